@@ -1,0 +1,1 @@
+"""Differences between rulebooks, between runs, and against a statement."""

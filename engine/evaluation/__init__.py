@@ -1,0 +1,1 @@
+"""A rulebook and tables to results, and the explanation of any figure in them."""

@@ -1,0 +1,52 @@
+"""The calendar functions of the language, over whole columns of instants."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..clock import DAY, HOUR, LATEST, Array, Zone
+
+
+def to_milliseconds(hours: Array) -> Array:
+    length = np.clip(np.nan_to_num(hours * HOUR), -LATEST, LATEST)
+    return np.asarray(np.rint(length)).astype(np.int64)
+
+
+def _whole(numbers: Array) -> Array:
+    return np.asarray(np.clip(np.nan_to_num(numbers), -1e5, 1e5)).astype(np.int64)
+
+
+def _months(zone: Zone, times: Array) -> Array:
+    return zone.wall(times).astype("datetime64[ms]").astype("datetime64[M]").astype(np.int64)
+
+
+def _truncate(zone: Zone, times: Array, hours: Array) -> Array:
+    lengths = np.maximum(to_milliseconds(hours), 1)
+    if lengths.ndim == 0:
+        return zone.truncate(times, int(lengths))
+    whole_days = zone.instant(zone.wall(times) // lengths * lengths)
+    return np.where(lengths % DAY == 0, whole_days, times // lengths * lengths)
+
+
+def _date(zone: Zone, year: Array, month: Array, day: Array) -> Array:
+    months = np.asarray((_whole(year) - 1970) * 12 + _whole(month) - 1).astype("datetime64[M]")
+    return zone.instant((months.astype("datetime64[D]").astype(np.int64) + _whole(day) - 1) * DAY)
+
+
+def _add_weekdays(zone: Zone, times: Array, count: Array) -> Array:
+    days = np.asarray(zone.wall(times) // DAY).astype("datetime64[D]")
+    moved = np.busday_offset(days, _whole(count), roll="backward")
+    return zone.instant(np.asarray(moved).astype(np.int64) * DAY)
+
+
+CALENDAR: dict[str, Callable[..., Array]] = {
+    "Truncate": _truncate,
+    "Midnight": lambda zone, times: zone.truncate(times, DAY),
+    "AddClock": lambda zone, times, hours: zone.instant(zone.wall(times) + to_milliseconds(hours)),
+    "Year": lambda zone, times: _months(zone, times) // 12 + 1970.0,
+    "Month": lambda zone, times: _months(zone, times) % 12 + 1.0,
+    "Date": _date,
+    "AddWeekdays": _add_weekdays,
+}

@@ -1,0 +1,72 @@
+"""Typed rows of one table, each of which remembers its file and line."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..clock import Array
+from ..formula.values import Rows, Values, concatenate, reason
+
+_LINE_BITS = 32
+
+
+def blank(table: str, column: str) -> int:
+    return reason(f"{table}.{column} is blank")
+
+
+def origins(sheet: int, lines: Array) -> Array:
+    return np.asarray(lines + (sheet << _LINE_BITS), np.int64)
+
+
+def sheet_and_line(origin: int) -> tuple[int, int]:
+    return divmod(int(origin), 1 << _LINE_BITS)
+
+
+@dataclass
+class Batch:
+    table: str
+    columns: dict[str, Values]
+    origin: Array
+    cell_origins: dict[str, Array] = field(default_factory=dict)
+    """For columns whose cells came from other lines than their rows did."""
+
+    @property
+    def size(self) -> int:
+        return len(self.origin)
+
+    def cells(self, column: str) -> Array:
+        return np.broadcast_to(self.columns[column].data, self.size)
+
+    def origin_of(self, column: str) -> Array:
+        return self.cell_origins.get(column, self.origin)
+
+    def take(self, rows: Rows) -> Batch:
+        return Batch(
+            self.table,
+            {name: values.take(rows) for name, values in self.columns.items()},
+            self.origin[rows],
+            {name: origin[rows] for name, origin in self.cell_origins.items()},
+        )
+
+
+def join(batches: Sequence[Batch]) -> Batch:
+    """End to end. A column that a batch lacks is blank there."""
+    if len(batches) == 1:
+        return batches[0]
+    table = batches[0].table
+    columns = {
+        name: concatenate(
+            [(b.columns.get(name) or Values.void(blank(table, name)), b.size) for b in batches]
+        )
+        for name in dict.fromkeys(name for batch in batches for name in batch.columns)
+    }
+    moved = {name for batch in batches for name in batch.cell_origins}
+    return Batch(
+        table,
+        columns,
+        np.concatenate([batch.origin for batch in batches]),
+        {name: np.concatenate([batch.origin_of(name) for batch in batches]) for name in moved},
+    )

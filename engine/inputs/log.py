@@ -1,0 +1,52 @@
+"""What the reader has to say: notes, warnings, and problems that stop the run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..clock import Array
+from ..errors import RulesError
+from .batch import sheet_and_line
+
+_MOST_EACH = 5
+_MOST_PROBLEMS = 30
+
+
+class Remark(NamedTuple):
+    level: Literal["warning", "note"]
+    text: str
+
+
+@dataclass
+class Log:
+    sheets: list[str] = field(default_factory=list)
+    """The name of each sheet read; a row's origin points into this list."""
+    remarks: dict[Remark, None] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+    _unlisted: int = 0
+
+    def where(self, origin: int) -> str:
+        sheet, line = sheet_and_line(origin)
+        return f"{self.sheets[sheet]}:{line}"
+
+    def note(self, text: str) -> None:
+        self.remarks[Remark("note", text)] = None
+
+    def warn(self, text: str) -> None:
+        self.remarks[Remark("warning", text)] = None
+
+    def refuse(self, rows: Array, describe: Callable[[int], str]) -> None:
+        """Record a problem for the first few rows of a mask, and count the rest."""
+        faulty = np.flatnonzero(rows)
+        room = max(0, min(_MOST_EACH, _MOST_PROBLEMS - len(self.problems)))
+        self.problems += [describe(int(row)) for row in faulty[:room]]
+        self._unlisted += len(faulty[room:])
+
+    def stop_on_problems(self) -> None:
+        if self.problems:
+            more = [f"... and {self._unlisted:,} more like these"] * bool(self._unlisted)
+            raise RulesError("\n".join([*dict.fromkeys(self.problems), *more]))

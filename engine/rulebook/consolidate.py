@@ -1,0 +1,175 @@
+"""Amendments, applied in order, to the definitions they leave in force."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ..errors import quoted, suggest
+from .definitions import END, TIME_KEYS, Amendment, Chart, Column, Definition, Parameter, Reading, S, Table
+from .document import Spot
+from .literals import kind_of, parse_bounds
+from .models import ColumnSpec, ParameterSpec, TableSpec
+
+# A new formula or value does not inherit what was said of the old one.
+_RULE_SUBSTANCE = ("formula", "alternatives", "cite", "reading", "note")
+_PARAMETER_SUBSTANCE = (
+    *("value", "dated", "calendar", "otherwise", "alternatives"),
+    *("cite", "reading", "note"),
+)
+_RESERVED = ("rulebook", "reason", "peers", "findings")
+
+
+@dataclass
+class Text:
+    """The consolidated text of a rulebook."""
+
+    tables: dict[str, Table] = field(default_factory=dict)
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    readings: dict[str, Reading] = field(default_factory=dict)
+    charts: dict[str, Chart] = field(default_factory=dict)
+    repealed: dict[str, Amendment] = field(default_factory=dict)
+
+
+def consolidate(amendments: Iterable[Amendment]) -> Text:
+    text = Text()
+    for amendment in amendments:
+        _Amending(text, amendment).apply()
+    return text
+
+
+class _Amending:
+    def __init__(self, text: Text, amendment: Amendment) -> None:
+        self.text, self.amendment = text, amendment
+        self.root = Spot(amendment.document)
+        self.written: set[str] = set()
+
+    def apply(self) -> None:
+        spec, text = self.amendment.spec, self.text
+        for index, name in enumerate(spec.repeal):
+            self._repeal(name, self.root / "repeal" / index)
+        for name, table in spec.tables.items():
+            self._table(name, table, self.root / "tables" / name)
+        for name, parameter in spec.parameters.items():
+            self._parameter(name, parameter, self.root / "parameters" / name)
+        for name, reading in spec.readings.items():
+            spot = self.root / "readings" / name
+            if len(reading.choices) < 2:
+                raise spot.key.error("a selectable reading has at least two choices")
+            text.readings[name] = Reading(name, reading, self.amendment, spot, {})
+        for name, chart in spec.charts.items():
+            text.charts[name] = Chart(name, chart, self.amendment, self.root / "charts" / name, {})
+        self._columns("input", spec.inputs, self.root / "inputs")
+        self._columns("rule", spec.rules, self.root / "rules")
+        self._columns("check", spec.checks, self.root / "checks")
+
+    def _repeal(self, name: str, spot: Spot) -> None:
+        text = self.text
+        owner, _, column = name.rpartition(".")
+        homes: list[dict[str, Any]] = [text.tables, text.parameters, text.readings, text.charts]
+        if owner:
+            homes = [text.tables[owner].columns] if owner in text.tables else []
+        home = next((home for home in homes if column in home), None)
+        if home is None:
+            known = [c.label for table in text.tables.values() for c in table]
+            hint = suggest(name, [*known, *text.tables, *text.parameters, *text.readings])
+            raise spot.value.error(f"there is no {quoted(name)} to repeal", hint)
+        if owner and home[column].role == "key":
+            raise spot.value.error("a key cannot be repealed")
+        del home[column]
+        text.repealed[name] = self.amendment
+
+    def _merged(
+        self, old: Definition[S] | None, new: S, spot: Spot, dropped: Iterable[str] = ()
+    ) -> tuple[S, Amendment, Spot, dict[str, Spot]]:
+        """Fields that an amendment leaves out keep their earlier text."""
+        spots = {name: spot / name for name in new.model_fields_set}
+        if old is not None:
+            kept = {n: s for n, s in old.field_spots.items() if n not in dropped and n not in spots}
+            new = new.model_copy(update={name: getattr(old.spec, name) for name in kept})
+            spots |= kept
+        return new, self.amendment, spot, spots
+
+    def _table(self, name: str, spec: TableSpec, spot: Spot) -> None:
+        old = self.text.tables.get(name)
+        if old and "keys" in spec.model_fields_set and spec.keys != old.keys:
+            raise (spot / "keys").key.error("the keys of a table cannot change")
+        table = Table(name, *self._merged(old, spec, spot), old.columns if old else {})
+        _require(table, "title")
+        if len(set(table.keys)) < len(table.keys) or len(set(table.keys) & set(TIME_KEYS)) > 1:
+            raise (spot / "keys").key.error("keys are distinct, and at most one is a time")
+        implied = [*table.keys, *[END] * (bool(table.spec.period) and table.time_key == "start")]
+        for key in implied:
+            unit = "time" if key in (*TIME_KEYS, END) else "text"
+            key_spec = ColumnSpec.model_construct(title=key.replace("_", " ").capitalize(), unit=unit)
+            table.columns.setdefault(key, Column(key, key_spec, self.amendment, spot, {}, name, "key"))
+        self.text.tables[name] = table
+
+    def _parameter(self, name: str, spec: ParameterSpec, spot: Spot) -> None:
+        forms = spec.model_fields_set & {"value", "dated", "calendar"}
+        old = self.text.parameters.get(name)
+        if len(forms) > 1 or not (forms or old):
+            raise spot.key.error("a parameter has one of 'value', 'dated' and 'calendar'")
+        parameter = Parameter(name, *self._merged(old, spec, spot, _PARAMETER_SUBSTANCE * len(forms)))
+        _require(parameter, "title", "unit")
+        _check_range(parameter)
+        self.text.parameters[name] = parameter
+
+    def _columns(
+        self,
+        role: Literal["input", "rule", "check"],
+        sections: Mapping[str, Mapping[str, ColumnSpec]],
+        root: Spot,
+    ) -> None:
+        for heading, columns in sections.items():
+            for table_name in (name.strip() for name in heading.split(",")):
+                if table_name not in self.text.tables:
+                    hint = suggest(table_name, self.text.tables)
+                    raise (root / heading).key.error(f"unknown table {quoted(table_name)}", hint)
+                for name, spec in columns.items():
+                    self._column(self.text.tables[table_name], name, role, spec, root / heading / name)
+
+    def _column(
+        self,
+        table: Table,
+        name: str,
+        role: Literal["input", "rule", "check"],
+        spec: ColumnSpec,
+        spot: Spot,
+    ) -> None:
+        old = table.columns.get(name)
+        if old and old.role == "key":
+            raise spot.key.error(f"'{name}' is a key of {table.name}")
+        dropped = _RULE_SUBSTANCE if spec.formula or (old and old.role != role) else ()
+        column = Column(name, *self._merged(old, spec, spot, dropped), table.name, role)
+        if column.label in self.written:
+            raise spot.key.error(f"{column.label} is defined twice in this file")
+        self.written.add(column.label)
+        needed = {"input": ["unit"], "rule": ["unit", "formula"], "check": ["formula", "message"]}
+        _require(column, "title", *needed[role])
+        _check_range(column)
+        if role == "input" and (spec.formula or spec.alternatives or spec.of):
+            raise spot.key.error("an input has no formula", "move it under 'rules'")
+        if column.spec.of and (column.spec.show != "on_request" or role == "check"):
+            raise spot.key.error("a rule with arguments is no column, so it cannot be shown")
+        if name == END and column.kind != "time":
+            raise column.at("unit").value.error("'end' is a time")
+        table.columns[name] = column
+
+
+def _require(definition: Definition[Any], *fields: str) -> None:
+    if definition.name in _RESERVED:
+        raise definition.place.error(f"the name '{definition.name}' is reserved")
+    for name in fields:
+        if not getattr(definition.spec, name):
+            raise definition.place.error(f"'{name}' is missing from {definition.name}")
+
+
+def _check_range(definition: Column | Parameter) -> None:
+    try:
+        parse_bounds(definition.spec.range, definition.unit)
+        if definition.spec.range and kind_of(definition.unit) != "number":
+            raise ValueError("a range only on a number")
+    except ValueError as error:
+        raise definition.at("range").value.error(f"expected {error}") from None

@@ -1,0 +1,219 @@
+"""The things a consolidated rulebook is made of, each with the place it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Generic, Literal, TypeVar
+
+from ..clock import Array
+from ..errors import Place, RulesError, quoted
+from ..formula.parse import parse
+from ..formula.tree import Formula, FormulaError
+from .document import Document, Spot
+from .literals import MONEY, Constant, describe_bounds, kind_of, parse_bounds, parse_constant
+from .models import (
+    AmendmentSpec,
+    ChartSpec,
+    ColumnSpec,
+    ParameterSpec,
+    ReadingSpec,
+    Spec,
+    TableSpec,
+)
+from .schedule import build_schedule
+
+TIME_KEYS = ("start", "time")
+END = "end"
+S = TypeVar("S", bound=Spec)
+Ref = tuple[str, str]
+"""A table and one of its columns."""
+
+
+@dataclass(frozen=True, eq=False)
+class Amendment:
+    rulebook: str
+    topic: str
+    spec: AmendmentSpec
+    document: Document
+
+    @property
+    def name(self) -> str:
+        return f"{self.rulebook}/{self.topic}"
+
+
+@dataclass(frozen=True, eq=False)
+class Definition(Generic[S]):
+    name: str
+    spec: S
+    amendment: Amendment
+    """The last amendment to touch it."""
+    spot: Spot
+    field_spots: Mapping[str, Spot]
+    """Where each field was last written, which may be in an earlier rulebook."""
+
+    def at(self, name: str) -> Spot:
+        return self.field_spots.get(name, self.spot / name)
+
+    @property
+    def place(self) -> Place:
+        return self.spot.key
+
+
+Reading = Definition[ReadingSpec]
+Chart = Definition[ChartSpec]
+
+
+@dataclass(frozen=True, eq=False)
+class Column(Definition[ColumnSpec]):
+    table: str
+    role: Literal["key", "input", "rule", "check"]
+    alternative: str = ""
+    """The `reading=choice` whose formula is in use, if it is not the rule's own."""
+
+    @property
+    def ref(self) -> Ref:
+        return self.table, self.name
+
+    @property
+    def label(self) -> str:
+        return f"{self.table}.{self.name}"
+
+    @property
+    def title(self) -> str:
+        return self.spec.title
+
+    @property
+    def unit(self) -> str:
+        return "flag" if self.role == "check" else self.spec.unit
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.unit)
+
+    @property
+    def is_additive(self) -> bool:
+        return self.spec.additive or self.unit == MONEY
+
+    @property
+    def readings(self) -> list[str]:
+        """The selectable readings that choose its formula."""
+        return list(dict.fromkeys(key.partition("=")[0] for key in self.spec.alternatives))
+
+    @property
+    def formula_spot(self) -> Spot:
+        return self.at("alternatives") / self.alternative if self.alternative else self.at("formula")
+
+    @cached_property
+    def formula(self) -> Formula | None:
+        text = self.spec.alternatives[self.alternative] if self.alternative else self.spec.formula
+        try:
+            return parse(text) if self.role in ("rule", "check") else None
+        except FormulaError as error:
+            raise self.fault(error, " ".join(text.split())) from None
+
+    @cached_property
+    def default(self) -> Constant | None:
+        if self.spec.default is None:
+            return None
+        return _constant(self.spec.default, self.unit, self.at("default"))
+
+    def fault(self, error: FormulaError, text: str) -> RulesError:
+        place = self.formula_spot.within(text, error.span)
+        return place.error(f"{error.message} in {self.label}", error.hint)
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter(Definition[ParameterSpec]):
+    setting: Any = None
+    """The value the user set in place of the rulebook's."""
+
+    @property
+    def unit(self) -> str:
+        return self.spec.unit
+
+    @cached_property
+    def schedule(self) -> Array | None:
+        if self.setting is not None or not self.spec.calendar:
+            return None
+        written = self.at("calendar")
+        return build_schedule(self.spec, Spot(written.document, written.route[:-1]))
+
+    @cached_property
+    def values(self) -> tuple[tuple[date, Constant], ...]:
+        """Each value with its first day, in order. A calendar has none."""
+        if self.setting is not None:
+            return ((date.min, self._set_value()),)
+        if self.spec.calendar:
+            return ()
+        if not self.spec.dated:
+            return ((date.min, _constant(self.spec.value, self.unit, self.at("value"))),)
+        return tuple(
+            (day, _constant(value, self.unit, self.at("dated") / day.isoformat()))
+            for day, value in sorted(self.spec.dated.items(), key=lambda entry: entry[0])
+        )
+
+    def _set_value(self) -> Constant:
+        problem = f"cannot set {self.name} to {quoted(self.setting)}: expected"
+        try:
+            value = parse_constant(self.setting, self.unit)
+        except ValueError as error:
+            raise RulesError(f"{problem} {error}") from None
+        if isinstance(value, Fraction):
+            low, high = parse_bounds(self.spec.range, self.unit)
+            if not low <= float(value) <= high:
+                raise RulesError(f"{problem} a value {describe_bounds(self.spec.range)}")
+        return value
+
+    @property
+    def varies(self) -> bool:
+        return len(self.values) != 1
+
+    @property
+    def kind(self) -> str:
+        kind = kind_of(self.unit)
+        is_list = kind == "number" and any(isinstance(value, tuple) for _, value in self.values)
+        return "list" if is_list else kind
+
+
+def _constant(written: Any, unit: str, spot: Spot) -> Constant:
+    try:
+        return parse_constant(written, unit)
+    except ValueError as error:
+        raise spot.value.error(f"expected {error}") from None
+
+
+@dataclass(frozen=True, eq=False)
+class Table(Definition[TableSpec]):
+    columns: dict[str, Column] = field(default_factory=dict)
+
+    @property
+    def keys(self) -> list[str]:
+        return self.spec.keys
+
+    @property
+    def time_key(self) -> str | None:
+        return next((key for key in self.keys if key in TIME_KEYS), None)
+
+    @property
+    def entity_keys(self) -> list[str]:
+        return [key for key in self.keys if key not in TIME_KEYS]
+
+    @property
+    def has_spans(self) -> bool:
+        """Rows last from `start` to `end`; those of other tables are instants or timeless."""
+        return self.time_key == "start" and END in self.columns
+
+    @property
+    def results(self) -> list[Column]:
+        return [column for column in self.columns.values() if column.spec.show != "on_request"]
+
+    @property
+    def checks(self) -> list[Column]:
+        return [column for column in self.columns.values() if column.role == "check"]
+
+    def __iter__(self) -> Iterator[Column]:
+        return iter(self.columns.values())

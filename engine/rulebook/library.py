@@ -1,0 +1,216 @@
+"""Finding rulebooks: those installed, a user's own folders, and the one in force on a day."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from pathlib import Path
+
+from .. import limits
+from ..clock import Zone
+from ..errors import RulesError, quoted, suggest, unknown_name
+from .definitions import Amendment
+from .document import Document, Spot
+from .models import FORMAT, AmendmentSpec, HeaderSpec
+from .rulebook import Rulebook
+
+PACKAGE = Path(__file__).resolve().parents[2]
+INSTALLED = PACKAGE / "rulebooks"
+HEADER = "rulebook.yaml"
+_ONE_DAY = timedelta(days=1)
+_LONGEST_LINEAGE = 100
+_installed: dict[Path, Rulebook] = {}
+"""Installed rulebooks are read once; a user's are read afresh by each library."""
+
+Folder = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Era:
+    """The days on which a rulebook is in force."""
+
+    rulebook: Rulebook
+    first: date
+    last: date
+
+
+def parse_day(text: str | date) -> date:
+    try:
+        day = date.fromisoformat(text.isoformat()[:10] if isinstance(text, date) else text.strip())
+    except ValueError:
+        raise RulesError(f"{quoted(text)} is not a date such as 2025-10-01") from None
+    return day
+
+
+class Library:
+    """The installed rulebooks, and those in `folders`, which take over on their own dates."""
+
+    def __init__(self, folders: Iterable[Folder] | Folder = ()) -> None:
+        several = [folders] if isinstance(folders, str | os.PathLike) else folders
+        self.folders = [Path(folder) for folder in several]
+        self._loaded: dict[Path, Rulebook] = {}
+        self._loading: list[Path] = []
+
+    @cached_property
+    def _homes(self) -> dict[str, Path]:
+        homes = {home.name: home for home in _rulebook_folders(INSTALLED)}
+        for folder in self.folders:
+            if not (found := _rulebook_folders(folder)):
+                raise RulesError(f"{folder}: no {HEADER} in this folder or in a folder inside it")
+            for home in found:
+                document, header = _read_header(home)
+                if homes.setdefault(header.id, home).resolve() != home.resolve():
+                    place = (Spot(document) / "id").value
+                    raise place.error(f"another rulebook has the id '{header.id}'")
+        return homes
+
+    @cached_property
+    def rulebooks(self) -> dict[str, Rulebook]:
+        loaded = [self._load(home) for home in self._homes.values()]
+        return {book.id: book for book in sorted(loaded, key=lambda b: (b.dates[0], b.is_proposal))}
+
+    def find(self, name: Folder | date | Rulebook) -> Rulebook:
+        """A rulebook by its id, its folder, or a day on which it is in force."""
+        if isinstance(name, Rulebook):
+            return name
+        if isinstance(name, str) and name in self._homes:
+            return self._load(self._homes[name])
+        if isinstance(name, date) or is_day(name):
+            return self.in_force(parse_day(name if isinstance(name, date) else str(name)))
+        path = Path(name)
+        folder = path.parent if path.name == HEADER else path
+        if os.path.isfile(folder / HEADER):
+            return self._load(folder)
+        if os.path.isdir(folder):
+            raise RulesError(f"{folder}: not a rulebook, since it has no {HEADER}")
+        raise unknown_name("rulebook", str(name), self._homes)
+
+    @cached_property
+    def timeline(self) -> list[Era]:
+        in_force = [book for book in self.rulebooks.values() if not book.is_proposal]
+        eras = _eras([book for book in in_force if is_installed(book)])
+        for own in _eras([book for book in in_force if not is_installed(book)]):
+            before = [
+                Era(era.rulebook, era.first, min(era.last, own.first - _ONE_DAY))
+                for era in eras
+                if era.first < own.first
+            ]
+            after = [
+                Era(era.rulebook, max(era.first, own.last + _ONE_DAY), era.last)
+                for era in eras
+                if era.last > own.last
+            ]
+            eras = [*before, own, *after]
+        return eras
+
+    def in_force(self, day: date) -> Rulebook:
+        for era in self.timeline:
+            if era.first <= day <= era.last:
+                return era.rulebook
+        raise RulesError(self.uncovered(day))
+
+    def uncovered(self, day: date) -> str:
+        return (
+            f"no rulebook covers {day}; the earliest starts on {self.timeline[0].first}. "
+            "Name a rulebook to run a what-if"
+        )
+
+    def _load(self, folder: Path) -> Rulebook:
+        home = folder.resolve()
+        loaded = _installed if home.parent == INSTALLED else self._loaded
+        if home not in loaded:
+            document, header = _read_header(folder)
+            self._loading.append(home)
+            try:
+                parent = self._parent(folder, header, Spot(document) / "extends")
+            finally:
+                self._loading.pop()
+            amendments = (*(parent.amendments if parent else ()), *_amendments(folder, header, document))
+            loaded[home] = Rulebook(header, document, home, parent, amendments)
+        return loaded[home]
+
+    def _parent(self, folder: Path, header: HeaderSpec, spot: Spot) -> Rulebook | None:
+        if not header.extends:
+            return None
+        beside = [folder / header.extends, folder.resolve().parent / header.extends]
+        home = self._homes.get(header.extends) or next(
+            (path for path in beside if os.path.isfile(path / HEADER)), None
+        )
+        if home is None:
+            hint = suggest(header.extends, self._homes)
+            raise spot.value.error(f"unknown rulebook {quoted(header.extends)}", hint)
+        if home.resolve() in self._loading or len(self._loading) > _LONGEST_LINEAGE:
+            raise spot.value.error("rulebooks extend one another in a cycle")
+        return self._load(home)
+
+
+def is_day(name: object) -> bool:
+    return isinstance(name, date) or bool(re.fullmatch(r"\d{4}-\d\d-\d\d", str(name)))
+
+
+def is_installed(rulebook: Rulebook) -> bool:
+    return rulebook.folder.parent == INSTALLED
+
+
+def _rulebook_folders(folder: Path) -> list[Path]:
+    if (folder / HEADER).is_file():
+        return [folder]
+    return sorted(path.parent for path in folder.glob(f"*/{HEADER}"))
+
+
+def _read(path: Path) -> Document:
+    shown = path.relative_to(PACKAGE) if path.is_relative_to(INSTALLED) else path
+    return Document.read(path, shown.as_posix())
+
+
+def _read_header(folder: Path) -> tuple[Document, HeaderSpec]:
+    document = _read(folder / HEADER)
+    root = Spot(document)
+    if isinstance(document.data, dict) and document.data.get("format", str(FORMAT)) != str(FORMAT):
+        message = f"this release reads rulebooks of format {FORMAT}"
+        raise (root / "format").value.error(message, "a newer format needs a newer release")
+    header = document.validate(HeaderSpec)
+    if header.status == "in_force" and header.first_day is None:
+        raise (root / "status").value.error("a rulebook in force needs a 'from' date")
+    if header.last_day and (header.first_day is None or header.last_day < header.first_day):
+        raise (root / "until").value.error("'until' needs a 'from' date that is not later")
+    try:
+        Zone(header.timezone or "UTC")
+    except RulesError as error:
+        raise (root / "timezone").value.error(str(error)) from None
+    return document, header
+
+
+def _amendments(folder: Path, header: HeaderSpec, document: Document) -> list[Amendment]:
+    amendments = []
+    for index, name in enumerate(header.amendments):
+        place = (Spot(document) / "amendments" / index).value
+        if index >= limits.AMENDMENTS or name in header.amendments[:index]:
+            raise place.error(f"each of at most {limits.AMENDMENTS} files is listed once")
+        if not os.path.isfile(folder / name):
+            hint = suggest(name, [path.name for path in folder.glob("*.y*ml")])
+            raise place.error(f"there is no file {quoted(name)}", hint)
+        if not (folder / name).resolve().is_relative_to(folder.resolve()):
+            raise place.error("a topic file lies inside its rulebook's folder")
+        topic = _read(folder / name)
+        amendments.append(Amendment(header.id, Path(name).stem, topic.validate(AmendmentSpec), topic))
+    return amendments
+
+
+def _eras(rulebooks: list[Rulebook]) -> list[Era]:
+    """A rulebook with no last day ends where one that extends it begins."""
+    eras: list[Era] = []
+    for rulebook in rulebooks:
+        first, last = rulebook.dates
+        if eras and eras[-1].last >= first:
+            earlier = eras.pop()
+            if earlier.last != date.max or earlier.first == first or earlier.rulebook not in rulebook.lineage:
+                place = (Spot(rulebook.document) / "from").value
+                raise place.error(f"these dates overlap those of {earlier.rulebook.id}")
+            eras.append(Era(earlier.rulebook, earlier.first, first - _ONE_DAY))
+        eras.append(Era(rulebook, first, last))
+    return eras

@@ -1,0 +1,179 @@
+"""One version of the rules: its dates, its chain of amendments and their consolidated text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..clock import Zone, milliseconds, parse_duration
+from ..errors import RulesError, listed, quoted, unknown_name
+from .consolidate import Text, consolidate
+from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
+from .document import Document
+from .models import HeaderSpec
+
+if TYPE_CHECKING:
+    from .analysis import Analysis
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Rulebook:
+    header: HeaderSpec
+    document: Document
+    folder: Path
+    parent: Rulebook | None
+    amendments: tuple[Amendment, ...]
+    """Those of its ancestors, then its own."""
+    settings: Mapping[str, Any] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<Rulebook {self.id}>"
+
+    @property
+    def id(self) -> str:
+        return self.header.id
+
+    @property
+    def title(self) -> str:
+        return self.header.title
+
+    @property
+    def is_proposal(self) -> bool:
+        return self.header.status == "proposal"
+
+    @property
+    def lineage(self) -> list[Rulebook]:
+        """Its ancestors, oldest first, then itself."""
+        return [*(self.parent.lineage if self.parent else []), self]
+
+    @property
+    def own_amendments(self) -> tuple[Amendment, ...]:
+        return self.amendments[len(self.parent.amendments) if self.parent else 0 :]
+
+    @property
+    def documents(self) -> list[Document]:
+        headers = [rulebook.document for rulebook in self.lineage]
+        return headers + [amendment.document for amendment in self.amendments]
+
+    @cached_property
+    def zone(self) -> Zone:
+        return self.parent.zone if self.parent and not self.header.timezone else Zone(
+            self.header.timezone or "UTC"
+        )
+
+    @property
+    def sources(self) -> dict[str, str]:
+        return {name: title for book in self.lineage for name, title in book.header.sources.items()}
+
+    @property
+    def dates(self) -> tuple[date, date]:
+        """The days its dated values are taken from. A proposal with none borrows its parent's."""
+        if self.header.first_day is None and self.parent:
+            return self.parent.dates
+        return self.header.first_day or date.min, self.header.last_day or date.max
+
+    @property
+    def period_in_force(self) -> str:
+        if self.is_proposal:
+            return "a proposal, never in force"
+        first, last = self.header.first_day, self.header.last_day
+        return f"{first} to {last}" if last else f"from {first}"
+
+    @cached_property
+    def text(self) -> Text:
+        text = consolidate(self.amendments)
+        for name, value in self.settings.items():
+            if name in text.parameters:
+                text.parameters[name] = replace(text.parameters[name], setting=value)
+            elif name in text.readings:
+                _choose(text, text.readings[name], value)
+        return text
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        return self.text.tables
+
+    @property
+    def parameters(self) -> dict[str, Parameter]:
+        return self.text.parameters
+
+    @property
+    def readings(self) -> dict[str, Reading]:
+        return self.text.readings
+
+    @property
+    def columns(self) -> Iterator[Column]:
+        return (column for table in self.tables.values() for column in table)
+
+    def column(self, ref: Ref) -> Column:
+        return self.tables[ref[0]].columns[ref[1]]
+
+    def find_column(self, label: str) -> Column:
+        known = {column.label: column for column in self.columns}
+        if label not in known:
+            raise unknown_name(f"column of {self.id}", label, known)
+        return known[label]
+
+    def choice(self, reading: str) -> str:
+        return str(self.settings.get(reading) or next(iter(self.readings[reading].spec.choices)))
+
+    def can_set(self, name: str) -> bool:
+        return name in self.parameters or name in self.readings
+
+    def with_settings(self, settings: Mapping[str, Any]) -> Rulebook:
+        """A copy with parameters and readings set. Names that it lacks have no effect."""
+        if not settings:
+            return self
+        return replace(self, settings={**self.settings, **{n: _written(v) for n, v in settings.items()}})
+
+    def length(self, written: str) -> int:
+        """Milliseconds in a duration, or in the parameter it names."""
+        parameter = self.parameters.get(written)
+        if parameter is None:
+            return milliseconds(parse_duration(written))
+        value = parameter.values[0][1] if not parameter.varies else None
+        if parameter.unit != "duration" or not isinstance(value, Fraction):
+            raise ValueError("a duration that does not change with the date")
+        return milliseconds(value)
+
+    def period(self, table: str) -> int | None:
+        written = self.tables[table].spec.period
+        return self.length(written) if written else None
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """What depends on what. Asking for it checks the rulebook."""
+        from .analysis import Analysis
+
+        return Analysis(self)
+
+    def checked(self) -> Rulebook:
+        _ = self.analysis
+        return self
+
+
+def _written(value: Any) -> Any:
+    """A Python value as a rulebook would write it."""
+    if isinstance(value, timedelta):
+        return f"{value.total_seconds():.3f} s"
+    return value if isinstance(value, list | tuple | dict) else str(value)
+
+
+def _choose(text: Text, reading: Reading, choice: Any) -> None:
+    if not isinstance(choice, str) or choice not in reading.spec.choices:
+        raise RulesError(
+            f"cannot set {reading.name} to {quoted(choice)}: "
+            f"the choices are {listed(reading.spec.choices)}"
+        )
+    chosen = f"{reading.name}={choice}"
+    for table in text.tables.values():
+        for column in list(table):
+            if chosen in column.spec.alternatives:
+                if column.alternative:
+                    raise RulesError(f"{chosen} and {column.alternative} both rewrite {column.label}")
+                table.columns[column.name] = replace(column, alternative=chosen)
