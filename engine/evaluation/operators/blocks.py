@@ -1,0 +1,33 @@
+"""Working through long columns in blocks that stay in the processor's cache, on every core."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+_MOST_THREADS = 8
+_FEW_BLOCKS = 4
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, _MOST_THREADS)
+
+
+def in_blocks(size: int, block: int, work: Callable[[slice], None]) -> None:
+    blocks = [slice(low, min(low + block, size)) for low in range(0, size, block)]
+    # The first block runs alone, so that whatever it computes for all of them is computed once.
+    for rows in blocks[:1]:
+        work(rows)
+    # Off the main thread the cores are already busy with other partitions.
+    if len(blocks) <= _FEW_BLOCKS or threading.current_thread() is not threading.main_thread():
+        for rows in blocks[1:]:
+            work(rows)
+        return
+    pool = ThreadPoolExecutor(cores())
+    try:
+        list(pool.map(work, blocks[1:]))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,51 @@
+"""`table.column`: the one row of another table that shares this row's keys and holds its time."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...clock import Array
+from ...formula.tree import Name
+from ...formula.values import Values, reason
+from ..frame import NO_ROW, pick
+
+if TYPE_CHECKING:
+    from ..scope import RowScope
+
+
+def look_up(scope: RowScope, node: Name) -> Values:
+    table = str(node.table)
+    values = scope.session.column((table, node.name))
+    if values.is_not_given:
+        return values
+    keys = _keys(scope, table)
+    found = pick(values, matching_rows(scope, table), reason(f"no row of {table} matches"))
+    for key in keys:
+        found = found.without(np.asarray(~key.known), key.reasons)
+    return found
+
+
+def _keys(scope: RowScope, table: str) -> list[Values]:
+    return [scope.whole(Name(key)) for key in scope.session.rulebook.tables[table].entity_keys]
+
+
+def matching_rows(scope: RowScope, table: str) -> Array:
+    return scope.session.keep(("lookup", scope.frame.name, table), lambda: _match(scope, table))
+
+
+def _match(scope: RowScope, table: str) -> Array:
+    session, frame = scope.session, scope.frame
+    other = session.frame(table)
+    if other.size == 0:
+        return np.asarray(NO_ROW)
+    wanted = other.grouping.find(_keys(scope, table))
+    if not other.table.time_key:
+        rows = np.minimum(other.index.before(wanted), other.size - 1)
+        return np.where(other.index.keys[rows] == wanted, rows, NO_ROW)
+    wanted = other.grouping.with_time(wanted, frame.times)
+    rows = other.index.before(wanted, "right") - 1
+    ends = other.grouping.with_time(other.grouping.ids, session.ends(other))
+    rows[ends[rows] <= wanted] = NO_ROW
+    return rows

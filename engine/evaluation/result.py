@@ -1,0 +1,138 @@
+"""A run: inputs under the rules chosen for them. Each table is computed when it is first read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ..clock import Zone
+from ..errors import RulesError, unknown_name
+from ..inputs.dataset import Dataset
+from ..inputs.log import Remark
+from ..rulebook.definitions import Table
+from ..rulebook.rulebook import Rulebook
+from .findings import FINDINGS, Finding, findings_of, findings_table
+from .part import Part
+from .partitions import Workers
+from .tables import ResultTable, assemble
+from .terms import Choice, Term
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class UnknownTable(RulesError, KeyError):
+    __str__ = RulesError.__str__
+
+
+class Result(Mapping[str, "pd.DataFrame"]):
+    """The result tables of a run by name, as DataFrames."""
+
+    def __init__(
+        self, dataset: Dataset, choice: Choice, workers: Workers, terms: Sequence[Term] = ()
+    ) -> None:
+        self.dataset, self.choice, self.workers = dataset, choice, workers
+        self.parts: list[Part] = []
+        for term in terms or choice.terms(dataset):
+            self.parts.append(Part(term, dataset, workers, self.parts[-1] if self.parts else None))
+        self._tables: dict[str, ResultTable] = {}
+
+    def __repr__(self) -> str:
+        return f"<Result under {', '.join(rulebook.id for rulebook in self.rulebooks)}>"
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        return self.table(name).to_frame()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    @property
+    def rulebooks(self) -> list[Rulebook]:
+        return [part.rulebook for part in self.parts]
+
+    @property
+    def zone(self) -> Zone:
+        return self.rulebooks[-1].zone
+
+    @cached_property
+    def definitions(self) -> dict[str, Table]:
+        return {name: table for book in self.rulebooks for name, table in book.tables.items()}
+
+    def has_rows(self, name: str) -> bool:
+        return any(p.rows(name, []).size for p in self.parts if name in p.rulebook.tables)
+
+    @cached_property
+    def _names(self) -> list[str]:
+        shown = [name for name, t in self.definitions.items() if t.results and not t.spec.bulk]
+        return [*filter(self.has_rows, shown), FINDINGS]
+
+    def table(self, name: str, columns: Sequence[str] | None = None) -> ResultTable:
+        """Any table of the rulebooks: its result columns, or the columns named."""
+        if name != FINDINGS and name not in self.definitions:
+            raise UnknownTable(str(unknown_name("table", name, [*self.definitions, FINDINGS])))
+        if columns is not None and name != FINDINGS:
+            tables = [book.tables[name] for book in self.rulebooks if name in book.tables]
+            known = [column.name for table in tables for column in table if not column.spec.of]
+            for column in columns:
+                if column not in known:
+                    raise unknown_name(f"column of {name}", column, known)
+            return assemble(self.parts, name, columns)
+        if name not in self._tables:
+            self._tables[name] = (
+                findings_table(self.findings, self.parts)
+                if name == FINDINGS
+                else assemble(self.parts, name)
+            )
+        return self._tables[name]
+
+    def select(self, name: str, columns: Sequence[str]) -> pd.DataFrame:
+        """Just these columns of a table, which may be any of its rules or inputs."""
+        return self.table(name, columns).to_frame()
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return findings_of(self.parts)
+
+    @property
+    def remarks(self) -> list[Remark]:
+        """What a reader should know of the inputs and of the choice of rules."""
+        remarks = []
+        for part in self.parts:
+            term, rulebook = part.term, part.rulebook
+            if term.is_what_if:
+                text = f"what-if: {rulebook.id} ({rulebook.period_in_force}) did not govern all of these days"
+                remarks.append(Remark("note", text))
+            last = term.on or max(term.days, default=None)
+            remarks += [
+                Remark("warning", text)
+                for day, text in rulebook.header.warnings.items()
+                if last and last >= day
+            ]
+        return list(dict.fromkeys([*remarks, *self.dataset.log.remarks]))
+
+    @property
+    def assumptions(self) -> list[str]:
+        """What was taken for granted of absent tables that the computed rules read."""
+        absent: dict[str, None] = {}
+        for part in self.parts:
+            uses, session = part.rulebook.analysis.uses, part.session
+            ran = session.computed | (part.partitions.computed if part.partitions else set())
+            read = {table for ref in ran for table, _ in uses[ref].groupings}
+            for name, table in part.rulebook.tables.items():
+                if name in read and table.spec.when_absent and name not in self.dataset.tables:
+                    absent[table.spec.when_absent] = None
+        return list(absent)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Warnings about the inputs and the dates, and the first case of each warning check."""
+        checks = [finding for finding in self.findings if finding.severity == "warning"]
+        told = [remark.text for remark in self.remarks if remark.level == "warning"]
+        return told + [finding.headline for finding in checks]

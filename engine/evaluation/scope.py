@@ -1,0 +1,105 @@
+"""What the names and calls of a formula stand for, in the rows of one table."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from ..clock import Zone
+from ..formula.functions import Family, family_of
+from ..formula.numeric import compute
+from ..formula.tree import Call, Name, Node
+from ..formula.values import Rows, Values
+from ..rulebook.definitions import Column
+from .frame import Frame
+from .operators import aggregate, lookup, search, sequence, window
+
+if TYPE_CHECKING:
+    from .session import Session
+
+
+@dataclass(frozen=True, eq=False)
+class RowScope:
+    session: Session
+    frame: Frame
+    column: Column
+    rows: Rows | None = None
+    """The rows being computed; all of them if None."""
+    variables: Mapping[str, Values] = field(default_factory=dict)
+    _calls: dict[str, Values] = field(default_factory=dict, init=False)
+
+    @property
+    def zone(self) -> Zone:
+        return self.session.rulebook.zone
+
+    @property
+    def subject(self) -> str:
+        return self.column.label
+
+    def took_branch(self, condition: Node) -> None:
+        self.session.branches.add((self.column.ref, condition.span))
+
+    def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> RowScope:
+        return replace(self, rows=rows, variables=variables)
+
+    def whole(self, node: Node) -> Values:
+        """An expression in every row of the table."""
+        return compute(node, self.narrowed(None, {}))
+
+    def leaf(self, node: Node) -> Values:
+        if isinstance(node, Name):
+            if node.table is None and node.name in self.variables:
+                return self.variables[node.name]
+            return self._part(self._name(node))
+        assert isinstance(node, Call)
+        if node.key not in self._calls:
+            self._calls[node.key] = self._call(node)
+        return self._calls[node.key]
+
+    def _part(self, values: Values) -> Values:
+        return values if self.rows is None else values.take(self.rows)
+
+    def _name(self, node: Name) -> Values:
+        session, frame = self.session, self.frame
+        parameter = session.rulebook.parameters.get(node.key)
+        if parameter is not None:
+            key = (frame.name, node.key)
+            return session.keep(key, lambda: session.parameter(parameter, frame))
+        if node.table in (None, frame.name):
+            return session.column((frame.name, node.name))
+        return self._shared(node)
+
+    def _shared(self, node: Name | Call) -> Values:
+        if self.rows is None:
+            return self._across(node)
+        # Each block of a search would otherwise redo this for the whole table.
+        return self.session.keep((self.frame.name, node.key), lambda: self._across(node))
+
+    def _across(self, node: Name | Call) -> Values:
+        scope = self.narrowed(None, {})
+        if isinstance(node, Name):
+            return lookup.look_up(scope, node)
+        family = family_of(node.function)
+        if family is Family.AGGREGATE:
+            return aggregate.Aggregation(scope, node).result()
+        if family is Family.SEARCH:
+            return search.arg_max(scope, node)
+        return sequence.along(scope, node)
+
+    def _call(self, node: Call) -> Values:
+        family = family_of(node.function)
+        if family is Family.WINDOW:
+            return window.over_window(self, node)
+        if family is not None:
+            return self._part(self._shared(node))
+        inner = self.inside(node)
+        assert inner.column.formula is not None
+        self.session.computed.add(inner.column.ref)
+        return compute(inner.column.formula.root, inner)
+
+    def inside(self, call: Call, arguments: list[Values] | None = None) -> RowScope:
+        """The scope of the formula of a rule that takes arguments."""
+        rule = self.frame.table.columns[call.function]
+        values = arguments or [compute(argument, self) for argument in call.args]
+        return replace(self, column=rule, variables=dict(zip(rule.spec.of, values, strict=True)))

@@ -1,0 +1,128 @@
+"""Which rulebook applies to which days of a run."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from ..clock import DAY, HOUR, day_of
+from ..errors import RulesError, unknown_name
+from ..inputs.dataset import Dataset
+from ..rulebook.library import Folder, Library, is_day, parse_day
+from ..rulebook.rulebook import Rulebook
+from .rows import Window
+
+
+@dataclass(frozen=True)
+class Term:
+    """A rulebook and the days of the data that it settles."""
+
+    rulebook: Rulebook
+    days: tuple[date, ...]
+    window: Window = Window()
+    on: date | None = None
+    is_what_if: bool = False
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The rules a user asked for: one rulebook, the rules of one day, or each day's own."""
+
+    library: Library
+    rulebook: Rulebook | None = None
+    on: date | None = None
+    settings: Mapping[str, Any] | None = None
+
+    @classmethod
+    def of(
+        cls,
+        library: Library,
+        rulebook: Folder | date | Rulebook | None = None,
+        on: str | date | None = None,
+        settings: Mapping[str, Any] | None = None,
+    ) -> Choice:
+        if on is None and is_day(rulebook):
+            rulebook, on = None, rulebook if isinstance(rulebook, date) else str(rulebook)
+        day = None if on is None else parse_day(on)
+        named = library.find(rulebook) if rulebook is not None else day and library.in_force(day)
+        choice = cls(library, named, day, dict(settings or {}))
+        for name in settings or ():
+            if not any(book.can_set(name) for book in choice.candidates):
+                known = {n: 0 for b in choice.candidates for n in (*b.parameters, *b.readings)}
+                raise unknown_name("parameter or reading", name, known)
+        return choice
+
+    @property
+    def candidates(self) -> list[Rulebook]:
+        return [self.rulebook] if self.rulebook else [era.rulebook for era in self.library.timeline]
+
+    @property
+    def readers(self) -> list[Rulebook]:
+        """The rulebooks whose tables and columns the input files may hold."""
+        others = [book for book in self.library.rulebooks.values() if book is not self.rulebook]
+        return [*others, *self.candidates[-1:]]
+
+    def terms(self, dataset: Dataset) -> list[Term]:
+        deciding = [t for t in dataset.hours if not dataset.schema.tables[t].spec.reference]
+        days = self._days(dataset, deciding or list(dataset.hours))
+        if self.rulebook:
+            own = [e for e in self.library.timeline if e.rulebook.id == self.rulebook.id]
+            first, last = (own[0].first, own[-1].last) if own else self.rulebook.dates
+            strays = any(not first <= day <= last for day in days)
+            is_what_if = strays or self.rulebook.is_proposal
+            terms = [Term(self.rulebook, tuple(days), on=self.on, is_what_if=is_what_if)]
+        else:
+            terms = self._by_date(dataset, days, is_strict=bool(deciding))
+        settings = self.settings or {}
+        for name in settings:
+            if not any(term.rulebook.can_set(name) for term in terms):
+                dataset.log.warn(f"setting {name} has no effect: no rulebook of this run has it")
+        return [replace(t, rulebook=t.rulebook.with_settings(settings).checked()) for t in terms]
+
+    def _days(self, dataset: Dataset, tables: list[str]) -> dict[date, int]:
+        """Each operating day with rows, and where one of them stands."""
+        zone, days = self.candidates[-1].zone, {}
+        for table in tables:
+            hours = dict(dataset.hours[table])
+            batch = dataset.tables.get(table)
+            if batch and dataset.schema.tables[table].has_spans and "end" in batch.columns:
+                ends = batch.columns["end"].as_kind("time").spread(batch.size)
+                is_long = ends.known & (ends.data - batch.cells("start") > HOUR)
+                last = ((ends.data[is_long] - 1) // HOUR).tolist()
+                hours |= dict(zip(last, batch.origin[is_long].tolist(), strict=True))
+            numbers = zone.wall(np.fromiter(hours, np.int64, len(hours)) * HOUR) // DAY
+            days |= dict(zip(numbers.tolist(), hours.values(), strict=True))
+        return {day_of(number): days[number] for number in sorted(days)}
+
+    def _by_date(self, dataset: Dataset, days: dict[date, int], is_strict: bool) -> list[Term]:
+        timeline = self.library.timeline
+        uncovered = [d for d in days if not any(era.first <= d <= era.last for era in timeline)]
+        if uncovered and (is_strict or len(uncovered) == len(days)):
+            place = dataset.log.where(days[uncovered[0]])
+            raise RulesError(f"{place}: {self.library.uncovered(uncovered[0])}")
+        if uncovered:
+            dataset.log.note(f"no rulebook covers the rows from {uncovered[0]} to {uncovered[-1]}")
+        if not days:
+            return [Term(timeline[-1].rulebook, ())]
+        terms, span = [], (min(days), max(days))
+        for era in timeline:
+            zone = era.rulebook.zone
+            own = tuple(day for day in days if era.first <= day <= era.last)
+            # A long row, such as an assignment, may run through an era that holds no other.
+            if own or (era.first > span[0] and era.last < span[1] and _has_long_rows(dataset)):
+                end = Window.end if era.last == date.max else zone.midnight(era.last + timedelta(1))
+                terms.append(Term(era.rulebook, own, Window(zone.midnight(era.first), end)))
+        return terms
+
+
+def _has_long_rows(dataset: Dataset) -> bool:
+    for name, batch in dataset.tables.items():
+        table, ends = dataset.schema.tables[name], batch.columns.get("end")
+        if table.has_spans and not table.spec.reference and ends and not ends.is_void:
+            if (ends.known & (ends.data - batch.cells("start") > DAY)).any():
+                return True
+    return False
