@@ -44,7 +44,9 @@ class Part:
         data = dict(self._small)
         for table in self.rulebook.tables.values():
             if self.earlier and (history := self.earlier.history(table)):
-                data[table.name] = _in_order(table, [history, *filter(None, [data.get(table.name)])])
+                own = [data[table.name]] if table.name in data else []
+                later = [b.take(b.cells(str(table.time_key)) >= self.term.window.first) for b in own]
+                data[table.name] = _in_order(table, [history, *later])
         return data
 
     @cached_property
@@ -88,7 +90,7 @@ class Part:
         return batch if inside.all() else batch.take(inside)
 
     def history(self, table: Table) -> Batch | None:
-        """The carried columns of every row up to the end of this term."""
+        """The supplied and the carried columns of every row up to the end of this term."""
         own = self.rulebook.tables.get(table.name)
         names = [c.name for c in table if c.spec.carried and own and c.name in own.columns]
         if not names or (frame := self.session.frame(table.name)).size == 0:
@@ -96,6 +98,8 @@ class Part:
         columns: dict[str, Values] = {
             name: self.session.column((table.name, name)) for name in (*table.keys, *names)
         }
+        for name in frame.given.columns if frame.given else ():
+            columns.setdefault(name, frame.supplied(name) or columns[name])
         history = Batch(table.name, columns, np.full(frame.size, CARRIED))
         return history.take(frame.times < self.term.window.end)
 

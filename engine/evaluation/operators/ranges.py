@@ -61,7 +61,9 @@ def median(data: Array, low: Array, high: Array) -> Array:
         counts = high - low
         return np.asarray((ordered[firsts + (counts - 1) // 2] + ordered[firsts + counts // 2]) / 2)
 
-    return each_once(low, high, reducer, np.float64)
+    least = fold(np.minimum, data, low, high)
+    varied = least != fold(np.maximum, data, low, high)
+    return np.where(varied, each_once(low, np.where(varied, high, low), reducer, np.float64), least)
 
 
 def first_extreme(operation: np.ufunc, data: Array, low: Array, high: Array) -> Array:

@@ -1,0 +1,145 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: How much regulation a resource was assigned
+
+parameters:
+  load_management_deassigns:
+    title: A load management event de-assigns a Demand Resource
+    dated: {2015-04-09: false, 2015-06-01: true}
+    unit: flag
+    cite: M11 3.2.1
+
+inputs:
+  telemetry:
+    assigned_mw: {title: Assigned regulation, unit: MW, range: [0, null], also: [areg, assignment]}
+  assignments:
+    end: {title: End, unit: time}
+    assigned_mw: {title: Assigned regulation, unit: MW, range: [0, null], also: [areg, mw]}
+    signal_type: {title: Signal it was assigned to, unit: text, choices: [RegA, RegD]}
+  load_management:
+    end: {title: End of the mandatory part, unit: time}
+    excused: {title: PJM let it keep regulating, unit: flag, default: false}
+
+rules:
+  assignments:
+    stops_at:
+      title: When it stops
+      formula: end
+      unit: time
+      cite: M12 4.4.4
+
+  resources:
+    sends_assignment:
+      title: Its telemetry holds the assigned MW
+      formula: Coalesce(AnyOf(Known(telemetry.assigned_mw)), False)
+      unit: flag
+      cite: M12 4.4.2
+    has_assignments:
+      title: Its assignments are listed
+      formula: AnyOf(Known(assignments.assigned_mw))
+      unit: flag
+      cite: M12 4.4.4
+
+  samples:
+    assignment_mw:
+      title: Assignment in force
+      formula: >
+        Piecewise(
+          (Latest(telemetry.assigned_mw, within=sample_length), resources.sends_assignment),
+          (Total(assignments.assigned_mw, where=time < assignments.stops_at),
+            resources.has_assignments),
+          (offers.cleared_mw, True))
+      unit: MW
+      cite: M12 4.4.2
+    assigned_mw:
+      title: Assigned regulation
+      formula: Piecewise((0, under_test), (assignment_mw, True))
+      unit: MW
+      cite: M12 4.4.2; M12 4.5.1
+      show: always
+
+  offers, intervals:
+    load_managed:
+      title: Called for a load management event
+      formula: And(demand_resource, load_management_deassigns, AnyOf(Not(load_management.excused)))
+      unit: flag
+      cite: M11 3.2.1
+
+  commitments, intervals:
+    signal_type:
+      title: Signal it follows
+      formula: >
+        Coalesce(Latest(assignments.signal_type), offers.signal_type, resources.signal_type)
+      unit: text
+      choices: [RegA, RegD]
+      cite: M11 3.2.9
+
+  intervals:
+    sampled_share:
+      title: Share of the interval between the first reading and the last
+      formula: Count(Known(samples.time)) * sample_length / interval_length
+      unit: dimensionless
+      cite: M12 4.5.9
+    sampled_mw:
+      title: Assigned regulation in the telemetry
+      formula: >
+        Coalesce(
+          Mean(samples.assigned_mw, where=Known(samples.assigned_mw)) * sampled_share,
+          Unknown('the telemetry has no assigned MW in this interval'))
+      unit: MW
+      cite: M12 4.4.2
+      reading: A gap in the telemetry holds the mean assignment of the rest of its interval.
+    listed_mw:
+      title: Assigned regulation in the list of assignments
+      formula: >
+        Total(assignments.assigned_mw
+          * Max(0, Min(end, assignments.stops_at) - Max(start, assignments.start)))
+        / interval_length
+      unit: MW
+      cite: M12 4.4.4
+    assigned_mw:
+      title: Assigned regulation
+      formula: >
+        Piecewise(
+          (0, load_managed),
+          (sampled_mw, resources.sends_assignment),
+          (listed_mw, resources.has_assignments),
+          (Coalesce(offers.cleared_mw, Unknown('no assigned MW was given')), True))
+      unit: MW
+      range: [0, null]
+      also: [areg, regulation_mw]
+      cite: M11 3.2.10
+      reading: The mean over the interval's time, so a part of an interval is paid in part.
+      show: always
+
+examples:
+  - name: An assignment of 12 MW for a quarter of an hour is 3 MW for the hour
+    given: {assignments.start: "10:45", assignments.end: "11:00", assignments.assigned_mw: 12}
+    expect: {intervals.assigned_mw: 3}
+  - name: Telemetry assigned for half the hour is paid for half
+    given: {telemetry.assigned_mw: [10 x 180, 0 x 180]}
+    expect: {intervals.assigned_mw: 5}
+  - name: Samples take the listed assignment, and 0 outside it
+    given:
+      telemetry.response_mw: [1, 1, 1]
+      assignments.start: "00:00:10"
+      assignments.end: "00:00:20"
+      assignments.assigned_mw: 4
+      assignments.signal_type: RegD
+    expect: {samples.assigned_mw: [0, 4, 0], intervals.signal_type: RegD}
+  - name: With no other word, the award is the assignment
+    given: {telemetry.response_mw: 1, offers.cleared_mw: 7}
+    expect: {samples.assigned_mw: 7, intervals.assigned_mw: 7}
+  - name: Load management leaves a Demand Resource assigned on May 31, 2015
+    date: 2015-05-31
+    given:
+      resources.demand_resource: true
+      assignments.assigned_mw: 2
+      load_management.start: "00:30"
+    expect: {intervals.assigned_mw: 2}
+  - name: From June 1, 2015 it de-assigns every interval that it touches
+    date: 2015-06-01
+    given:
+      resources.demand_resource: true
+      assignments.assigned_mw: 2
+      load_management.start: "00:30"
+    expect: {intervals.assigned_mw: 0}

@@ -1,0 +1,134 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Likely mistakes in the inputs
+note: These checks are ours, not PJM's. Each cites the rule whose result the mistake would spoil.
+
+parameters:
+  implausible_factor:
+    title: Times its signal, or its assignment, that a response or a signal cannot really be
+    value: 20
+    unit: dimensionless
+    cite: M12 4.5.6
+  implausible_mw:
+    title: More regulation than one resource is ever assigned
+    value: 1000
+    unit: MW
+    cite: M12 4.4.3
+  opposition_share:
+    title: Share of samples against the signal that suggests the opposite sign
+    value: 0.8
+    unit: dimensionless
+    cite: M12 4.5.6
+
+rules:
+  resources:
+    peak_signal_mw:
+      title: Largest signal
+      formula: Highest(Abs(samples.signal_mw), where=Known(samples.signal_mw))
+      unit: MW
+      cite: M12 4.5.6
+    peak_response_mw:
+      title: Largest response
+      formula: Highest(Abs(samples.response_mw), where=Known(samples.response_mw))
+      unit: MW
+      cite: M12 4.5.6
+    peak_assigned_mw:
+      title: Largest assignment
+      formula: Highest(samples.capability_mw, where=Known(samples.capability_mw))
+      unit: MW
+      cite: M12 4.5.6
+
+checks:
+  resources:
+    response_in_mw:
+      title: The response is of the size of the assignment
+      formula: >
+        Or(Eq(peak_assigned_mw, 0), peak_response_mw <= implausible_factor * peak_assigned_mw)
+      message: The response reaches {peak_response_mw} on {peak_assigned_mw} assigned; is it in kW?
+      severity: warning
+      cite: M12 4.5.6
+    signal_in_mw:
+      title: The signal is of the size of the assignment
+      formula: Or(Eq(peak_assigned_mw, 0), peak_signal_mw <= implausible_factor * peak_assigned_mw)
+      message: The signal reaches {peak_signal_mw} on {peak_assigned_mw} assigned; is it in kW?
+      severity: warning
+      cite: M12 4.5.6
+    assignment_in_mw:
+      title: The assignment is of the size of the response
+      formula: >
+        Or(Eq(peak_response_mw, 0),
+          peak_assigned_mw <= implausible_factor**2 * peak_response_mw)
+      message: >
+        The response never passes {peak_response_mw} on {peak_assigned_mw} assigned;
+        is the assignment in kW?
+      severity: warning
+      cite: M12 4.5.6
+    response_sign:
+      title: The response moves with the signal
+      formula: >
+        Count(samples.signal_mw * samples.response_mw < 0, where=Known(samples.miss_now_mw))
+        <= opposition_share * Count(Known(samples.miss_now_mw))
+      message: The response nearly always opposes the signal; has it the opposite sign?
+      severity: warning
+      cite: M12 4.5.6
+
+  commitments:
+    zone_known:
+      title: It is known whether an event in a sub-zone touched the resource
+      formula: >
+        Or(Not(AnyOf(Ne(events.area, 'RTO'))), Known(resources.zone), Known(resources.sub_zone))
+      message: An event in one sub-zone was not applied, since resources gives no zone or sub_zone
+      severity: warning
+      cite: M12 4.5.8
+
+  intervals:
+    plausible_assignment:
+      title: The assignment is one that a resource could hold
+      formula: assigned_mw < implausible_mw
+      message: An assignment of {assigned_mw} is more than the whole market's; is it in kW?
+      severity: warning
+      cite: M12 4.4.3
+    priced:
+      title: The prices cover the interval
+      formula: >
+        Or(Known(rmccp), Eq(assigned_mw, 0), Not(AnyOf(Known(prices.rmccp), anytime=True)))
+      message: The prices do not cover this interval, so it has no credits
+      severity: warning
+      cite: Tariff 3.2.2(c)
+    wholly_sampled:
+      title: The telemetry covers the whole interval
+      formula: Or(Not(resources.sends_assignment), Eq(assigned_mw, 0), sampled_share >= 1)
+      message: The telemetry covers {sampled_share} of the interval, and only that part is paid
+      severity: note
+      cite: M11 3.2.10
+
+  events, assignments:
+    has_end:
+      title: The row has an end
+      formula: Known(end)
+      message: This row has no end, so it was taken to end as it began
+      severity: warning
+      cite: M12 4.5.8
+
+examples:
+  - name: Kilowatts among megawatts are noticed
+    table: resources
+    given:
+      telemetry.resource: [a, b, c, d]
+      telemetry.assigned_mw: [10, 10, 10, 10000]
+      telemetry.signal_mw: [5, 5, 5000, 5]
+      telemetry.response_mw: [5, 5000, 5, 5]
+    expect:
+      response_in_mw: [true, false, true, true]
+      signal_in_mw: [true, true, false, true]
+      assignment_in_mw: [true, true, true, false]
+      intervals.wholly_sampled: false
+  - name: So is a response of the opposite sign
+    given: {telemetry.signal_mw: [1, -2, 3], telemetry.response_mw: [-1, 2, -3]}
+    expect: {resources.response_sign: false}
+  - name: So are prices that stop early, and an assignment past any resource's
+    table: intervals
+    given: {assigned_mw: [10, 5000], prices.rmccp: 30}
+    expect: {priced: [true, false], plausible_assignment: [true, false]}
+  - name: So is an event that may or may not have touched the resource
+    given: {commitments.score: 1, events.sub_zone: MAD}
+    expect: {commitments.zone_known: false, events.has_end: true}

@@ -1,0 +1,148 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Fleets share a signal, and performance groups share a score
+
+parameters:
+  small_group_mw:
+    title: Largest group that may span transmission owners
+    value: 10
+    unit: MW
+    cite: M12 4.5.7
+
+inputs:
+  resources:
+    group: {title: Performance group, unit: text, together: true, also: performance_group}
+    fleet: {title: Fleet (one for each signal type), unit: text, together: true}
+    capability_mw: {title: Regulation capability, unit: MW}
+    transmission_owner: {title: Transmission owner, unit: text}
+    interconnection: {title: Point of interconnection, unit: text}
+    offer_class: {title: A name shared by equivalent offers, unit: text}
+  telemetry:
+    allocation: {title: Its share of the fleet's signal, unit: dimensionless, range: [0, 1]}
+  fleet_signals:
+    signal_mw: {title: Fleet signal, unit: MW}
+    treg_mw: {title: Fleet capability (TReg), unit: MW}
+
+rules:
+  samples:
+    fleet:
+      title: Fleet
+      formula: resources.fleet
+      unit: text
+      cite: M12 4.4.2
+    fleet_signal_mw:
+      title: Fleet signal
+      formula: Latest(fleet_signals.signal_mw, by=fleet, within=sample_length)
+      unit: MW
+      cite: M12 4.4.2
+    fleet_share:
+      title: Share of the fleet's signal
+      formula: >
+        Coalesce(
+          Latest(telemetry.allocation, within=sample_length),
+          assigned_mw / Total(peers.assigned_mw, by=fleet))
+      unit: dimensionless
+      cite: M12 4.4.2; M12 4.5.6
+    group:
+      title: Performance group
+      formula: resources.group
+      unit: text
+      cite: M12 4.5.7
+    asked_mw:
+      title: Signal that is scored
+      formula: Piecewise((Total(peers.signal_mw, by=group), Known(group)), (signal_mw, True))
+      unit: MW
+      cite: M12 4.5.7
+      reading: A group is scored on its summed signal and response, and its members share the score.
+    delivered_mw:
+      title: Response that is scored
+      formula: Piecewise((Total(peers.response_mw, by=group), Known(group)), (response_mw, True))
+      unit: MW
+      cite: M12 4.5.7
+    scale_mw:
+      title: Assignment that is scored
+      formula: >
+        Piecewise((Total(peers.capability_mw, by=group), Known(group)), (capability_mw, True))
+      unit: MW
+      cite: M12 4.5.7
+
+  resources:
+    earns_loc:
+      title: Eligible for lost opportunity cost
+      formula: Not(Or(demand_resource, regulation_only, self_scheduled))
+      unit: flag
+      cite: M11 3.2.7
+    group_size:
+      title: Members of its group
+      formula: Count(Known(peers.resource), by=group)
+      unit: dimensionless
+      cite: M12 4.5.7
+    group_is_small:
+      title: The group earns no opportunity cost and is small
+      formula: >
+        And(Not(AnyOf(peers.earns_loc, by=group)),
+          Total(peers.capability_mw, by=group) <= small_group_mw)
+      unit: flag
+      cite: M12 4.5.7
+    group_is_local:
+      title: The group earns no opportunity cost and has one transmission owner
+      formula: >
+        And(Not(AnyOf(peers.earns_loc, by=group)),
+          AllOf(Eq(peers.transmission_owner, transmission_owner), by=group))
+      unit: flag
+      cite: M12 4.5.7
+    group_is_alike:
+      title: The group has one fleet, offer and point of interconnection
+      formula: >
+        AllOf(
+          And(Eq(peers.fleet, fleet), Eq(peers.offer_class, offer_class),
+            Eq(peers.interconnection, interconnection)),
+          by=group)
+      unit: flag
+      cite: M12 4.5.7
+
+checks:
+  resources:
+    group_allowed:
+      title: The performance group meets one of the three criteria
+      formula: Or(group_is_small, group_is_local, group_is_alike)
+      message: The group {group}, of {group_size} resources, meets none of the three criteria
+      cite: M12 4.5.7
+      show: if_possible
+
+examples:
+  - name: A fleet signal is split in proportion to assigned MW
+    given:
+      telemetry.resource: [a, b]
+      telemetry.assigned_mw: [10, 30]
+      resources.resource: [a, b]
+      resources.fleet: a
+      fleet_signals.signal_mw: 8
+    expect: {samples.signal_mw: [2, 6]}
+  - name: A sent allocation overrides the proportion
+    given:
+      telemetry.resource: [a, b]
+      telemetry.assigned_mw: [10, 30]
+      telemetry.allocation: [0.75, 0.25]
+      resources.resource: [a, b]
+      resources.fleet: a
+      fleet_signals.signal_mw: 8
+    expect: {samples.signal_mw: [6, 2]}
+  - name: In a group one member's excess makes up for another's shortfall
+    given:
+      telemetry.resource: [a, b, c]
+      telemetry.assigned_mw: 5
+      telemetry.signal_mw: 4
+      telemetry.response_mw: [6, 2, 2]
+      resources.resource: [a, b, c]
+      resources.group: [g, g, null]
+    expect: {samples.miss_mw: [0, 0, 2], samples.scale_mw: [10, 10, 5]}
+  - name: Across transmission owners a group may have 10 MW and no more
+    table: resources
+    given:
+      resource: [a, b, c, d]
+      group: [g, g, h, h]
+      capability_mw: [5, 5, 5, 5.1]
+      regulation_only: true
+      transmission_owner: [x, y, x, y]
+      fleet: [e, f, e, f]
+    expect: {group_allowed: [true, true, false, false], group_size: 2}

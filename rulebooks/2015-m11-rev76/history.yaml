@@ -1,0 +1,170 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: The historic score, and disqualification
+
+parameters:
+  history_length:
+    title: Commitments in the historic score
+    value: 100
+    unit: dimensionless
+    range: [1, null]
+    cite: M12 4.5.5
+  disqualifying_score:
+    title: Disqualification threshold
+    value: 0.40
+    unit: dimensionless
+    range: [0, 1]
+    cite: M12 4.5.5
+
+readings:
+  substituted_scores:
+    title: Whether a historic score that stood in for a commitment's enters the history
+    cite: M12 4.5.5; M12 4.5.9
+    choices:
+      counted: It is that commitment's score, and counts like any other.
+      skipped: Only scores that were measured or supplied count.
+
+inputs:
+  resources:
+    qualification_score: {title: Mean of its qualifying tests, unit: dimensionless, range: [0, 1]}
+    historic_score:
+      title: Historic score when the run opens
+      unit: dimensionless
+      range: [0, 1]
+      also: [opening_historic_score, opening_score]
+      reading: >
+        It stands in for all the commitments before the run. To roll them off exactly, give their
+        scores as rows of commitments.
+
+rules:
+  commitments:
+    track:
+      title: The history it belongs to
+      formula: Coalesce(signal_type, 'either signal')
+      unit: text
+      cite: M12 4.5.5
+      carried: true
+    qualified_at:
+      title: When its history began
+      formula: >
+        Latest(tests.qualified_at, by=(resource, track), through=start, where=tests.resets_history)
+      unit: time
+      cite: M12 4.5.5
+      carried: true
+    tested_score:
+      title: Score of its latest qualification in the run
+      formula: >
+        Latest(tests.qualification_score, by=(resource, track), through=start,
+          where=tests.resets_history)
+      unit: dimensionless
+      cite: M12 4.5.5
+    starting_score:
+      title: Score that its history starts from
+      formula: Coalesce(tested_score, resources.historic_score, resources.qualification_score,
+        Unknown('resources.qualification_score was not given, and the history is too short'))
+      unit: dimensionless
+      cite: M12 4.5.5
+    in_history:
+      title: Counts towards the historic score
+      formula: Known(score)
+      alternatives:
+        substituted_scores=skipped: And(Known(score), Not(substituted))
+      unit: flag
+      cite: M12 4.5.5
+      carried: true
+    history_count:
+      title: Commitments in the window
+      formula: Min(history_length, RunningCount(in_history, by=(resource, track, qualified_at)))
+      unit: dimensionless
+      cite: M12 4.5.5
+    history_total:
+      title: Sum of their scores
+      formula: >
+        RunningTotal(score, where=in_history, by=(resource, track, qualified_at),
+          last=history_length)
+      unit: dimensionless
+      cite: M12 4.5.5
+    historic_score:
+      title: Historic score
+      formula: >
+        Piecewise(
+          (history_total / history_length, history_count >= history_length),
+          (((history_length - history_count) * starting_score + history_total) / history_length,
+            True))
+      unit: dimensionless
+      range: [0, 1]
+      cite: M12 4.5.5
+      show: always
+      summary: last
+      carried: true
+    prior_score:
+      title: Historic score when the commitment begins
+      formula: Coalesce(Previous(historic_score, by=(resource, track, qualified_at)), starting_score)
+      unit: dimensionless
+      cite: M12 4.5.9
+    below_threshold:
+      title: The historic score is below the threshold
+      formula: historic_score < disqualifying_score
+      unit: flag
+      cite: M12 4.5.5
+      carried: true
+    lapses:
+      title: Commitments below the threshold since it qualified
+      formula: >
+        RunningCount(below_threshold, where=Known(below_threshold),
+          by=(resource, track, qualified_at))
+      unit: dimensionless
+      cite: M12 4.5.5
+    disqualified:
+      title: Disqualified
+      formula: Or(lapses > 0, below_threshold)
+      unit: flag
+      cite: M12 4.5.5
+      note: A resource stays disqualified until it requalifies, however its scores recover.
+      show: always
+      verdict: [disqualified, qualified]
+
+checks:
+  commitments:
+    stays_qualified:
+      title: The resource stays qualified
+      formula: Not(And(below_threshold, Eq(lapses, 1)))
+      message: Disqualified with a historic score of {historic_score}, below {disqualifying_score}
+      cite: M12 4.5.5
+
+charts:
+  scores:
+    title: Scores against the thresholds
+    table: commitments
+    lines: [score, historic_score]
+    thresholds: [disqualifying_score, forfeit_score]
+
+examples:
+  - name: Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 80 hours and out after 81
+    table: commitments
+    given: {score: 0.3 x 82, resources.qualification_score: 0.8}
+    expect:
+      historic_score: {1: 0.795, 79: 0.405, 80: 0.4, 81: 0.395}
+      disqualified: [false x 80, true x 2]
+      stays_qualified: [true x 80, false, true]
+  - name: After 100 hours the qualification score no longer matters
+    table: commitments
+    given: {score: [0.5, 0.9 x 100]}
+    expect: {historic_score: {99: null, 100: 0.896, 101: 0.9}}
+  - name: A better score does not undo a disqualification
+    table: commitments
+    given: {score: [0, 1, 1], resources.historic_score: 0.4}
+    expect: {historic_score: [0.396, 0.402, 0.408], disqualified: true}
+  - name: Each signal type has its own history
+    table: commitments
+    given: {score: [0.3, 0.9], signal_type: [RegA, RegD], resources.qualification_score: 0.8}
+    expect: {historic_score: [0.795, 0.801]}
+  - name: Requalifying starts a new history
+    table: commitments
+    given:
+      score: [0, 1, 1]
+      resources.historic_score: 0.4
+      tests.start: "01:10"
+      tests.resets_history: true
+      tests.qualifies: true
+      tests.qualification_score: 0.9
+    expect: {historic_score: {3: 0.901}, disqualified: [true, true, false]}

@@ -1,0 +1,169 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Mileage is the movement that a signal asks for
+
+parameters:
+  mileage_window:
+    title: Days in the historic mileage
+    value: 30 days
+    unit: duration
+    cite: M11 3.2.7
+  least_coverage:
+    title: Share of a period that the signal must cover for its mileage to be known
+    value: 0.9
+    unit: dimensionless
+    range: [0, 1]
+    cite: M11 3.2.7
+    reading: The manual assumes a whole signal. Mileage summed over much less would be too low.
+  longest_step:
+    title: Longest gap in a signal across which its movement counts
+    value: 1 h
+    unit: duration
+    cite: M11 3.2.7
+    reading: The manual assumes a signal with no gaps.
+  rega_mileage_floor:
+    title: Least RegA mileage in the ratio; 0 turns the floor off
+    value: 0
+    unit: dimensionless
+    range: [0, null]
+    cite: BF slides, Why Mileage Ratio
+
+rules:
+  signals:
+    spacing:
+      title: Time since the reading before
+      formula: time - Previous(time)
+      unit: duration
+      cite: M12 4.4.2
+    rega_step:
+      title: Movement of RegA
+      formula: >
+        Piecewise(
+          (Abs(rega - Previous(rega, where=Known(rega))), spacing <= longest_step),
+          (NotApplicable('the signal begins here'), True))
+      unit: dimensionless
+      cite: M11 3.2.7
+      reading: The signal is read at its own rate, and a step belongs to its later reading.
+    regd_step:
+      title: Movement of RegD
+      formula: >
+        Piecewise(
+          (Abs(regd - Previous(regd, where=Known(regd))), spacing <= longest_step),
+          (NotApplicable('the signal begins here'), True))
+      unit: dimensionless
+      cite: M11 3.2.7
+
+  hours:
+    signal_spacing:
+      title: The signal's own rate
+      formula: >
+        Coalesce(Median(signals.spacing, where=signals.spacing <= longest_step), sample_length)
+      unit: duration
+      cite: M12 4.4.2
+    rega_mileage:
+      title: RegA mileage
+      formula: >
+        Piecewise(
+          (Total(signals.rega_step, where=Known(signals.rega)),
+            Count(Known(signals.rega)) * signal_spacing >= least_coverage * one_hour),
+          (Unknown('signals.rega does not cover the hour'), True))
+      unit: dimensionless
+      range: [0, null]
+      cite: M11 3.2.7
+      show: if_possible
+    regd_mileage:
+      title: RegD mileage
+      formula: >
+        Piecewise(
+          (Total(signals.regd_step, where=Known(signals.regd)),
+            Count(Known(signals.regd)) * signal_spacing >= least_coverage * one_hour),
+          (Unknown('signals.regd does not cover the hour'), True))
+      unit: dimensionless
+      range: [0, null]
+      cite: M11 3.2.7
+      show: if_possible
+    mileage_ratio:
+      title: RegD mileage over RegA mileage
+      formula: >
+        Piecewise(
+          (regd_mileage / Max(rega_mileage, rega_mileage_floor),
+            Max(rega_mileage, rega_mileage_floor) > 0),
+          (Unknown('RegA mileage is 0, so the ratio is undefined'), True))
+      unit: dimensionless
+      cite: M11 3.2.10; BF slides, Why Mileage Ratio
+      show: if_possible
+
+  days:
+    window_start:
+      title: Start of the days before it
+      formula: AddClock(start, -mileage_window)
+      unit: time
+      cite: M11 3.2.7
+    historic_mileage:
+      title: Historic RegA mileage
+      formula: >
+        Piecewise(
+          (Mean(hours.rega_mileage, since=window_start, until=start,
+            where=Known(hours.rega_mileage)) / one_hour,
+            Count(Known(hours.rega_mileage), since=window_start, until=start) * one_hour
+              >= least_coverage * mileage_window),
+          (Unknown('days.historic_mileage was not given, nor the signal of the days before'), True))
+      unit: 1/h
+      range: [0, null]
+      also: rega_historic_mileage
+      cite: M11 3.2.7
+      show: always
+    regd_historic_mileage:
+      title: Historic RegD mileage
+      formula: >
+        Piecewise(
+          (Mean(hours.regd_mileage, since=window_start, until=start,
+            where=Known(hours.regd_mileage)) / one_hour,
+            Count(Known(hours.regd_mileage), since=window_start, until=start) * one_hour
+              >= least_coverage * mileage_window),
+          (Unknown('days.regd_historic_mileage was not given, nor the signal of the days before'),
+            True))
+      unit: 1/h
+      range: [0, null]
+      cite: M11 3.2.7
+      show: if_possible
+
+  intervals:
+    mileage_ratio:
+      title: Mileage ratio
+      formula: Piecewise((hours.mileage_ratio, Eq(signal_type, 'RegD')), (1, True))
+      unit: dimensionless
+      range: [0, null]
+      cite: M11 3.2.10
+      show: always
+
+examples:
+  - name: A RegD resource's ratio is the hour's RegD mileage over its RegA mileage
+    given:
+      signals.time: ["00:00", "00:15", "00:30", "00:45"]
+      signals.rega: [0, 0.5, 0.5, 0]
+      signals.regd: [0, 1, -1, 1.2]
+      intervals.resource: [a, b]
+      intervals.signal_type: [RegA, RegD]
+    expect: {hours.rega_mileage: 1, hours.regd_mileage: 5.2, intervals.mileage_ratio: [1, 5.2]}
+  - name: A step belongs to its later reading, and half an hour of signal gives no mileage
+    given:
+      signals.time: ["00:00", "00:30", "01:00", "01:30", "02:00", "05:00"]
+      signals.rega: [0, 0, 1, 1, 0, 1]
+      signals.regd: 0
+    expect: {hours.rega_mileage: [0, 1, null, null], hours.regd_mileage: [0, 0, null, null]}
+  - name: RegA mileage of 0 leaves the ratio undefined
+    table: hours
+    given: {rega_mileage: 0, regd_mileage: 20}
+    expect: {mileage_ratio: null}
+  - name: Unless a floor is set
+    table: hours
+    set: {rega_mileage_floor: 0.1}
+    given: {rega_mileage: 0, regd_mileage: 20}
+    expect: {mileage_ratio: 200}
+  - name: Historic mileage is the hourly mean of the 30 days before
+    given:
+      hours.rega_mileage: [4 x 360, 6 x 360, 99]
+      hours.regd_mileage: [20 x 720, 99]
+    expect:
+      days.historic_mileage: {1: null, 27: null, 28: 44/9, 31: 5}
+      days.regd_historic_mileage: {1: null, 31: 20}

@@ -1,0 +1,244 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Synchronized Reserve credits, refunds and obligations
+
+parameters:
+  review_years:
+    title: Years of events in the annual review
+    value: 2
+    unit: dimensionless
+    cite: M11 4.2.12
+  review_month:
+    title: Month in which the review's window opens and closes
+    value: 11
+    unit: dimensionless
+    cite: M11 4.2.12
+
+inputs:
+  reserve_offers:
+    accepted_obligation:
+      title: It accepted a Tier 1 Performance Obligation
+      unit: flag
+      default: false
+      cite: M11 4.2.6
+      reading: The obligation is redline text with no sign of adoption, so it binds only on request.
+  reserve_responses:
+    tier1_price:
+      title: Price of Tier 1 response
+      unit: $/MWh
+      cite: M11 4.2.10
+      note: The manual gives none.
+  reserve_accounts:
+    area: {title: Zone or sub-zone whose price it pays, unit: text, default: RTO}
+    load_mw: {title: Real-time load, unit: MW}
+    shares_externally: {title: It shares reserves under BAL-002, unit: flag, default: false}
+    traded_mw: {title: Reserve sold less reserve bought, unit: MW, default: 0}
+    bought_share: {title: Share of its obligation bought, unit: dimensionless, default: 0}
+
+rules:
+  reserve_offers:
+    srmcp:
+      title: Clearing price
+      formula: reserve_market.srmcp
+      unit: $/MWh
+      cite: M11 4.2.10
+    obligated_mw:
+      title: Tier 1 Performance Obligation
+      formula: Piecewise((tier1_mw, And(accepted_obligation, reserve_market.nsrmcp > 0)), (0, True))
+      unit: MW
+      cite: M11 4.2.6
+    delivered_share:
+      title: Share of its commitment that it delivered in the day's worst event
+      formula: >
+        1 - Piecewise(
+          (Highest(reserve_responses.shortfall_mw / reserve_responses.committed_mw,
+            since=Midnight(start), until=AddClock(Midnight(start), one_day),
+            where=reserve_responses.shortfall_mw > 0),
+            AnyOf(reserve_responses.shortfall_mw > 0,
+              since=Midnight(start), until=AddClock(Midnight(start), one_day))),
+          (0, True))
+      unit: dimensionless
+      cite: M11 4.2.12
+      reading: Every hour of that day is credited for the same share of its own commitment.
+    tier1_credit:
+      title: Tier 1 obligation credit
+      formula: >
+        Piecewise(
+          (Round(obligated_mw * delivered_share * srmcp * one_hour, cent), obligated_mw > 0),
+          (0, True))
+      unit: $
+      cite: M11 4.2.10
+      show: always
+      summary: total
+    tier2_credit:
+      title: Tier 2 credit
+      formula: >
+        Piecewise(
+          (Round(tier2_mw * delivered_share * Max(srmcp, marginal_cost) * one_hour, cent),
+            tier2_mw > 0),
+          (0, True))
+      unit: $
+      cite: M11 4.2.10
+      show: always
+      summary: total
+
+  reserve_responses:
+    committed_mw:
+      title: Reserve that it was bound to deliver
+      formula: >
+        Total(reserve_offers.tier2_mw + reserve_offers.obligated_mw, since=start, through=start)
+      unit: MW
+      cite: M11 4.2.6
+    shortfall_mw:
+      title: Shortfall
+      formula: Piecewise((0, is_short), (Max(0, committed_mw - response_mw), True))
+      unit: MW
+      cite: M11 4.2.12
+      show: always
+    owner:
+      title: Owner
+      formula: Coalesce(resources.owner, resource)
+      unit: text
+      cite: M11 4.2.12
+    refunded_mw:
+      title: Shortfall left after its owner's other resources
+      formula: >
+        Piecewise(
+          (0, Eq(shortfall_mw, 0)),
+          (shortfall_mw * Max(0, 1
+            - Total(Max(0, peers.response_mw - peers.committed_mw), by=(owner, start),
+                where=peers.committed_mw > 0)
+              / Total(peers.shortfall_mw, by=(owner, start))), True))
+      unit: MW
+      cite: M11 4.2.12
+      reading: An owner's excess offsets its shortfalls in proportion.
+    review_end:
+      title: End of the window of the review in force
+      formula: Date(Year(start) - 1, review_month, 1)
+      unit: time
+      cite: M11 4.2.12
+    review_start:
+      title: Start of that window
+      formula: Date(Year(review_end) - review_years, review_month, 1)
+      unit: time
+      cite: M11 4.2.12
+    penalty_days:
+      title: Mean days between events, rounded down
+      formula: >
+        floor(
+          (Highest(events.start, since=review_start, until=review_end)
+            - Lowest(events.start, since=review_start, until=review_end))
+          / (Count(events.is_distinct, since=review_start, until=review_end) - 1) / one_day)
+      unit: dimensionless
+      cite: M11 4.2.12
+    refund_from:
+      title: Start of the hours refunded
+      formula: >
+        Max(AddClock(Midnight(start), -penalty_days * one_day),
+          Coalesce(Previous(start, where=shortfall_mw > 0), review_start))
+      unit: time
+      cite: M11 4.2.12
+    refund:
+      title: Refund for the shortfall
+      formula: >
+        Piecewise(
+          (0, Eq(refunded_mw, 0)),
+          (Round(refunded_mw * one_hour * Total(reserve_offers.srmcp, since=refund_from,
+            until=Midnight(start), where=reserve_offers.tier2_mw + reserve_offers.obligated_mw > 0),
+            cent), True))
+      unit: $
+      cite: M11 4.2.12
+      note: It covers the earlier hours that reserve_offers holds.
+      show: always
+      summary: total
+    event_credit:
+      title: Tier 1 response credit
+      formula: >
+        Piecewise(
+          (0, Eq(tier1_credited_mw, 0)),
+          (Round(tier1_credited_mw * (end - start) * tier1_price, cent), True))
+      unit: $
+      cite: M11 4.2.10
+      reading: The response is paid for the length of the event.
+      show: always
+      summary: total
+
+  events:
+    is_distinct:
+      title: The first of the rows that share a start
+      formula: Eq(Rank(by=start), 1)
+      unit: flag
+      cite: M11 4.2.12
+      reading: Rows of the log that start together are one event.
+
+  reserve_accounts:
+    obliged_load_mw:
+      title: Load that bears an obligation
+      formula: Piecewise((0, shares_externally), (load_mw, True))
+      unit: MW
+      cite: M11 4.2.3
+    obligation_mw:
+      title: Synchronized Reserve obligation
+      formula: >
+        obliged_load_mw / Total(peers.obliged_load_mw, by=area)
+        * Min(reserve_market.extended_requirement_mw, reserve_market.tier1_mw + reserve_market.tier2_mw)
+        * (1 - bought_share) + traded_mw
+      unit: MW
+      cite: M11 4.2.3; M11 4.2.5
+      reading: The reserve assigned is Tier 1 and Tier 2 together, up to the requirement.
+      show: always
+
+examples:
+  - name: Tier 2 earns the higher of the price and its cost, and Tier 1 only under an obligation
+    table: reserve_offers
+    given:
+      reserve_market.srmcp: 10 x 4
+      reserve_market.nsrmcp: [0, 0, 0, 0.01]
+      tier2_mw: [20, 20, 0, 0]
+      marginal_cost: [8, 12, 0, 0]
+      tier1_estimate_mw: [0, 0, 30, 30]
+      accepted_obligation: true
+    expect: {tier2_credit: [200, 240, 0, 0], tier1_credit: [0, 0, 0, 300]}
+  - name: A shortfall cuts that day's credit, and is refunded for the penalty days before
+    table: reserve_responses
+    given:
+      start: "2015-06-10 14:10"
+      end: "2015-06-10 14:30"
+      response_mw: 15
+      penalty_days: 3
+      reserve_offers.start: ["2015-06-06 23:00", "2015-06-07 00:00", "2015-06-09 12:00", "2015-06-10 14:00"]
+      reserve_offers.tier2_mw: 20
+      reserve_offers.srmcp: [99, 10, 6, 8]
+      reserve_offers.marginal_cost: 0
+    expect: {shortfall_mw: 5, refund: 80, event_credit: 0, reserve_offers.tier2_credit: {4: 120}}
+  - name: An owner's excess offsets its shortfall, and a short event has none
+    table: reserve_responses
+    given:
+      resource: [a, b, c]
+      end: ["00:10", "00:10", "00:09:59"]
+      committed_mw: 20
+      response_mw: [15, 23, 0]
+      resources.resource: [a, b, c]
+      resources.owner: [x, x, y]
+    expect: {refunded_mw: [2, 0, 0], refund: {3: 0}}
+  - name: Three distinct events over 25 days are 12 whole days apart
+    table: reserve_responses
+    given:
+      start: 2015-06-01
+      events.start: [2012-10-30, 2014-01-01, 2014-01-01, 2014-01-10, 2014-01-26, 2014-11-01]
+    expect: {penalty_days: 12}
+  - name: Tier 1 response is paid at the price given, for the length of the event
+    table: reserve_responses
+    given: {end: "00:15", tier1_credited_mw: 10, tier1_price: 50}
+    expect: {event_credit: 125}
+  - name: Load shares the reserve assigned, less what it bought
+    table: reserve_accounts
+    given:
+      account: [a, b, c]
+      load_mw: [300, 100, 50]
+      shares_externally: [false, false, true]
+      bought_share: [0.2, 0, 0]
+      traded_mw: [0, 15, 0]
+      reserve_market.extended_requirement_mw: 100
+      reserve_market.tier1_mw: 70
+      reserve_market.tier2_mw: 30
+    expect: {obligation_mw: [60, 40, 0]}

@@ -1,0 +1,86 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: What is known of a resource
+
+inputs:
+  resources:
+    signal_type: {title: Signal it follows, unit: text, choices: [RegA, RegD], also: signal}
+    unit_type:
+      title: Kind of unit
+      unit: text
+      choices:
+        [supercritical steam, subcritical steam, combined cycle, combustion turbine, hydro,
+         storage, nuclear, wind, solar, other]
+    demand_resource: {title: It is a Demand Resource, unit: flag, default: false}
+    regulation_only: {title: It sells no energy, unit: flag, default: false}
+    self_scheduled: {title: It schedules its own regulation, unit: flag, default: false}
+    eco_min_mw: {title: Economic minimum, unit: MW}
+    eco_max_mw: {title: Economic maximum, unit: MW}
+    reg_min_mw: {title: Regulation minimum, unit: MW}
+    reg_max_mw: {title: Regulation maximum, unit: MW}
+    ramp_rate: {title: Economic ramp rate, unit: MW/min, range: [0, null]}
+
+# A row of offers or intervals may give its own value for any of these.
+rules:
+  offers, intervals:
+    self_scheduled:
+      title: Self-scheduled for regulation
+      formula: resources.self_scheduled
+      unit: flag
+      cite: M11 3.2.1
+    demand_resource:
+      title: Demand Resource
+      formula: resources.demand_resource
+      unit: flag
+      cite: M11 3.2.1
+    eco_min_mw:
+      title: Economic minimum
+      formula: resources.eco_min_mw
+      unit: MW
+      cite: M11 3.2.2
+    eco_max_mw:
+      title: Economic maximum
+      formula: resources.eco_max_mw
+      unit: MW
+      cite: M11 3.2.2
+    reg_min_mw:
+      title: Regulation minimum
+      formula: resources.reg_min_mw
+      unit: MW
+      cite: M11 3.2.1
+    reg_max_mw:
+      title: Regulation maximum
+      formula: resources.reg_max_mw
+      unit: MW
+      cite: M11 3.2.1
+    ramp_rate:
+      title: Economic ramp rate
+      formula: resources.ramp_rate
+      unit: MW/min
+      cite: M11 3.2.7
+    low_limit_mw:
+      title: Most restrictive low limit
+      formula: Coalesce(Max(eco_min_mw, reg_min_mw), eco_min_mw, reg_min_mw)
+      unit: MW
+      cite: M11 3.2.2
+    high_limit_mw:
+      title: Most restrictive high limit
+      formula: Coalesce(Min(eco_max_mw, reg_max_mw), eco_max_mw, reg_max_mw)
+      unit: MW
+      cite: M11 3.2.2
+
+examples:
+  - name: The most restrictive limits apply
+    table: offers
+    given:
+      offer_mw: 10
+      resources.eco_min_mw: 40
+      resources.reg_min_mw: 50
+      resources.eco_max_mw: 100
+      resources.reg_max_mw: 120
+      resources.ramp_rate: 3
+    expect:
+      low_limit_mw: 50
+      high_limit_mw: 100
+      ramp_rate: 3
+      self_scheduled: false
+      demand_resource: false

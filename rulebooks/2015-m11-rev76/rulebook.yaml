@@ -1,0 +1,51 @@
+# yaml-language-server: $schema=../rulebook.schema.json
+format: 1
+id: 2015-m11-rev76
+title: Two signals, a three-part score and hourly settlement
+status: in_force
+from: 2015-04-09
+until: 2017-01-08
+timezone: America/New_York
+
+sources:
+  M11: PJM Manual 11, Energy & Ancillary Services Market Operations, Revision 76 (redline, 2015)
+  M12: PJM Manual 12, Balancing Operations, Revision 37 (draft redline, 2017); struck text is the older rule
+  Tariff: PJM/IMM Proposed Changes to Regulation Market (Tariff redline, March 23, 2017)
+  BF slides: PJM's slides on the benefits factor and performance based regulation (2015)
+  Phase 1: Regulation Redesign Phase 1 Implementation Update (slides, July 23, 2025)
+
+gaps:
+  - The cap on RegD in certain hours, from December 2015, is in none of the sources.
+  - Clearing is a merit order on given opportunity costs. PJM optimises energy and reserves
+    together on its network model, and prices every five minutes.
+  - Manual 12 and Manual 15 are known only through the text that later redlines strike out.
+
+amendments:
+  - tables.yaml
+  - resources.yaml
+  - assignments.yaml
+  - sampling.yaml
+  - groups.yaml
+  - exclusions.yaml
+  - precision.yaml
+  - correlation.yaml
+  - score.yaml
+  - history.yaml
+  - tests.yaml
+  - certification.yaml
+  - mileage.yaml
+  - credits.yaml
+  - requirement.yaml
+  - offers.yaml
+  - cost-offer.yaml
+  - clearing.yaml
+  - market-power.yaml
+  - energy-schedules.yaml
+  - opportunity-cost.yaml
+  - opportunity-credit.yaml
+  - charges.yaml
+  - reserve-offers.yaml
+  - reserve-clearing.yaml
+  - reserve-response.yaml
+  - reserve-credits.yaml
+  - data-checks.yaml

@@ -1,0 +1,46 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Opportunity cost is measured on the schedule that the resource runs on
+cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
+
+repeal: [energy_offers.dearest_cost_based]
+
+inputs:
+  offers, intervals:
+    online: {title: Online for energy, unit: flag, default: true}
+  energy_offers:
+    committed: {title: The schedule it runs on, unit: flag, default: false}
+
+rules:
+  offers, intervals:
+    schedule:
+      title: Name of the schedule it runs on
+      formula: >
+        Piecewise(
+          (Latest(energy_offers.schedule), Eq(Count(Known(energy_offers.schedule)), 1)),
+          (Coalesce(Latest(energy_offers.schedule, where=energy_offers.committed),
+            Unknown('energy_offers does not say which schedule is committed')), True))
+      unit: text
+      cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
+    energy_curve:
+      formula: >
+        Piecewise(
+          (energy_offers.curve, online),
+          (AtLowest(energy_offers.curve, energy_offers.full_cost, where=energy_offers.available),
+            True))
+      cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
+
+examples:
+  - name: Online, a unit is measured on the schedule it runs on; offline, on the cheapest
+    given:
+      resources.eco_min_mw: 0
+      resources.eco_max_mw: 10
+      schedule_points.schedule: [cheap, dear]
+      schedule_points.mw: 10
+      schedule_points.price: [20, 30]
+      energy_offers.schedule: [cheap, dear]
+      energy_offers.committed: [false, true]
+      intervals.online: [true, false]
+    expect: {intervals.energy_curve: ["10:30", "10:20"]}
+  - name: A unit with one schedule runs on it
+    given: {schedule_points.mw: 10, schedule_points.price: 20}
+    expect: {intervals.schedule: main}

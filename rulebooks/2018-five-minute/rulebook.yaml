@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../rulebook.schema.json
+format: 1
+id: 2018-five-minute
+title: Five-minute settlement
+status: in_force
+from: 2018-04-01
+until: 2025-09-30
+extends: 2017-m12-rev36
+
+gaps:
+  - No manual of these years is among the sources. The rules are those that the Phase 1 slides
+    describe as the status quo, and the first day is from outside the sources.
+  - The cut-off on price setting by low benefits factors, from January 21, 2019, is not encoded.
+  - Synchronized Reserve stays hourly here, and its rules from October 1, 2022 are not encoded.
+
+amendments:
+  - settlement.yaml
+  - timetable.yaml
+  - reserve.yaml

@@ -1,0 +1,56 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Regulation is cleared and committed by the half hour
+
+parameters:
+  commitment_length:
+    value: 30 min
+    cite: Phase 1, design component 4
+  history_length:
+    value: 200
+    cite: Phase 1, M12 4.4.4
+  clearing_lead:
+    value: 30 min
+    cite: Phase 1, Appendix
+  posting_lead:
+    value: 10 min
+    cite: Phase 1, M12 4.3.3
+
+rules:
+  commitments:
+    track:
+      formula: "'half hours'"
+      cite: Phase 1, M12 4.4.4
+    hourly_score:
+      title: Last historic score of the hourly commitments
+      formula: >
+        Previous(historic_score, by=(resource, qualified_at), where=Ne(track, 'half hours'))
+      unit: dimensionless
+      cite: Phase 1, M12 4.4.4
+    starting_score:
+      formula: >
+        Coalesce(hourly_score, tested_score, resources.historic_score, resources.qualification_score,
+          Unknown('resources.qualification_score was not given, and the history is too short'))
+      cite: Phase 1, M12 4.4.4
+      reading: At the cutover the last historic score takes the place of the qualification score.
+    lapses:
+      formula: >
+        RunningCount(below_threshold, where=Known(below_threshold), by=(resource, qualified_at))
+      cite: Phase 1, M12 4.4.4
+  tests:
+    track:
+      formula: "'half hours'"
+      cite: Phase 1, M12 4.4.1
+
+examples:
+  - name: Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 160 half hours and out after 161
+    table: commitments
+    given: {score: 0.3 x 162, resources.qualification_score: 0.8}
+    expect: {historic_score: {159: 0.4025, 160: 0.4}, disqualified: [false x 160, true x 2]}
+  - name: The last hourly historic score opens the new history
+    table: commitments
+    given: {track: [RegD, null], historic_score: [0.6, null], score: [0.1, 1]}
+    expect: {historic_score: [0.6, 0.602]}
+  - name: The half hour from 10:30 is cleared at 10:00 and posted by 10:20
+    table: market
+    given: {start: "10:30"}
+    expect: {clears_at: "10:00", posted_by: "10:20"}

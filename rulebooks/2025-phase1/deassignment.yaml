@@ -1,0 +1,60 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: De-assigning oneself scores zero for the rest of the commitment
+
+inputs:
+  assignments:
+    self_deassigned_at:
+      title: When the resource de-assigned itself
+      unit: time
+      also: [self_deassigned, self_deassignment]
+    pjm_deassigned_at:
+      title: When PJM's dispatcher de-assigned it
+      unit: time
+      also: [pjm_deassigned, pjm_deassignment]
+
+rules:
+  assignments:
+    stops_at:
+      formula: Coalesce(Min(end, pjm_deassigned_at), end)
+      cite: Phase 1, M12 4.4.9
+      reading: What the dispatcher de-assigns is neither scored nor paid.
+  samples:
+    withdrew_at:
+      title: Latest self de-assignment
+      formula: >
+        Latest(assignments.self_deassigned_at, since=Truncate(time, commitment_length), through=time)
+      unit: time
+      cite: Phase 1, M12 4.4.9
+    withdrew:
+      title: It de-assigned itself earlier in this commitment
+      formula: >
+        And(Known(withdrew_at), time >= withdrew_at,
+          withdrew_at >= Truncate(time, commitment_length))
+      unit: flag
+      cite: Phase 1, M12 4.4.9
+    excused:
+      formula: >
+        Or(in_event, just_notified, Coalesce(time >= Latest(assignments.pjm_deassigned_at), False))
+      cite: M12 4.5.8; M12 4.5.10; Phase 1, M12 4.4.9
+    forced_zero:
+      formula: And(Or(not_regulating, withdrew), Not(excused))
+      cite: M12 4.4.2; Phase 1, M12 4.4.9
+      reading: A forced zero is scored however short its run, and counts towards the runs around it.
+
+examples:
+  - name: De-assigning itself after 20 minutes costs a resource a third of that commitment alone
+    given:
+      telemetry.signal_mw: 5 x 360
+      telemetry.response_mw: 5
+      assignments.end: "01:00"
+      assignments.assigned_mw: 10
+      assignments.self_deassigned_at: "00:20"
+    expect: {commitments.score: [2/3, 1], intervals.score: [1 x 4, 0 x 2, 1 x 6]}
+  - name: The dispatcher's de-assignment costs it no score
+    given:
+      telemetry.signal_mw: 5
+      telemetry.response_mw: [5 x 120, 0 x 60]
+      assignments.end: "00:30"
+      assignments.assigned_mw: 10
+      assignments.pjm_deassigned_at: "00:20"
+    expect: {commitments.score: 1, intervals.assigned_mw: [10 x 4, 0 x 2]}

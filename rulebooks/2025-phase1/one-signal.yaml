@@ -1,0 +1,58 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Every resource follows one signal, and there is no benefits factor
+cite: Phase 1, design component 1; Phase 1, M12 4.3.2
+
+repeal:
+  [benefits_curve, market.factor_curve, offers.stacked_mw, cost_round.stacked_mw,
+   intervals.benefits_factor, signals.regd_step, hours.regd_mileage, days.regd_historic_mileage,
+   market.regd_historic_mileage]
+
+rules:
+  samples:
+    normalised_signal:
+      formula: Latest(signals.rega, within=sample_length)
+      alternatives:
+        sampling=mean: Mean(signals.rega, within=sample_length, where=Known(signals.rega))
+      cite: Phase 1, M12 4.3.2
+  days:
+    historic_mileage: {title: Historic mileage}
+  offers:
+    historic_mileage:
+      formula: market.rega_historic_mileage
+      cite: Phase 1, M15 2.8
+  cost_round, offers:
+    benefits_factor:
+      formula: 1
+      cite: Phase 1, design component 1
+      reading: The slides lack the adjusted-offer formulas, so the earlier ones stand, with a factor of 1.
+  intervals:
+    adjusted_opportunity_cost:
+      formula: opportunity_cost
+      cite: Phase 1, M28
+
+examples:
+  - name: A resource once on RegD follows the one signal
+    given: {telemetry.assigned_mw: 10, resources.signal_type: RegD, signals.rega: 0.2, signals.regd: 1}
+    expect: {samples.signal_mw: 2}
+  - name: Offers rank by cost over historic score alone
+    table: offers
+    given:
+      market.requirement_mw: 50
+      days.historic_mileage: 20
+      resource: [a, b]
+      offer_mw: 50
+      historic_score: [0.8, 0.5]
+      cost_capability: 6
+      cost_mileage: 0.1
+      loc_per_mw: 0
+    expect: {rank_price: [10, 16], cleared_mw: [50, 20], market.rmcp: 16, market.rmpcp: 4}
+  - name: Opportunity cost is paid undivided
+    table: intervals
+    given:
+      assigned_mw: 10
+      score: 0.5
+      offered_price: 6
+      opportunity_cost: 120
+      shoulder_cost: 60
+      clearing_credit: 12
+    expect: {loc_credit: 8}

@@ -1,0 +1,88 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Opportunity cost follows the running schedule and a ramp-limited desired output
+cite: Phase 1, design components 5 and 6
+
+repeal: [energy_offers.dearest_cost_based]
+
+parameters:
+  shoulder_length:
+    value: 10 min
+    cite: Phase 1, M28 4.2.2.2
+
+inputs:
+  offers, intervals:
+    online: {title: Online for energy, unit: flag, default: true}
+  energy_offers:
+    committed: {title: The schedule it runs on, unit: flag, default: false}
+
+rules:
+  offers, intervals:
+    schedule:
+      title: Name of the schedule it runs on
+      formula: >
+        Piecewise(
+          (Latest(energy_offers.schedule), Eq(Count(Known(energy_offers.schedule)), 1)),
+          (Coalesce(Latest(energy_offers.schedule, where=energy_offers.committed),
+            Unknown('energy_offers does not say which schedule is committed')), True))
+      unit: text
+      cite: Phase 1, design component 5
+    energy_curve:
+      formula: >
+        Piecewise(
+          (energy_offers.curve, online),
+          (AtLowest(energy_offers.curve, energy_offers.full_cost, where=energy_offers.available),
+            True))
+      cite: Phase 1, design component 5
+  intervals:
+    last_desired_mw:
+      title: Desired output in the interval before
+      formula: >
+        Piecewise(
+          (Previous(desired_mw), Coalesce(Eq(Previous(end), start), False)),
+          (NotApplicable('no interval comes just before'), True))
+      unit: MW
+      cite: Phase 1, design component 5
+    desired_mw:
+      title: Tracking ramp-limited desired MW
+      formula: >
+        Piecewise(
+          (economic_mw, Or(resources.is_hydro, Not(Known(last_desired_mw)))),
+          (within_economic_limits(
+            Min(Max(economic_mw, last_desired_mw - ramp_rate * Minutes(interval_length)),
+              last_desired_mw + ramp_rate * Minutes(interval_length))), True))
+      cite: Phase 1, design component 5
+      reading: >
+        It is the output that the LMP calls for, kept within one interval's ramp of its own last
+        value and within the economic limits. Offers are estimated without the ramp limit.
+
+examples:
+  - name: Online, a unit is measured on the schedule it runs on; offline, on the cheapest
+    given:
+      resources.eco_min_mw: 0
+      resources.eco_max_mw: 10
+      schedule_points.schedule: [cheap, dear]
+      schedule_points.mw: 10
+      schedule_points.price: [20, 30]
+      energy_offers.schedule: [cheap, dear]
+      energy_offers.committed: [false, true]
+      intervals.online: [true, false]
+    expect: {intervals.energy_curve: ["10:30", "10:20"]}
+  - name: A unit with one schedule runs on it
+    given: {schedule_points.mw: 10, schedule_points.price: 20}
+    expect: {intervals.schedule: main}
+  - name: The desired output chases the economic one at 10 MW an interval
+    table: intervals
+    given: {economic_mw: [50, 100, 100, 100, 65], ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 100}
+    expect: {desired_mw: [50, 60, 70, 80, 70]}
+  - name: A ramp of 20 minutes is paid for two intervals
+    table: intervals
+    given:
+      assigned_mw: 10 x 2
+      eco_min_mw: 0
+      eco_max_mw: 100
+      ramp_rate: 0.5
+      energy_curve: "0:30, 100:30"
+      no_opportunity: false
+      lmp: 50
+      lmp_before: 42
+    expect: {shoulder_cost: {1: 240}}
