@@ -58,7 +58,9 @@ class Sorted:
             return np.asarray(np.clip(places, 0, keys.size, out=places))
         if queries.size > 8 * keys.size and queries.ndim and is_sorted(queries):
             edges = np.searchsorted(queries, keys, "right" if side == "left" else "left")
-            return np.repeat(np.arange(keys.size + 1), np.diff(edges, prepend=0, append=queries.size))
+            return np.repeat(
+                np.arange(keys.size + 1), np.diff(edges, prepend=0, append=queries.size)
+            )
         return np.asarray(np.searchsorted(keys, queries, side))
 
 
@@ -76,7 +78,9 @@ class _Ranks:
             self.levels = unique(present)
         self.count = self.levels.size + (values.why is not None)
         ranks = np.asarray(0) if self.levels.size == 1 else self._find(values)
-        self.ranks = ranks if values.why is None else np.where(values.known, ranks, self.levels.size)
+        self.ranks = (
+            ranks if values.why is None else np.where(values.known, ranks, self.levels.size)
+        )
 
     def _find(self, values: Values) -> Array:
         if values.is_void or self.levels.size == 0:
@@ -123,7 +127,9 @@ class Grouping:
         ids = np.asarray(0)
         for index, ((ranks, levels), column) in enumerate(zip(self._steps, columns, strict=True)):
             found = ranks.find(column)
-            ids = np.where((ids < 0) | (found < 0), -1, ids * ranks.count + found) if index else found
+            ids = (
+                np.where((ids < 0) | (found < 0), -1, ids * ranks.count + found) if index else found
+            )
             ids = ids if levels is None else _position(levels, ids)
         return ids
 

@@ -34,7 +34,11 @@ def unreached(rulebook: Rulebook, outcomes: list[Outcome]) -> list[tuple[Column,
     taken = {branch for outcome in outcomes for branch in outcome.branches}
     for ancestor in rulebook.lineage[:-1]:
         # An ancestor's examples speak for the formulas that still stand as it wrote them.
-        same = {c.ref for c in rulebook.columns if _formula(ancestor, c.ref) == _formula(rulebook, c.ref)}
+        same = {
+            c.ref
+            for c in rulebook.columns
+            if _formula(ancestor, c.ref) == _formula(rulebook, c.ref)
+        }
         for example in examples_of(ancestor):
             if example.amendment.rulebook == ancestor.id:
                 outcome = Trial(example, ancestor, ancestor).run()
@@ -58,7 +62,16 @@ def unreached(rulebook: Rulebook, outcomes: list[Outcome]) -> list[tuple[Column,
     return [
         gap
         for gap, (place, condition) in zip(missed, places, strict=True)
-        if places.count((place, condition)) + places.count((place, "")) * bool(condition) >= uses.count(place)
+        if places.count((place, condition)) + places.count((place, "")) * bool(condition)
+        >= uses.count(place)
+    ]
+
+
+def missing_examples(rulebook: Rulebook) -> list[str]:
+    return [
+        column.place.describe(f"no example reaches {column.label}", "add one under 'examples'")
+        for column, condition in unreached(rulebook, run_examples(rulebook))
+        if not condition
     ]
 
 
@@ -69,7 +82,9 @@ def _formula(rulebook: Rulebook, ref: Ref) -> str | None:
 
 def _is_untouched(example: Example, home: Rulebook, rulebook: Rulebook) -> bool:
     spec = example.spec
-    labels = [name if "." in name else f"{spec.table}.{name}" for name in (*spec.expect, *spec.given)]
+    labels = [
+        name if "." in name else f"{spec.table}.{name}" for name in (*spec.expect, *spec.given)
+    ]
     refs = [(label.partition(".")[0], label.partition(".")[2]) for label in labels]
     if not all(_formula(book, ref) is not None for ref in refs for book in (home, rulebook)):
         return False

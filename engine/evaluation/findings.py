@@ -36,9 +36,9 @@ class Finding:
     def severity(self) -> str:
         return self.check.spec.severity
 
-    @property
-    def headline(self) -> str:
-        more = f" and {self.rows.size - 1:,} more" if self.rows.size > 1 else ""
+    def headline(self, count: int) -> str:
+        """The first case, of `count` in all."""
+        more = f" and {count - 1:,} more" if count > 1 else ""
         return f"{self.message(0)} ({self.place(0)}{more}; {self.check.spec.cite})"
 
     def subject(self, row: int) -> str:
@@ -61,7 +61,7 @@ class Finding:
             named = rulebook.parameters.get(name) or rulebook.column((self.check.table, name))
             return with_unit(self.rows.columns[name].item(row), named.unit, rulebook.zone, 4)
 
-        return PLACEHOLDER.sub(lambda match: filled(match[1]), self.check.spec.message)
+        return PLACEHOLDER.sub(lambda match: filled(match[1]), self.check.spec.message.strip())
 
 
 def findings_of(parts: Sequence[Part]) -> list[Finding]:
@@ -98,3 +98,14 @@ def findings_table(findings: Sequence[Finding], parts: Sequence[Part]) -> Result
         for row in range(f.rows.size)
     ]
     return ResultTable.of_records(FINDINGS, parts[-1].rulebook.zone, _KINDS, records)
+
+
+def headlines(findings: Sequence[Finding]) -> list[tuple[Finding, str]]:
+    """One line for each check, however many rulebooks it failed under."""
+    by_check: dict[str, list[Finding]] = {}
+    for finding in findings:
+        by_check.setdefault(finding.check.label, []).append(finding)
+    return [
+        (group[0], group[0].headline(sum(f.rows.size for f in group)))
+        for group in by_check.values()
+    ]

@@ -32,7 +32,9 @@ class Part:
     earlier: Part | None = None
 
     def __post_init__(self) -> None:
-        self._small = prepared(self.dataset.tables, self.rulebook, self.term.window, self.dataset.log)
+        self._small = prepared(
+            self.dataset.tables, self.rulebook, self.term.window, self.dataset.log
+        )
         self._held: tuple[str, Session] | None = None
 
     @property
@@ -45,7 +47,9 @@ class Part:
         for table in self.rulebook.tables.values():
             if self.earlier and (history := self.earlier.history(table)):
                 own = [data[table.name]] if table.name in data else []
-                later = [b.take(b.cells(str(table.time_key)) >= self.term.window.first) for b in own]
+                later = [
+                    b.take(b.cells(str(table.time_key)) >= self.term.window.first) for b in own
+                ]
                 data[table.name] = _in_order(table, [history, *later])
         return data
 

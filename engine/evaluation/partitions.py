@@ -88,16 +88,24 @@ class Split:
         ]
         """The rules of small tables that read large ones."""
         self._heavy = [c.ref for c in rulebook.columns if c.table in self.bulk] + self.readers
-        binding = {key, *(column.name for column in self.together)}
         self._needed = rulebook.analysis.needs(self._heavy)
-        self.mixed = {
-            table
-            for ref in self._needed
-            for table, shared in uses[ref].groupings
-            if not shared & binding and key in rulebook.tables[table].keys
-        }
+        self.mixed = self._read_across(self._needed)
         """Tables that some rule reads across the key, and so go whole to every partition."""
-        self.mixed |= {source for name in list(self.mixed) for source in self._sources(name)}
+
+    def _read_across(self, refs: Sequence[Ref]) -> set[str]:
+        binding = {self.key, *(column.name for column in self.together)}
+        tables = {
+            table
+            for ref in refs
+            for table, shared in self.rulebook.analysis.uses[ref].groupings
+            if not shared & binding and self.key in self.rulebook.tables[table].keys
+        }
+        return tables | {source for name in tables for source in self._sources(name)}
+
+    def is_local(self, ref: Ref) -> bool:
+        """Whether a partition alone computes this column rightly for its own names."""
+        has_key = self.key in self.rulebook.tables[ref[0]].keys
+        return has_key and self._read_across(self.rulebook.analysis.needs([ref])) <= self.mixed
 
     def _sources(self, name: str) -> Iterator[str]:
         for source in self.rulebook.tables[name].spec.rows_from:
@@ -221,7 +229,9 @@ class Partitions:
     def _usual(self) -> dict[str, Batch]:
         """One pass computes all that the results and checks need of the large tables."""
         rulebook = self.split.rulebook
-        shown = [c.ref for c in rulebook.columns if c.role == "check" or c.spec.show != "on_request"]
+        shown = [
+            c.ref for c in rulebook.columns if c.role == "check" or c.spec.show != "on_request"
+        ]
         needed = set(rulebook.analysis.needs(shown))
         wanted: dict[str, list[str]] = {table: [] for table in self.split.fed}
         for table, name in (ref for ref in self.split.readers if ref in needed):

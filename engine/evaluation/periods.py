@@ -109,7 +109,9 @@ class Fitting:
         for name, values in batch.columns.items():
             if name in self.table.columns and name not in self.table.keys and not values.is_void:
                 column = self.table.columns[name]
-                combined.columns[name] = self._one(column, values.spread(batch.size), firsts, lengths)
+                combined.columns[name] = self._one(
+                    column, values.spread(batch.size), firsts, lengths
+                )
         self.log.note(
             f"shorter rows of {batch.table} were combined into each "
             f"{format_duration(self.period)} under {self.rulebook.id}"

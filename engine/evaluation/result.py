@@ -12,7 +12,7 @@ from ..inputs.dataset import Dataset
 from ..inputs.log import Remark
 from ..rulebook.definitions import Table
 from ..rulebook.rulebook import Rulebook
-from .findings import FINDINGS, Finding, findings_of, findings_table
+from .findings import FINDINGS, Finding, findings_of, findings_table, headlines
 from .part import Part
 from .partitions import Workers
 from .tables import ResultTable, assemble
@@ -111,10 +111,12 @@ class Result(Mapping[str, "pd.DataFrame"]):
                 remarks.append(Remark("note", text))
             last = term.on or max(term.days, default=None)
             remarks += [
-                Remark("warning", text)
+                Remark("warning", text.strip())
                 for day, text in rulebook.header.warnings.items()
                 if last and last >= day
             ]
+        for name in (name for name in self.dataset.tables if name not in self.definitions):
+            remarks.append(Remark("note", f"{name} was not used: no rulebook of this run has it"))
         return list(dict.fromkeys([*remarks, *self.dataset.log.remarks]))
 
     @property
@@ -135,4 +137,4 @@ class Result(Mapping[str, "pd.DataFrame"]):
         """Warnings about the inputs and the dates, and the first case of each warning check."""
         checks = [finding for finding in self.findings if finding.severity == "warning"]
         told = [remark.text for remark in self.remarks if remark.level == "warning"]
-        return told + [finding.headline for finding in checks]
+        return told + [line for _, line in headlines(checks)]

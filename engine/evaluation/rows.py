@@ -160,4 +160,6 @@ def _united(table: Table, parts: Sequence[Keys]) -> Frame:
 
 def _frame(table: Table, rows: Keys) -> Frame:
     named = dict(zip(table.entity_keys, rows.names, strict=True))
-    return Frame(table, {key: named.get(key) or Values(rows.times) for key in table.keys}, rows.size)
+    return Frame(
+        table, {key: named.get(key) or Values(rows.times) for key in table.keys}, rows.size
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Protocol, TypeVar
 
@@ -13,7 +13,7 @@ import numpy as np
 from .. import limits
 from ..clock import DAY, Array, day_number
 from ..formula.numeric import compute, finite, prefer
-from ..formula.values import Empty, Values, reason, select
+from ..formula.values import Empty, Values, reason, select, strongest_reason
 from ..inputs.batch import Batch
 from ..rulebook.definitions import END, Column, Parameter, Ref, Table
 from ..rulebook.models import RowSource
@@ -65,6 +65,16 @@ class Session:
             self._kept[key] = made
         return made
 
+    def supposing(self, ref: Ref, values: Values) -> Session:
+        """The same session, were one column to hold other values."""
+        other = replace(self)
+        affected = set(self.rulebook.analysis.affected([ref]))
+        other._frames = self._frames
+        other._columns = {r: v for r, v in self._columns.items() if r not in affected} | {
+            ref: values
+        }
+        return other
+
     def frame(self, name: str) -> Frame:
         if name not in self._frames:
             table = self.rulebook.tables[name]
@@ -83,11 +93,13 @@ class Session:
         is_longer = other.table.has_spans and period and (theirs is None or theirs > period)
         keys = Keys(names, times, other.size, self.ends(other) if is_longer else None)
         if any(name.why is not None for name in names):
-            named = np.flatnonzero(np.all([n.spread(other.size).known | np.zeros(other.size, bool) for n in names], axis=0))
+            named = np.flatnonzero(strongest_reason(names) == 0)
             spans = [None if array is None else array[named] for array in (keys.times, keys.ends)]
             keys = Keys([name.take(named) for name in names], spans[0], named.size, spans[1])
         fill = book.length(table.spec.fill) if table.spec.fill else None
-        return Grid(table, book.zone, period, fill, window_of(table, book, self.window)).implied(keys)
+        return Grid(table, book.zone, period, fill, window_of(table, book, self.window)).implied(
+            keys
+        )
 
     def ends(self, frame: Frame) -> Array:
         """Where each row stops. A row with no end lasts an instant."""

@@ -25,7 +25,9 @@ def prepared(
             continue
         if period := rulebook.period(name):
             own = window_of(table, rulebook, window)
-            batch = Fitting(rulebook, table, period, log).fit(_touching(batch, str(table.time_key), own))
+            batch = Fitting(rulebook, table, period, log).fit(
+                _touching(batch, str(table.time_key), own)
+            )
         if table.time_key:
             inside = window_of(table, rulebook, window).holds(batch.cells(table.time_key))
             batch = batch if inside.all() else batch.take(inside)

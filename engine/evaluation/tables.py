@@ -63,7 +63,9 @@ class ResultTable:
     def take(self, rows: Rows) -> ResultTable:
         size = len(np.broadcast_to(0, self.size)[rows])
         columns = {name: values.take(rows) for name, values in self.columns.items()}
-        return ResultTable(self.name, self.zone, size, columns, self.kinds, self.keys, self.definitions)
+        return ResultTable(
+            self.name, self.zone, size, columns, self.kinds, self.keys, self.definitions
+        )
 
     def cells(self, name: str) -> Array:
         return np.broadcast_to(self.columns[name].as_kind(self.kinds[name]).data, self.size)
@@ -152,7 +154,9 @@ def _has_news(values: Values) -> bool:
 def assemble(parts: Sequence[Part], name: str, wanted: Sequence[str] | None = None) -> ResultTable:
     """The table's result columns with their reasons, or just the wanted ones."""
     having = [part for part in parts if name in part.rulebook.tables]
-    definitions = {c.name: c for part in having for c in part.rulebook.tables[name] if not c.spec.of}
+    definitions = {
+        c.name: c for part in having for c in part.rulebook.tables[name] if not c.spec.of
+    }
     table = having[-1].rulebook.tables[name]
     shown = [c.name for part in having for c in part.rulebook.tables[name].results]
     plain = [c.name for c in definitions.values() if c.role != "key"]

@@ -64,7 +64,9 @@ class Trial:
             spot = self._spot / "given" / name
             column = self._column(name, spot)
             given.setdefault(column.table, {})[column.name] = self._values(column, written, spot)
-        expected = {name: self._column(name, self._spot / "expect" / name) for name in self._spec.expect}
+        expected = {
+            name: self._column(name, self._spot / "expect" / name) for name in self._spec.expect
+        }
         session = self._session(given)
         if bare := {c.table: {} for c in expected.values() if session.frame(c.table).size == 0}:
             session = self._session(given | bare)
@@ -76,13 +78,17 @@ class Trial:
 
     def _session(self, given: dict[str, dict[str, Values]]) -> Session:
         tables = self._rulebook.tables
-        return Session(self._rulebook, {n: self._batch(tables[n], dict(c)) for n, c in given.items()})
+        return Session(
+            self._rulebook, {n: self._batch(tables[n], dict(c)) for n, c in given.items()}
+        )
 
     def _column(self, name: str, spot: Spot) -> Column:
         label = name if "." in name else f"{self._spec.table}.{name}"
         known = {column.label: column for column in self._rulebook.columns if not column.spec.of}
         if label not in known:
-            hint = suggest(label, known) if "." in name or self._spec.table else "write table.column"
+            hint = (
+                suggest(label, known) if "." in name or self._spec.table else "write table.column"
+            )
             raise spot.key.error(f"unknown column {quoted(name)}", hint)
         return known[label]
 
@@ -111,14 +117,18 @@ class Trial:
         day = date.fromisoformat(match[1]) if match[1] else self._day
         if not limits.FIRST_YEAR <= day.year <= limits.LAST_YEAR:
             raise ValueError(f"a year from {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
-        clock = timedelta(hours=int(match[2] or 0), minutes=int(match[3] or 0), seconds=int(match[4] or 0))
+        clock = timedelta(
+            hours=int(match[2] or 0), minutes=int(match[3] or 0), seconds=int(match[4] or 0)
+        )
         wall = (day - date(1970, 1, 1) + clock) // timedelta(milliseconds=1)
         return int(self._rulebook.zone.instant(np.array(wall)))
 
     def _values(self, column: Column, written: Any, spot: Spot) -> Values:
         cells = self._cells(column, written, spot)
         coded = column.kind in ("text", "curve")
-        data = np.array([0 if c is None else intern(c) if coded else c for c in cells], DTYPES[column.kind])
+        data = np.array(
+            [0 if c is None else intern(c) if coded else c for c in cells], DTYPES[column.kind]
+        )
         lacking = np.array([cell is None for cell in cells], bool)
         if not cells or (lacking.any() and column.role == "key"):
             raise spot.value.error("expected a value")
@@ -151,7 +161,11 @@ class Trial:
     def _step(self, table: Table) -> int:
         """Its period, or else the shortest of the tables that take their rows from it."""
         book = self._rulebook
-        fed = [t.name for t in book.tables.values() if any(s.table == table.name for s in t.spec.rows_from)]
+        fed = [
+            t.name
+            for t in book.tables.values()
+            if any(s.table == table.name for s in t.spec.rows_from)
+        ]
         return book.period(table.name) or min([HOUR, *filter(None, map(book.period, fed))])
 
     def _compare(self, session: Session, column: Column, name: str) -> list[str]:

@@ -30,8 +30,16 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 class Cells:
-    def __init__(self, sheet: str, block: Block, heading: Heading, style: Conventions, log: Log) -> None:
-        self._sheet, self._block, self._heading, self._style, self._log = sheet, block, heading, style, log
+    def __init__(
+        self, sheet: str, block: Block, heading: Heading, style: Conventions, log: Log
+    ) -> None:
+        self._sheet, self._block, self._heading, self._style, self._log = (
+            sheet,
+            block,
+            heading,
+            style,
+            log,
+        )
         self._array: ArrowArray = block.columns[heading.index]
         if pa.types.is_nested(self._array.type):
             raise RulesError(f"{sheet}: column {quoted(heading.text)} holds lists, not values")
@@ -50,7 +58,9 @@ class Cells:
 
     def _labels(self) -> tuple[Array, list[str]]:
         array = self._array
-        return arrow.factorize(array if pa.types.is_dictionary(array.type) else array.cast(pa.string()))
+        return arrow.factorize(
+            array if pa.types.is_dictionary(array.type) else array.cast(pa.string())
+        )
 
     def _parsed(self, parse: Callable[[str], Any], dtype: type[np.generic], failed: Any) -> Array:
         places, labels = self._labels()
@@ -73,7 +83,9 @@ class Cells:
     def is_blank(self) -> Array:
         if numbers.is_numeric(self._array):
             return np.isnan(numbers.typed_numbers(self._array))
-        return np.broadcast_to(self._parsed(lambda s: not s.strip(), np.bool_, False), len(self._array))
+        return np.broadcast_to(
+            self._parsed(lambda s: not s.strip(), np.bool_, False), len(self._array)
+        )
 
     def values(self, column: Column) -> Values:
         if column.kind == "number":
@@ -83,7 +95,9 @@ class Cells:
             states = self._parsed(_flag, np.int8, 0)
             return with_blanks(states == 1, states < 0, column)
         if column.kind != "text":
-            raise RulesError(f"{self._sheet}: {column.label} is a curve, which a column cannot hold")
+            raise RulesError(
+                f"{self._sheet}: {column.label} is a curve, which a column cannot hold"
+            )
         choices = {squash(choice): choice for choice in column.spec.choices}
         codes = self._parsed(lambda label: intern(_text(label, choices)), np.int32, -1)
         return with_blanks(np.maximum(codes, 0), codes == 0, column)
@@ -94,14 +108,18 @@ class Cells:
             data = numbers.typed_numbers(array)
         else:
             style.decimal = style.decimal or numbers.decimal_mark(self._labels()[1])
-            parsed = self._parsed(lambda s: numbers.parse_cell(s, style.decimal, column.unit), np.float64, np.nan)
+            parsed = self._parsed(
+                lambda s: numbers.parse_cell(s, style.decimal, column.unit), np.float64, np.nan
+            )
             data = np.broadcast_to(parsed, len(array))
         least, most = np.fmin.reduce(data, initial=np.inf), np.fmax.reduce(data, initial=-np.inf)
         if least == -np.inf or most == np.inf:
             self.refuse(np.isinf(data), "a finite number")
         if least <= max(layouts().sentinels) and column.unit != "$":
             if (marked := np.isin(data, layouts().sentinels)).any():
-                self._log.warn(f"{self._sheet}: {quoted(self._heading.text)} has bad-value markers such as {data[marked][0]:g}, read as blanks")
+                self._log.warn(
+                    f"{self._sheet}: {quoted(self._heading.text)} has bad-value markers such as {data[marked][0]:g}, read as blanks"
+                )
                 data = np.where(marked, np.nan, data)
         data = self._scaled(data, column, most)
         if column.spec.range:
@@ -115,7 +133,9 @@ class Cells:
     def _scaled(self, data: Array, column: Column, most: float) -> Array:
         """Converts a unit that the heading names, such as kW, to the column's."""
         scales = layouts().scales.get(column.unit, {})
-        named = next((w for w in self._heading.words if w in scales and w not in words(column.name)), None)
+        named = next(
+            (w for w in self._heading.words if w in scales and w not in words(column.name)), None
+        )
         if named is None:
             return data
         scale = Fraction(scales[named])
@@ -123,9 +143,13 @@ class Cells:
             if not numbers.is_numeric(self._array) and any("%" in s for s in self._labels()[1]):
                 return data
             if 0 < most <= 1:
-                self._log.warn(f"{self._sheet}: {quoted(self._heading.text)} never exceeds 1, so it was read as fractions, not percentages")
+                self._log.warn(
+                    f"{self._sheet}: {quoted(self._heading.text)} never exceeds 1, so it was read as fractions, not percentages"
+                )
                 return data
-        self._log.note(f"{self._sheet}: {quoted(self._heading.text)} was multiplied by {float(scale):g}")
+        self._log.note(
+            f"{self._sheet}: {quoted(self._heading.text)} was multiplied by {float(scale):g}"
+        )
         return np.asarray(data * scale.numerator / scale.denominator)
 
     def _readings(self, date: Heading | None) -> times.Readings:
@@ -137,7 +161,11 @@ class Cells:
             days = times.split(self._block.columns[date.index])[0]
             dates = pc.if_else(pc.match_substring_regex(clocks, "."), days, dates)
         factorized = arrow.factorize(dates)
-        return times.text_readings(factorized, arrow.factorize(clocks), self._style.order_of(factorized[1], self._sheet, self._log))
+        return times.text_readings(
+            factorized,
+            arrow.factorize(clocks),
+            self._style.order_of(factorized[1], self._sheet, self._log),
+        )
 
     def instants(self, date: Heading | None, ending: int | None) -> tuple[Array, Array, Array]:
         """The first and last instant each cell can mean, and where it is blank.
@@ -150,12 +178,19 @@ class Cells:
         self.refuse(np.asarray(readings.bad), "a date and time such as 2025-10-01 14:00")
         if wall.size and (wall.min() < EARLIEST or wall.max() >= LATEST):
             outside = (wall < EARLIEST) | (wall >= LATEST)
-            self.refuse(outside & ~skipped, f"a year from {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
+            self.refuse(
+                outside & ~skipped, f"a year from {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
+            )
             skipped = skipped | outside
         if skipped.any():
-            wall = np.where(skipped, wall[~np.broadcast_to(skipped, wall.size)].max(initial=EARLIEST), wall)
+            wall = np.where(
+                skipped, wall[~np.broadcast_to(skipped, wall.size)].max(initial=EARLIEST), wall
+            )
         if ending is None:
-            self.refuse(np.asarray(readings.hour_ending & ~skipped), "a period's start (call the column 'hour ending' if it is one)")
+            self.refuse(
+                np.asarray(readings.hour_ending & ~skipped),
+                "a period's start (call the column 'hour ending' if it is one)",
+            )
         else:
             wall = wall - (ending or int(np.gcd.reduce(wall % HOUR, initial=HOUR)))
         stated = np.asarray(readings.offset != times.NO_OFFSET)
@@ -167,7 +202,10 @@ class Cells:
         if first is not last or stated.any():
             first, last = (np.where(stated, wall - offset, t) for t in (first, last))
             if ending is None:
-                self.refuse((first > last) & ~skipped, f"a time that exists in {self._style.zone.name} (the clocks skip this hour; is --timezone needed?)")
+                self.refuse(
+                    (first > last) & ~skipped,
+                    f"a time that exists in {self._style.zone.name} (the clocks skip this hour; is --timezone needed?)",
+                )
             first = np.where(readings.repeated | (first > last) | skipped, last, first)
         return first, last, is_blank
 

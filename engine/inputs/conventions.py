@@ -36,13 +36,18 @@ class Conventions:
             return self.date_order
         if shown == "?":
             example = quoted(next(text for text in dates if times.order_shown([text])))
-            days = {o: [d for t in dates if (d := times.parse_date(t, o))] or [0] for o in ("mdy", "dmy")}
+            days = {
+                o: [d for t in dates if (d := times.parse_date(t, o))] or [0]
+                for o in ("mdy", "dmy")
+            }
             # Dates a month apart one way, and a day apart the other, are most likely day-first.
             looks_day_first = np.ptp(days["dmy"]) < np.ptp(days["mdy"]) or "." in example
             if self.is_foreign or looks_day_first:
                 raise RulesError(f"{sheet}: {example} could be month-first or day-first; {way_out}")
             say = log.note if self.is_known_layout else log.warn
-            say(f"{sheet}: dates such as {example} were read month-first; if they are not, use --date-order dmy")
+            say(
+                f"{sheet}: dates such as {example} were read month-first; if they are not, use --date-order dmy"
+            )
             self.is_assumed = True
         elif shown == "dmy":
             log.note(f"{sheet}: dates were read day-first")
@@ -51,7 +56,12 @@ class Conventions:
 
 
 def conventions_of(
-    sheet: Sheet, header_row: int, numeric: Sequence[int], options: ReadOptions, zone: Zone, log: Log
+    sheet: Sheet,
+    header_row: int,
+    numeric: Sequence[int],
+    options: ReadOptions,
+    zone: Zone,
+    log: Log,
 ) -> Conventions:
     below = sheet.top()[header_row + 1 :]
     cells = [row[index] for row in below for index in numeric if index < len(row)]

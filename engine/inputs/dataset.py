@@ -61,7 +61,9 @@ class Dataset:
 
     @property
     def given(self) -> set[tuple[str, str]]:
-        return {(table, name) for table in (*self.tables, *self.stores) for name in self.columns(table)}
+        return {
+            (table, name) for table in (*self.tables, *self.stores) for name in self.columns(table)
+        }
 
     def names(self, key: str) -> list[str]:
         """Every value of a text key, in any table."""

@@ -26,7 +26,9 @@ _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|
 
 
 def _rows(text: str, delimiter: str) -> Any:
-    return csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    return csv.reader(
+        io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=delimiter != "\t"
+    )
 
 
 def _find_delimiter(text: str) -> str:
@@ -83,7 +85,9 @@ class Delimited(Sheet):
                 tail = len(data)
             for piece in (memoryview(data)[start:tail], memoryview(data)[tail:]):
                 if count := int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))):
-                    yield self._tidy(piece, line, count, request) or self._lenient(piece, line, request)
+                    yield self._tidy(piece, line, count, request) or self._lenient(
+                        piece, line, request
+                    )
                     line += count
 
     def _types(self, request: Request) -> dict[str, Any]:

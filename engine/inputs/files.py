@@ -83,9 +83,7 @@ def find_files(path: Path, log: Log) -> list[InputFile]:
         for file in (Path(root, name) for name in sorted(names) if not _is_litter(name)):
             if file.suffix.lower() in _TABLE_SUFFIXES and file.is_file():
                 found.append(InputFile(file, is_named=False))
-            elif file.suffix.lower() == ".md":
-                log.note(f"{file} was not read: it is not a table")
-            else:
+            elif file.name != "README.md":
                 log.warn(f"{file} was not read: not CSV, TSV, Excel, Parquet or JSON")
     if not found:
         raise RulesError(f"{path}: this folder holds no CSV, TSV, Excel, Parquet or JSON file")
@@ -109,7 +107,9 @@ class _Gunzipped(gzip.GzipFile):
         super().__init__(fileobj=self._source)
 
     def read(self, size: int | None = -1) -> bytes:
-        data = super().read(self._most + 1 if size is None or size < 0 else min(size, self._most + 1))
+        data = super().read(
+            self._most + 1 if size is None or size < 0 else min(size, self._most + 1)
+        )
         if self.tell() > self._most:
             raise _too_large(self._label, self._most)
         return data
@@ -129,7 +129,9 @@ class Unpacker:
         most = _most_bytes(path.stat().st_size)
         return self._sheets(str(path), titles, partial(path.open, "rb"), most, 0)
 
-    def _sheets(self, name: str, titles: list[str], opener: Opener, most: int, depth: int) -> Iterator[Sheet]:
+    def _sheets(
+        self, name: str, titles: list[str], opener: Opener, most: int, depth: int
+    ) -> Iterator[Sheet]:
         with opener() as file:
             head = file.read(64)
         if depth > _DEEPEST_ARCHIVE:
@@ -148,7 +150,9 @@ class Unpacker:
         else:
             yield Delimited(name, titles, Decoder(name, opener, self.encoding, self.log), self.log)
 
-    def _archive(self, name: str, titles: list[str], opener: Opener, most: int, depth: int) -> Iterator[Sheet]:
+    def _archive(
+        self, name: str, titles: list[str], opener: Opener, most: int, depth: int
+    ) -> Iterator[Sheet]:
         with opener() as file, zipfile.ZipFile(file) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
             size = sum(member.file_size for member in members)
@@ -170,7 +174,9 @@ class Unpacker:
                     continue
                 inner = [_title(path.name), path.parent.name, *titles]
                 share = most * member.file_size // max(size, 1)
-                yield from self._sheets(label, inner, partial(_member, archive, member), share, depth + 1)
+                yield from self._sheets(
+                    label, inner, partial(_member, archive, member), share, depth + 1
+                )
 
 
 def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
@@ -181,7 +187,11 @@ def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
 
 
 def _is_json(name: str, head: bytes) -> bool:
-    start = head.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n\0").replace(b"\0", b"").translate(None, b" \t\r\n")
+    start = (
+        head.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n\0")
+        .replace(b"\0", b"")
+        .translate(None, b" \t\r\n")
+    )
     return start.startswith((b'{"', b"[{")) or name.lower().endswith(".json")
 
 

@@ -43,7 +43,10 @@ def _refuse_vast_sheets(name: str, content: bytes) -> None:
                     columns.add(match[1])
                     last_row = max(last_row, int(match[2]))
                 width = max(
-                    (sum((c - 64) * 26**p for p, c in enumerate(letters[::-1])) for letters in columns),
+                    (
+                        sum((c - 64) * 26**p for p, c in enumerate(letters[::-1]))
+                        for letters in columns
+                    ),
                     default=0,
                 )
                 if width * last_row > limits.SHEET_CELLS:
@@ -148,7 +151,9 @@ def parquet_sheet(name: str, titles: Sequence[str], opener: Callable[[], IO[byte
         parquet = pyarrow.parquet.ParquetFile(file)
         header = list(parquet.schema_arrow.names)
         if parquet.metadata.num_rows * len(header) * 8 > limits.DECOMPRESSED_BYTES:
-            raise RulesError(f"{name}: expands past the limit of {limits.DECOMPRESSED_BYTES:,} bytes")
+            raise RulesError(
+                f"{name}: expands past the limit of {limits.DECOMPRESSED_BYTES:,} bytes"
+            )
 
     def read(wanted: list[int]) -> Iterator[list[Any]]:
         with opener() as file:

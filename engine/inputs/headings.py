@@ -40,11 +40,15 @@ class Heading:
 
     @property
     def is_utc(self) -> bool:
-        return any("".join(self.words).endswith(w) or w in self.words for w in layouts().universal_time)
+        return any(
+            "".join(self.words).endswith(w) or w in self.words for w in layouts().universal_time
+        )
 
     def closeness(self, names: Sequence[str]) -> tuple[int, int] | None:
         """Lower is closer: which of the names it is, and how much had to be peeled off."""
-        found = [(names.index(form), depth) for depth, form in enumerate(self.forms) if form in names]
+        found = [
+            (names.index(form), depth) for depth, form in enumerate(self.forms) if form in names
+        ]
         return min(found, default=None)
 
 
@@ -96,7 +100,9 @@ class Feed:
         return [c for name in self.columns if (c := self.table.columns[name]).role != "key"]
 
 
-def match(table: Table, headings: Sequence[Heading], named: Mapping[str, Sequence[str]] | None = None) -> Feed:
+def match(
+    table: Table, headings: Sequence[Heading], named: Mapping[str, Sequence[str]] | None = None
+) -> Feed:
     """With `named`, a layout's own headings, only those columns are read beside the keys."""
     feed = Feed(table)
     for heading in headings:
@@ -104,7 +110,12 @@ def match(table: Table, headings: Sequence[Heading], named: Mapping[str, Sequenc
         if owner in ("", table.name) and name in table.columns:
             feed.columns[name] = heading
     candidates = [
-        (column, [squash(name) for name in named[column.name]] if named and column.name in named else names_of(column))
+        (
+            column,
+            [squash(name) for name in named[column.name]]
+            if named and column.name in named
+            else names_of(column),
+        )
         for column in table
         if column.name not in feed.columns
         and not column.spec.of

@@ -72,15 +72,22 @@ def _target(name: str, schema: Schema) -> Target:
     table, _, column = name.partition(".")
     if table not in schema.tables:
         raise unknown_name("table", table, schema.tables)
-    columns = {n: c.name for c in schema.tables[table] for n in (c.name, *c.spec.also) if not c.spec.of}
+    columns = {
+        n: c.name for c in schema.tables[table] for n in (c.name, *c.spec.also) if not c.spec.of
+    }
     if column and column not in columns:
         raise unknown_name(f"column of {table}", column, columns)
     return Target(table, columns.get(column, ""))
 
 
 def load_inputs(
-    inputs: Inputs, rulebooks: Sequence[Rulebook], options: ReadOptions, progress: Progress = no_progress
+    inputs: Inputs,
+    rulebooks: Sequence[Rulebook],
+    options: ReadOptions,
+    progress: Progress = no_progress,
+    is_partial: bool = False,
 ) -> Dataset:
+    """With `is_partial`, a table that lacks a column it needs is only a warning."""
     schema = Schema(rulebooks)
     known = {name for table in schema.tables.values() for c in table for name in (c.name, c.label)}
     for name in options.columns:
@@ -88,7 +95,7 @@ def load_inputs(
             raise unknown_name("column", name, known)
     zone = Zone(options.timezone) if options.timezone else rulebooks[-1].zone
     dataset = Dataset(schema, zone, options, sources_of(inputs, schema))
-    _Loader(dataset, progress).load()
+    _Loader(dataset, progress).load(is_partial)
     return dataset
 
 
@@ -101,26 +108,32 @@ class _Loader:
         """For sheets with no column for a table's first key: the stand-in name, the key, the sheet."""
         self._rows = 0
 
-    def load(self) -> None:
+    def load(self, is_partial: bool) -> None:
         for source in self._dataset.sources:
             try:
                 self._read_source(source)
             except RulesError as error:
                 self._log.problems.append(str(error))
-        self._check_needs()
+        self._check_needs(self._log.warn if is_partial else self._log.problems.append)
         self._log.stop_on_problems()
         if not any(record.rows for record in self._dataset.records):
             told = [remark.text for remark in self._log.remarks if remark.level == "warning"]
-            raise RulesError("\n".join([*told, "the inputs hold no rows; `rules init DIR` writes samples"]))
+            raise RulesError(
+                "\n".join([*told, "the inputs hold no rows; `rules init DIR` writes samples"])
+            )
         self._dataset.tables = {table: join(batches) for table, batches in self._batches.items()}
         self._name_the_nameless()
         for table, batch in self._dataset.tables.items():
-            self._dataset.tables[table] = merge(batch, self._tables[table], self._dataset.zone, self._log)
+            self._dataset.tables[table] = merge(
+                batch, self._tables[table], self._dataset.zone, self._log
+            )
         self._check_spellings()
 
     def _read_source(self, source: Source) -> None:
         if not isinstance(source.content, Path):
-            self._read_sheet(frame_sheet(f"{source.target.table} (DataFrame)", source.content), source.target)
+            self._read_sheet(
+                frame_sheet(f"{source.target.table} (DataFrame)", source.content), source.target
+            )
             return
         for file in find_files(source.content, self._log):
             self._dataset.files.append(file)
@@ -128,7 +141,9 @@ class _Loader:
             before = len(self._dataset.records)
             try:
                 with reading(str(file.path)):
-                    for sheet in Unpacker(self._dataset.options.encoding, self._log).sheets(file.path):
+                    for sheet in Unpacker(self._dataset.options.encoding, self._log).sheets(
+                        file.path
+                    ):
                         try:
                             self._read_sheet(sheet, source.target)
                         except Unrecognised as error:
@@ -145,7 +160,9 @@ class _Loader:
         dataset, number = self._dataset, len(self._log.sheets)
         batches: Iterator[Batch]
         if grid := find_day_grid(sheet):
-            batch = read_day_grid(sheet, grid, dataset.schema, target, dataset.options, dataset.zone, self._log)
+            batch = read_day_grid(
+                sheet, grid, dataset.schema, target, dataset.options, dataset.zone, self._log
+            )
             headings = dict.fromkeys(batch.columns, "")
             records = [SheetRecord(number, batch.table, layouts().day_columns.title, headings, [])]
             batches = iter([batch])
@@ -153,7 +170,13 @@ class _Loader:
             found = recognise(sheet, dataset.schema, target, dataset.options.columns)
             unused = [heading.text for heading in found.unused]
             records = [
-                SheetRecord(number, feed.table.name, found.layout, {n: h.text for n, h in feed.columns.items()}, unused)
+                SheetRecord(
+                    number,
+                    feed.table.name,
+                    found.layout,
+                    {n: h.text for n, h in feed.columns.items()},
+                    unused,
+                )
                 for feed in found.feeds
             ]
             batches = SheetReader(sheet, found, dataset.options, dataset.zone, self._log).batches()
@@ -167,7 +190,11 @@ class _Loader:
                 self._keep(self._with_keys(batch, sheet), held)
         for table, parts in held.items():
             definition = self._tables[table]
-            self._batches[table] += [with_ends(join(parts), definition, self._log)] if definition.spec.given_every else parts
+            self._batches[table] += (
+                [with_ends(join(parts), definition, self._log)]
+                if definition.spec.given_every
+                else parts
+            )
         for record in records:
             self._remark_on(record, sheet)
 
@@ -190,7 +217,9 @@ class _Loader:
             seen = dataset.hours.setdefault(table.name, {})
             seen.update(zip(hours[firsts].tolist(), batch.origin[firsts].tolist(), strict=True))
         if table.spec.bulk:
-            dataset.stores.setdefault(table.name, Store(table.name, table.entity_keys[0])).add(batch)
+            dataset.stores.setdefault(table.name, Store(table.name, table.entity_keys[0])).add(
+                batch
+            )
         else:
             held[table.name].append(batch)
 
@@ -201,34 +230,55 @@ class _Loader:
             spare = [c.name for c in self._tables[record.table] if c.name not in record.columns]
             for heading in record.unused:
                 if near := closest(heading, spare, cutoff=0.8):
-                    self._log.warn(f"{sheet.name}: the column {quoted(heading)} was not read; if it is {near}, add --column {near}={quoted(heading)}")
-            self._log.note(f"{sheet.name}: not columns of {record.table}, so not read: {listed(map(quoted, record.unused))}")
+                    self._log.warn(
+                        f"{sheet.name}: the column {quoted(heading)} was not read; if it is {near}, add --column {near}={quoted(heading)}"
+                    )
+            self._log.note(
+                f"{sheet.name}: not columns of {record.table}, so not read: {listed(map(quoted, record.unused))}"
+            )
 
-    def _check_needs(self) -> None:
+    def _check_needs(self, say: Callable[[str], None]) -> None:
         records = self._dataset.records
         everywhere = {f"{record.table}.{name}" for record in records for name in record.columns}
         for record in records:
             # Files may each hold some of a table's columns, but only if together they hold enough.
-            shared = {name for other in records if other.table == record.table for name in other.columns}
+            shared = {
+                name for other in records if other.table == record.table for name in other.columns
+            }
             is_part = not self._tables[record.table].spec.repeats and not record.unused
             given = everywhere | (shared if is_part else set(record.columns))
             for choices in unmet_needs(self._tables[record.table], given):
                 if not (self._log.problems and any("." in name for name in choices)):
-                    self._log.problems.append(missing_column(self._log.sheets[record.sheet], record.table, choices, record.unused))
+                    say(
+                        missing_column(
+                            self._log.sheets[record.sheet], record.table, choices, record.unused
+                        )
+                    )
 
     def _name_the_nameless(self) -> None:
         dataset = self._dataset
-        known = {key: [n for n in dataset.names(key) if n not in self._nameless] for key, _ in self._nameless.values()}
+        known = {
+            key: [n for n in dataset.names(key) if n not in self._nameless]
+            for key, _ in self._nameless.values()
+        }
         for stand_in, (key, sheet) in self._nameless.items():
-            titled = [name for name in known[key] if any(squash(name) in squash(title) for title in sheet.titles)]
-            longest = [name for name in titled if all(squash(other) in squash(name) for other in titled)]
+            titled = [
+                name
+                for name in known[key]
+                if any(squash(name) in squash(title) for title in sheet.titles)
+            ]
+            longest = [
+                name for name in titled if all(squash(other) in squash(name) for other in titled)
+            ]
             names = known[key] if len(known[key]) == 1 else longest if known[key] else [key]
             if len(names) != 1:
                 raise RulesError(
                     f"{sheet.name} needs the column '{key}', since the other inputs name several "
                     f"({listed(map(quoted, known[key]))}); or put the name in the file's name"
                 )
-            self._log.note(f"{sheet.name} has no {key} column; its rows were taken as {quoted(names[0])}")
+            self._log.note(
+                f"{sheet.name} has no {key} column; its rows were taken as {quoted(names[0])}"
+            )
             for store in dataset.stores.values():
                 store.rename(stand_in, names[0])
             for batch in dataset.tables.values():
@@ -245,4 +295,6 @@ class _Loader:
                 spellings[squash(name).lstrip("0") or name].append(quoted(name))
             for names in spellings.values():
                 if len(names) > 1:
-                    self._log.warn(f"{' and '.join(names)} are taken as different, but may be one {key} spelt two ways")
+                    self._log.warn(
+                        f"{' and '.join(names)} are taken as different, but may be one {key} spelt two ways"
+                    )

@@ -32,7 +32,11 @@ def merge(batch: Batch, table: Table, zone: Zone, log: Log) -> Batch:
     if table.time_key:
         keys = _snap_to_seconds(batch, table, keys, log)
     if not (keys[1:] != keys[:-1]).all():
-        batch = _distinct(batch, log) if table.spec.repeats else _combine(batch, table, keys, lengths, zone, log)
+        batch = (
+            _distinct(batch, log)
+            if table.spec.repeats
+            else _combine(batch, table, keys, lengths, zone, log)
+        )
     if table.has_spans and END in batch.columns:
         _check_spans(batch, table, log)
     log.stop_on_problems()
@@ -56,9 +60,13 @@ def _snap_to_seconds(batch: Batch, table: Table, keys: Array, log: Log) -> Array
 
 
 def _note_duplicates(origins: Array, log: Log) -> None:
-    for sheet in sorted({sheet_and_line(origin)[0] for origin in origins[run_starts(origins >> 32)]}):
+    for sheet in sorted(
+        {sheet_and_line(origin)[0] for origin in origins[run_starts(origins >> 32)]}
+    ):
         own = origins[origins >> 32 == sheet]
-        log.note(f"{log.sheets[sheet]}: dropped {counted(own.size, 'identical duplicate row')}, the first on line {sheet_and_line(own.min())[1]}")
+        log.note(
+            f"{log.sheets[sheet]}: dropped {counted(own.size, 'identical duplicate row')}, the first on line {sheet_and_line(own.min())[1]}"
+        )
 
 
 def _distinct(batch: Batch, log: Log) -> Batch:
@@ -69,7 +77,9 @@ def _distinct(batch: Batch, log: Log) -> Batch:
     return batch.take(is_first)
 
 
-def _combine(batch: Batch, table: Table, keys: Array, lengths: Array | None, zone: Zone, log: Log) -> Batch:
+def _combine(
+    batch: Batch, table: Table, keys: Array, lengths: Array | None, zone: Zone, log: Log
+) -> Batch:
     """Rows with one key fill one another's blanks. A shorter row wins; otherwise they must agree."""
     firsts = run_starts(keys)
     rows = np.arange(batch.size)
@@ -84,7 +94,9 @@ def _combine(batch: Batch, table: Table, keys: Array, lengths: Array | None, zon
         givers = np.where(givers < batch.size, givers, firsts)
         giver = givers[group]
         rivals = known if lengths is None else known & (lengths == lengths[giver])
-        _refuse_conflicts(batch, table, name, rivals & ~tolerance.equal(data, data[giver]), giver, zone, log)
+        _refuse_conflicts(
+            batch, table, name, rivals & ~tolerance.equal(data, data[giver]), giver, zone, log
+        )
         adds |= (giver == rows) | (known & ~rivals)
         combined.columns[name] = values.take(givers)
         if (givers != firsts).any():
@@ -93,11 +105,19 @@ def _combine(batch: Batch, table: Table, keys: Array, lengths: Array | None, zon
     return combined
 
 
-def _refuse_conflicts(batch: Batch, table: Table, name: str, rows: Array, others: Array, zone: Zone, log: Log) -> None:
+def _refuse_conflicts(
+    batch: Batch, table: Table, name: str, rows: Array, others: Array, zone: Zone, log: Log
+) -> None:
     def shown(column: str, row: int) -> str:
         cell = batch.cells(column)[row]
         kind = table.columns[column].kind
-        return zone.iso(int(cell)) if kind == "time" else quoted(interned(cell)) if kind == "text" else str(cell)
+        return (
+            zone.iso(int(cell))
+            if kind == "time"
+            else quoted(interned(cell))
+            if kind == "text"
+            else str(cell)
+        )
 
     log.refuse(
         rows,
@@ -114,8 +134,20 @@ def _check_spans(batch: Batch, table: Table, log: Log) -> None:
         return
     starts = batch.cells("start")
     backwards = ends.known & (ends.data < starts if table.spec.repeats else ends.data <= starts)
-    log.refuse(backwards, lambda row: f"{log.where(batch.origin[row])}: the row does not end after it starts")
+    log.refuse(
+        backwards,
+        lambda row: f"{log.where(batch.origin[row])}: the row does not end after it starts",
+    )
     if not table.spec.repeats:
-        groups = np.broadcast_to(Grouping([batch.columns[key] for key in table.entity_keys]).ids, batch.size)
-        overlaps = (np.diff(groups) == 0) & (ends.known & (ends.data > np.append(starts[1:], 0)))[:-1]
-        log.refuse(overlaps, lambda row: f"{log.where(batch.origin[row])} and {log.where(batch.origin[row + 1])} overlap in time")
+        groups = np.broadcast_to(
+            Grouping([batch.columns[key] for key in table.entity_keys]).ids, batch.size
+        )
+        overlaps = (np.diff(groups) == 0) & (ends.known & (ends.data > np.append(starts[1:], 0)))[
+            :-1
+        ]
+        log.refuse(
+            overlaps,
+            lambda row: (
+                f"{log.where(batch.origin[row])} and {log.where(batch.origin[row + 1])} overlap in time"
+            ),
+        )

@@ -82,7 +82,9 @@ def parse_cell(text: str, mark: str, unit: str) -> float:
 
 def is_numeric(array: ArrowArray) -> bool:
     kind = array.type
-    return bool(pa.types.is_floating(kind) or pa.types.is_integer(kind) or pa.types.is_decimal(kind))
+    return bool(
+        pa.types.is_floating(kind) or pa.types.is_integer(kind) or pa.types.is_decimal(kind)
+    )
 
 
 def typed_numbers(array: ArrowArray) -> Array:

@@ -41,10 +41,14 @@ class SheetReader:
         self.log.sheets.append(self.sheet.name)
         self._kinds = {heading.index: "text" for heading in self.found.keep}
         for feed in self.found.feeds:
-            self._kinds |= {h.index: feed.table.columns[name].kind for name, h in feed.columns.items()}
+            self._kinds |= {
+                h.index: feed.table.columns[name].kind for name, h in feed.columns.items()
+            }
             self._kinds |= {feed.date.index: "text"} if feed.date else {}
         numeric = [index for index, kind in self._kinds.items() if kind == "number"]
-        self._style = conventions_of(self.sheet, self.found.header_row, numeric, self.options, self.zone, self.log)
+        self._style = conventions_of(
+            self.sheet, self.found.header_row, numeric, self.options, self.zone, self.log
+        )
         self._style.is_known_layout = bool(self.found.layout)
 
     def batches(self) -> Iterator[Batch]:
@@ -77,7 +81,9 @@ class SheetReader:
         if keep.all():
             return block
         mask = arrow.from_numpy(keep)
-        return Block({index: cells.filter(mask) for index, cells in block.columns.items()}, block.lines[keep])
+        return Block(
+            {index: cells.filter(mask) for index, cells in block.columns.items()}, block.lines[keep]
+        )
 
     def _batch(self, feed: Feed, block: Block) -> Batch:
         table, columns = feed.table, {}
@@ -86,22 +92,38 @@ class SheetReader:
             if column.kind != "time":
                 columns[name] = cells.values(column)
                 continue
-            ending = (HOUR if feed.ending == HOUR_ENDING else 0) if feed.ending and name == table.time_key else None
+            ending = (
+                (HOUR if feed.ending == HOUR_ENDING else 0)
+                if feed.ending and name == table.time_key
+                else None
+            )
             first, last, is_blank = cells.instants(feed.date, ending)
             columns[name] = with_blanks(first, is_blank, column)
             if first is not last and (first != last).any():
                 columns[_LAST + name] = Values(last)
         batch = Batch(table.name, columns, origins(self._number, block.lines))
-        keyless = {key: ~columns[key].known for key in table.keys if key in columns and columns[key].why is not None}
+        keyless = {
+            key: ~columns[key].known
+            for key in table.keys
+            if key in columns and columns[key].why is not None
+        }
         if keyless:
             filled = np.zeros(batch.size, bool)
             for heading in feed.columns.values():
                 filled |= ~self._cells(block, heading).is_blank()
             for key, is_blank in keyless.items():
                 if key in table.spec.default_keys:
-                    columns[key] = Values(np.where(is_blank, Values.of(table.spec.default_keys[key]).data, columns[key].data))
+                    columns[key] = Values(
+                        np.where(
+                            is_blank,
+                            Values.of(table.spec.default_keys[key]).data,
+                            columns[key].data,
+                        )
+                    )
                 else:
-                    self._cells(block, feed.columns[key]).refuse(is_blank & filled, f"the row's {key}")
+                    self._cells(block, feed.columns[key]).refuse(
+                        is_blank & filled, f"the row's {key}"
+                    )
             batch = batch.take(filled)
         return batch if _LAST + "start" in columns else self._with_end(feed, batch)
 
@@ -129,7 +151,9 @@ class SheetReader:
             self._refuse_repeated(batch, feed.columns[name], first, unresolved)
         return self._with_end(feed, batch)
 
-    def _refuse_repeated(self, batch: Batch, heading: Heading, instants: Array, rows: Array) -> None:
+    def _refuse_repeated(
+        self, batch: Batch, heading: Heading, instants: Array, rows: Array
+    ) -> None:
         self.log.refuse(
             rows,
             lambda row: (

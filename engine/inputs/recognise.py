@@ -40,7 +40,9 @@ class Recognition:
     def unused(self) -> list[Heading]:
         used = {heading for feed in self.feeds for heading in feed.used} | set(self.keep)
         ignored = [squash(name) for name in layouts().ignored]
-        times = [squash(n) for role in ("start", "hour_ending", END) for n in layouts().headings[role]]
+        times = [
+            squash(n) for role in ("start", "hour_ending", END) for n in layouts().headings[role]
+        ]
         return [h for h in self.headings if h not in used and not h.closeness(ignored + times)]
 
 
@@ -61,7 +63,9 @@ class Schema:
         return own | {squash(name) for names in layouts().headings.values() for name in names}
 
 
-def recognise(sheet: Sheet, schema: Schema, target: Target, mapping: Mapping[str, str]) -> Recognition:
+def recognise(
+    sheet: Sheet, schema: Schema, target: Target, mapping: Mapping[str, str]
+) -> Recognition:
     rows = [headings_of(row, mapping) for row in sheet.top()[:_HEADER_WITHIN]]
     if not any(rows):
         raise Unrecognised(f"{sheet.name} is empty")
@@ -139,10 +143,20 @@ def _feed(sheet: Sheet, schema: Schema, target: Target, headings: list[Heading])
     def fit(feed: Feed) -> tuple[int, bool, int, int, bool]:
         spelt = feed.columns[feed.table.time_key].forms if feed.table.time_key else []
         return (
-            len([name for name in feed.columns if name != END or feed.table.columns[END].role != "key"]),
+            len(
+                [
+                    name
+                    for name in feed.columns
+                    if name != END or feed.table.columns[END].role != "key"
+                ]
+            ),
             is_called(feed),
-            -sum(key not in feed.columns for key in feed.table.keys) - len(unmet_needs(feed.table, set(feed.columns), local=True)),
-            sum(column.role == "input" or column.spec.show != "on_request" for column in feed.values) + sum(column.role == "input" for column in feed.values),
+            -sum(key not in feed.columns for key in feed.table.keys)
+            - len(unmet_needs(feed.table, set(feed.columns), local=True)),
+            sum(
+                column.role == "input" or column.spec.show != "on_request" for column in feed.values
+            )
+            + sum(column.role == "input" for column in feed.values),
             feed.table.time_key in spelt,
         )
 
@@ -189,7 +203,9 @@ def missing_column(sheet: str, table: str, choices: Sequence[str], unused: Seque
     others = f" (or {listed(choices[1:])})" if choices[1:] else ""
     near = closest(choices[0], unused)
     hint = f"if {quoted(near)} is it, add --column {choices[0]}={quoted(near)}" if near else ""
-    return f"{sheet}: {table} needs the column '{choices[0]}'{others}" + (f"; {hint}" if hint else "")
+    return f"{sheet}: {table} needs the column '{choices[0]}'{others}" + (
+        f"; {hint}" if hint else ""
+    )
 
 
 def _check(sheet: Sheet, feed: Feed, found: Recognition) -> None:

@@ -17,7 +17,11 @@ def resolve(groups: Array, first: Array, last: Array, alone_is_first: bool) -> t
         for day in unique(first[rows[is_open[rows]]] // DAY):
             places = np.flatnonzero(is_open[rows] & (first[rows] // DAY == day))
             chosen = _in_second_pass(first[rows], last[rows], places)
-            if chosen is None and alone_is_first and unique(first[rows[places]]).size == places.size:
+            if (
+                chosen is None
+                and alone_is_first
+                and unique(first[rows[places]]).size == places.size
+            ):
                 chosen = np.zeros(places.size, bool)
             if chosen is None:
                 unresolved[rows[places]] = True

@@ -73,7 +73,9 @@ def text_block(rows: Sequence[Sequence[str]], lines: Sequence[int], request: Req
 class TextGrid(Sheet):
     """Cells that are already in memory, as text."""
 
-    def __init__(self, name: str, titles: Sequence[str], rows: list[list[str]], first_line: int = 1):
+    def __init__(
+        self, name: str, titles: Sequence[str], rows: list[list[str]], first_line: int = 1
+    ):
         super().__init__(name, titles)
         self._rows, self._first_line = rows, first_line
 

@@ -30,11 +30,15 @@ def with_ends(batch: Batch, table: Table, log: Log) -> Batch:
             return np.asarray(all_keys.before(keys + high) - all_keys.before(keys + low))
 
         def is_alone(offset: int, length: int = length) -> Array:
-            return np.asarray((count(offset, offset + 1) == 1) & (count(offset, offset + length) == 1))
+            return np.asarray(
+                (count(offset, offset + 1) == 1) & (count(offset, offset + length) == 1)
+            )
 
         aligned = starts % length == 0
         # A row that ends or follows finer ones may be one of them, with a gap after it.
-        is_clear = (count(1 - length, 0) == 0) & (aligned.all() | (count(length, length + 1) == 1) & (count(-2 * length, 0) == 0))
+        is_clear = (count(1 - length, 0) == 0) & (
+            aligned.all() | (count(length, length + 1) == 1) & (count(-2 * length, 0) == 0)
+        )
         lengths[aligned & is_alone(0) & (is_alone(length) | is_alone(-length) | is_clear)] = length
     given = batch.columns.get(END)
     if given is not None and not given.is_void:
@@ -62,11 +66,17 @@ def cut_to_finest(batch: Batch, table: Table, log: Log) -> tuple[Batch, Array]:
     keys = grouping.with_time(grouping.ids, starts)
     opened, closed = Sorted(np.sort(keys)), Sorted(np.sort(keys + lengths))
     overlaps = opened.before(keys + lengths) - closed.before(keys, "right") > 1
-    finest = int(np.gcd.reduce(np.concatenate([lengths[overlaps], starts[overlaps] % HOUR]), initial=0)) or 1
+    finest = (
+        int(np.gcd.reduce(np.concatenate([lengths[overlaps], starts[overlaps] % HOUR]), initial=0))
+        or 1
+    )
     counts = np.where(overlaps, lengths // finest, 1)
     log.refuse(
-        (counts.sum() > limits.IMPLIED_ROWS + limits.IMPLIED_ROWS_EACH * batch.size) & (counts == counts.max()),
-        lambda row: f"{log.where(batch.origin[row])}: this row spans too many shorter ones; check its end",
+        (counts.sum() > limits.IMPLIED_ROWS + limits.IMPLIED_ROWS_EACH * batch.size)
+        & (counts == counts.max()),
+        lambda row: (
+            f"{log.where(batch.origin[row])}: this row spans too many shorter ones; check its end"
+        ),
     )
     log.stop_on_problems()
     rows, pieces = expand(np.zeros(batch.size, np.int64), counts)

@@ -59,11 +59,16 @@ class Store:
         if starts.size > _MOST_RUNS:
             codes = batch.cells(self.key) - batch.cells(self.key).min()
             # NumPy sorts 16-bit keys in linear time.
-            batch = batch.take(np.argsort(codes.astype(np.uint16) if codes.max() < 2**16 else codes, kind="stable"))
+            batch = batch.take(
+                np.argsort(codes.astype(np.uint16) if codes.max() < 2**16 else codes, kind="stable")
+            )
             starts = run_starts(batch.cells(self.key))
         chunk = _Chunk(
             {
-                name: (self._keep(values.data), None if values.why is None else self._keep(values.why))
+                name: (
+                    self._keep(values.data),
+                    None if values.why is None else self._keep(values.why),
+                )
                 for name, values in batch.columns.items()
                 if name != self.key
             },
@@ -82,7 +87,10 @@ class Store:
             keys.append((Values.of(name), self._size(name)))
             for chunk, start, stop in self._pieces[name]:
                 columns = {
-                    column: Values(self._fetch(data, start, stop), None if why is None else self._fetch(why, start, stop))
+                    column: Values(
+                        self._fetch(data, start, stop),
+                        None if why is None else self._fetch(why, start, stop),
+                    )
                     for column, (data, why) in chunk.columns.items()
                 }
                 parts.append(Batch(self.table, columns, self._fetch(chunk.origin, start, stop)))
@@ -103,7 +111,9 @@ class Store:
             offset = self._file.seek(0, 2)
             self._file.write(np.ascontiguousarray(array).data)
         except OSError as error:
-            raise RulesError(f"cannot write to the temporary folder ({error.strerror}); set TMPDIR") from None
+            raise RulesError(
+                f"cannot write to the temporary folder ({error.strerror}); set TMPDIR"
+            ) from None
         return _OnDisk(offset, array.dtype)
 
     def _fetch(self, kept: Kept, start: int, stop: int) -> Array:

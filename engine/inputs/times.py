@@ -112,7 +112,9 @@ def parse_clock(text: str) -> tuple[int, int, bool, bool] | None:
             return None
         hours = layouts().offsets[match["zone"]]
         offset = NO_OFFSET if hours is None else round(float(hours) * HOUR)
-    is_ending = bool(match["ending"]) or (not match["minute"] and (hour == 24 or bool(match["repeat"])))
+    is_ending = bool(match["ending"]) or (
+        not match["minute"] and (hour == 24 or bool(match["repeat"]))
+    )
     return (since, offset, bool(match["repeat"]), is_ending) if since <= DAY + SECOND // 2 else None
 
 
@@ -123,7 +125,11 @@ def _from_numbers(numbers: Array) -> Readings:
     is_seconds, is_milliseconds = (value > 5e8) & (value < 8e9), (value > 5e11) & (value < 8e12)
     wall = np.select(
         [is_excel, is_seconds, is_milliseconds],
-        [np.rint((value.clip(0, 2e5) + _EXCEL_EPOCH) * (DAY / SECOND)) * SECOND, value.clip(0, 1e10) * SECOND, value],
+        [
+            np.rint((value.clip(0, 2e5) + _EXCEL_EPOCH) * (DAY / SECOND)) * SECOND,
+            value.clip(0, 1e10) * SECOND,
+            value,
+        ],
     )
     blank = np.isnan(numbers)
     bad = ~(is_excel | is_seconds | is_milliseconds | blank)
@@ -143,7 +149,9 @@ def typed_readings(array: ArrowArray) -> Readings | None:
     return Readings(wall, arrow.is_null(array), offset=0 if array.type.tz else NO_OFFSET)
 
 
-def text_readings(dates: tuple[Array, list[str]], clocks: tuple[Array, list[str]], order: str) -> Readings:
+def text_readings(
+    dates: tuple[Array, list[str]], clocks: tuple[Array, list[str]], order: str
+) -> Readings:
     (date_places, date_texts), (clock_places, clock_texts) = dates, clocks
     days = [parse_date(text, order) for text in date_texts]
     parsed = [parse_clock(text) for text in clock_texts]
@@ -153,7 +161,10 @@ def text_readings(dates: tuple[Array, list[str]], clocks: tuple[Array, list[str]
     has_day = np.array([day is not None for day in days], bool)[date_places]
     bad = ~has_day | np.array([clock is None for clock in parsed], bool)[clock_places]
     undated = np.array([not text for text in date_texts], bool)[date_places]
-    blank = undated & np.array([t.casefold() in blank_markers() for t in clock_texts], bool)[clock_places]
+    blank = (
+        undated
+        & np.array([t.casefold() in blank_markers() for t in clock_texts], bool)[clock_places]
+    )
     if (undated & ~blank).any():
         plain = [re.fullmatch(r"\d{5,13}([.,]\d+)?", text, re.ASCII) for text in clock_texts]
         serials = np.array([float(m[0].replace(",", ".")) if m else 0.0 for m in plain])

@@ -67,7 +67,9 @@ class Analysis:
         except CycleError as error:
             cycle = [self._rulebook.column(ref) for ref in reversed(error.args[1])]
             # The newest rule of the cycle is most likely the one that closed it.
-            newest = max(cycle, key=lambda column: self._rulebook.amendments.index(column.amendment))
+            newest = max(
+                cycle, key=lambda column: self._rulebook.amendments.index(column.amendment)
+            )
             raise newest.place.error(
                 "rules depend on one another in a cycle: " + " -> ".join(c.label for c in cycle)
             ) from None
@@ -87,7 +89,9 @@ class Analysis:
             chain[ref] = 1 + max((chain[other] for other in self.uses[ref].columns), default=0)
             steps[ref] = size(column.formula.root, column.table) if column.formula else 1
             if chain[ref] > limits.RULE_CHAIN:
-                raise column.place.error(f"more than {limits.RULE_CHAIN} rules stand one on another")
+                raise column.place.error(
+                    f"more than {limits.RULE_CHAIN} rules stand one on another"
+                )
             if steps[ref] > limits.FORMULA_STEPS:
                 message = f"written out, {column.label} has over {limits.FORMULA_STEPS:,} steps"
                 raise column.place.error(message)

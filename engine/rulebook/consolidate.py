@@ -7,7 +7,18 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..errors import quoted, suggest
-from .definitions import END, TIME_KEYS, Amendment, Chart, Column, Definition, Parameter, Reading, S, Table
+from .definitions import (
+    END,
+    TIME_KEYS,
+    Amendment,
+    Chart,
+    Column,
+    Definition,
+    Parameter,
+    Reading,
+    S,
+    Table,
+)
 from .document import Spot
 from .literals import kind_of, parse_bounds
 from .models import ColumnSpec, ParameterSpec, TableSpec
@@ -102,8 +113,12 @@ class _Amending:
         implied = [*table.keys, *[END] * (bool(table.spec.period) and table.time_key == "start")]
         for key in implied:
             unit = "time" if key in (*TIME_KEYS, END) else "text"
-            key_spec = ColumnSpec.model_construct(title=key.replace("_", " ").capitalize(), unit=unit)
-            table.columns.setdefault(key, Column(key, key_spec, self.amendment, spot, {}, name, "key"))
+            key_spec = ColumnSpec.model_construct(
+                title=key.replace("_", " ").capitalize(), unit=unit
+            )
+            table.columns.setdefault(
+                key, Column(key, key_spec, self.amendment, spot, {}, name, "key")
+            )
         self.text.tables[name] = table
 
     def _parameter(self, name: str, spec: ParameterSpec, spot: Spot) -> None:
@@ -111,7 +126,9 @@ class _Amending:
         old = self.text.parameters.get(name)
         if len(forms) > 1 or not (forms or old):
             raise spot.key.error("a parameter has one of 'value', 'dated' and 'calendar'")
-        parameter = Parameter(name, *self._merged(old, spec, spot, _PARAMETER_SUBSTANCE * len(forms)))
+        parameter = Parameter(
+            name, *self._merged(old, spec, spot, _PARAMETER_SUBSTANCE * len(forms))
+        )
         _require(parameter, "title", "unit")
         _check_range(parameter)
         self.text.parameters[name] = parameter
@@ -128,7 +145,9 @@ class _Amending:
                     hint = suggest(table_name, self.text.tables)
                     raise (root / heading).key.error(f"unknown table {quoted(table_name)}", hint)
                 for name, spec in columns.items():
-                    self._column(self.text.tables[table_name], name, role, spec, root / heading / name)
+                    self._column(
+                        self.text.tables[table_name], name, role, spec, root / heading / name
+                    )
 
     def _column(
         self,

@@ -105,7 +105,9 @@ class Column(Definition[ColumnSpec]):
 
     @property
     def formula_spot(self) -> Spot:
-        return self.at("alternatives") / self.alternative if self.alternative else self.at("formula")
+        return (
+            self.at("alternatives") / self.alternative if self.alternative else self.at("formula")
+        )
 
     @cached_property
     def formula(self) -> Formula | None:

@@ -147,7 +147,9 @@ class Document:
             return self.key(route).describe(f"unknown key {quoted(route[-1])}", hint)
         if problem["type"] == "missing":
             return self.key(route[:-1]).describe(f"'{route[-1]}' is missing")
-        message = problem["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
+        message = (
+            problem["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
+        )
         message = re.sub(r"valid dictionary.*", "mapping of keys to values", message)
         message = message.replace("a valid string", "text")
         if route[-1:] == ("[key]",):

@@ -129,7 +129,10 @@ class Library:
                 parent = self._parent(folder, header, Spot(document) / "extends")
             finally:
                 self._loading.pop()
-            amendments = (*(parent.amendments if parent else ()), *_amendments(folder, header, document))
+            amendments = (
+                *(parent.amendments if parent else ()),
+                *_amendments(folder, header, document),
+            )
             loaded[home] = Rulebook(header, document, home, parent, amendments)
         return loaded[home]
 
@@ -197,7 +200,9 @@ def _amendments(folder: Path, header: HeaderSpec, document: Document) -> list[Am
         if not (folder / name).resolve().is_relative_to(folder.resolve()):
             raise place.error("a topic file lies inside its rulebook's folder")
         topic = _read(folder / name)
-        amendments.append(Amendment(header.id, Path(name).stem, topic.validate(AmendmentSpec), topic))
+        amendments.append(
+            Amendment(header.id, Path(name).stem, topic.validate(AmendmentSpec), topic)
+        )
     return amendments
 
 
@@ -208,7 +213,11 @@ def _eras(rulebooks: list[Rulebook]) -> list[Era]:
         first, last = rulebook.dates
         if eras and eras[-1].last >= first:
             earlier = eras.pop()
-            if earlier.last != date.max or earlier.first == first or earlier.rulebook not in rulebook.lineage:
+            if (
+                earlier.last != date.max
+                or earlier.first == first
+                or earlier.rulebook not in rulebook.lineage
+            ):
                 place = (Spot(rulebook.document) / "from").value
                 raise place.error(f"these dates overlap those of {earlier.rulebook.id}")
             eras.append(Era(earlier.rulebook, earlier.first, first - _ONE_DAY))

@@ -31,7 +31,9 @@ def link_of(call: Call, own: Table, tables: Mapping[str, Table]) -> Link:
     if "by" in call.options:
         matches = [_match(node, alias) for node in items(call.options["by"])]
     else:
-        matches = [(key, Name(key, None, call.span)) for key in own.entity_keys if key in other.columns]
+        matches = [
+            (key, Name(key, None, call.span)) for key in own.entity_keys if key in other.columns
+        ]
     windows = [node for option, node in call.options.items() if option in TIME_OPTIONS]
     if windows and other.time_key is None:
         raise FormulaError(f"the rows of {other.name} have no time", windows[0].span)

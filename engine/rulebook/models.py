@@ -111,6 +111,7 @@ class ColumnSpec(Described):
     )
     summary: Literal["total", "mean", "last", "count"] | None = _says("How summaries show it.")
     verdict: tuple[str, str] | None = _says("A flag's words for true and false, for `diff`.")
+    explained_by: str = _says("For a flag, the text rule that says why it is false.", "")
     carried: bool = _says("Later rulebooks in a run see the value this one computed.", False)
     additive: bool = _says("Periods add up rather than average. Money always does.", False)
     together: bool = _says("Rows that share this input are never split apart.", False)

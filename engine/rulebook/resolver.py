@@ -70,7 +70,9 @@ class Resolver:
     def _expect(self, node: Node, wanted: str, context: _Context) -> None:
         found = self._kind(node, context)
         if found not in (wanted, ANY):
-            raise FormulaError(f"expected {_described(wanted)}, found {_described(found)}", node.span)
+            raise FormulaError(
+                f"expected {_described(wanted)}, found {_described(found)}", node.span
+            )
 
     def _common(self, nodes: Sequence[Node], context: _Context, ordered: bool = False) -> str:
         common = ANY
@@ -106,12 +108,18 @@ class Resolver:
             return self._common([value for value, _ in branches(node)], context)
         if node.function not in FUNCTIONS:
             return self._rule_call(node, context)
-        return self._crossing(node, context) if crosses_rows(node.function) else self._call(node, context)
+        return (
+            self._crossing(node, context)
+            if crosses_rows(node.function)
+            else self._call(node, context)
+        )
 
     def _sum(self, node: Call, context: _Context) -> str:
         kinds = tuple(self._kind(operand, context).replace(ANY, "number") for operand in node.args)
         results = {("number", "number"): "number", ("time", "number"): "time"}
-        results |= {("number", "time"): "time"} if node.function == "Add" else {("time", "time"): "number"}
+        results |= (
+            {("number", "time"): "time"} if node.function == "Add" else {("time", "time"): "number"}
+        )
         if kinds not in results:
             raise FormulaError(f"cannot combine {' and '.join(map(_described, kinds))}", node.span)
         return results[kinds[0], kinds[1]]
@@ -128,7 +136,9 @@ class Resolver:
     def _call(self, node: Call, context: _Context) -> str:
         function = FUNCTIONS[node.function]
         takes = function.takes * (len(node.args) if function.variadic else 1)
-        generic = [arg for arg, kind in zip(node.args, takes, strict=True) if kind in ("same", "ordered")]
+        generic = [
+            arg for arg, kind in zip(node.args, takes, strict=True) if kind in ("same", "ordered")
+        ]
         common = self._common(generic, context, ordered="ordered" in takes)
         for argument, kind in zip(node.args, takes, strict=True):
             if argument not in generic:
@@ -154,16 +164,22 @@ class Resolver:
                 raise FormulaError("Overlap() belongs in an aggregate between spans", node.span)
             return "number"
         if context.link:
-            raise FormulaError("an aggregate cannot hold this", node.span, "make it a rule of its own")
+            raise FormulaError(
+                "an aggregate cannot hold this", node.span, "make it a rule of its own"
+            )
         family = FUNCTIONS[node.function].family
         if family is Family.SEARCH:
             return self._search(node, context)
         # Other rows are read for the whole table at once, where no argument of a rule has a value.
         outer = _Context({}, None, context.backward or node.function == "Previous")
-        inner = self._aggregate(node, outer) if family is Family.AGGREGATE else self._along(node, outer)
+        inner = (
+            self._aggregate(node, outer) if family is Family.AGGREGATE else self._along(node, outer)
+        )
         for option, value in node.options.items():
             if option in OPTION_KINDS:
-                scope = {"where": inner, "lag": context}.get(option, replace(outer, backward=context.backward))
+                scope = {"where": inner, "lag": context}.get(
+                    option, replace(outer, backward=context.backward)
+                )
                 self._expect(value, OPTION_KINDS[option], scope)
         if family is Family.WINDOW:
             self._expect_constant(node.args[-1])
@@ -189,7 +205,9 @@ class Resolver:
         return inner
 
     def _along(self, node: Call, context: _Context) -> _Context:
-        needs_periods = node.function == "RunLength" or FUNCTIONS[node.function].family is Family.WINDOW
+        needs_periods = (
+            node.function == "RunLength" or FUNCTIONS[node.function].family is Family.WINDOW
+        )
         if needs_periods and not self._table.spec.period:
             raise FormulaError(f"{node.function} needs a table with a period", node.span)
         if node.function == "Shift" and not self._table.time_key:
@@ -206,7 +224,9 @@ class Resolver:
         if len(span) != 4 or not isinstance(span[0], Name) or span[0].table:
             raise FormulaError("expected (name, first, last, step)", node.args[1].span)
         if context.variables:
-            raise FormulaError("a search cannot stand in a search or a rule with arguments", node.span)
+            raise FormulaError(
+                "a search cannot stand in a search or a rule with arguments", node.span
+            )
         for bound in span[1:]:
             self._expect(bound, "number", context)
             self._expect_constant(bound)
@@ -254,7 +274,12 @@ class Resolver:
         lacking = [key for key in table.entity_keys if key not in self._table.columns]
         here, there = (self._rulebook.period(t.name) for t in (self._table, table))
         is_finer = bool(here and there and there < here)
-        if lacking or is_finer or table.spec.repeats or (table.time_key and not self._table.time_key):
+        if (
+            lacking
+            or is_finer
+            or table.spec.repeats
+            or (table.time_key and not self._table.time_key)
+        ):
             message = f"a row of {self._table.name} matches several rows of {table.name}"
             raise FormulaError(message, node.span, "use an aggregate such as Total or Mean")
         for key in table.entity_keys:

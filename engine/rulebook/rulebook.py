@@ -62,8 +62,10 @@ class Rulebook:
 
     @cached_property
     def zone(self) -> Zone:
-        return self.parent.zone if self.parent and not self.header.timezone else Zone(
-            self.header.timezone or "UTC"
+        return (
+            self.parent.zone
+            if self.parent and not self.header.timezone
+            else Zone(self.header.timezone or "UTC")
         )
 
     @property
@@ -129,7 +131,9 @@ class Rulebook:
         """A copy with parameters and readings set. Names that it lacks have no effect."""
         if not settings:
             return self
-        return replace(self, settings={**self.settings, **{n: _written(v) for n, v in settings.items()}})
+        return replace(
+            self, settings={**self.settings, **{n: _written(v) for n, v in settings.items()}}
+        )
 
     def length(self, written: str) -> int:
         """Milliseconds in a duration, or in the parameter it names."""
@@ -175,5 +179,7 @@ def _choose(text: Text, reading: Reading, choice: Any) -> None:
         for column in list(table):
             if chosen in column.spec.alternatives:
                 if column.alternative:
-                    raise RulesError(f"{chosen} and {column.alternative} both rewrite {column.label}")
+                    raise RulesError(
+                        f"{chosen} and {column.alternative} both rewrite {column.label}"
+                    )
                 table.columns[column.name] = replace(column, alternative=chosen)

@@ -19,7 +19,11 @@ PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 def check_structure(rulebook: Rulebook) -> None:
     for parameter in rulebook.parameters.values():
-        if parameter.schedule is None and parameter.values[0][0] > rulebook.dates[0] and parameter.spec.dated:
+        if (
+            parameter.schedule is None
+            and parameter.values[0][0] > rulebook.dates[0]
+            and parameter.spec.dated
+        ):
             if rulebook.header.first_day:
                 message = f"{parameter.name} has a gap: no value from {rulebook.dates[0]}"
                 raise parameter.at("dated").key.error(message)
@@ -61,7 +65,9 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
         length = _length(rulebook, written, spot)
         if not table.time_key or length < SECOND or (HOUR % length and length != DAY):
             parameter = rulebook.parameters.get(written)
-            setting = f" (it is set to {parameter.setting})" if parameter and parameter.setting else ""
+            setting = (
+                f" (it is set to {parameter.setting})" if parameter and parameter.setting else ""
+            )
             raise spot.value.error(
                 f"a period needs a time key, and divides an hour or is one day{setting}"
             )
@@ -75,7 +81,9 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
     if spec.bulk and not (table.entity_keys and table.time_key):
         raise table.at("bulk").key.error("'bulk' needs a key to split by and a time")
     if spec.applies:
-        flags = [name for name, parameter in rulebook.parameters.items() if parameter.kind == "flag"]
+        flags = [
+            name for name, parameter in rulebook.parameters.items() if parameter.kind == "flag"
+        ]
         _need(spec.applies, flags if table.time_key else [], table.at("applies"), "flag parameter")
     for index, source in enumerate(spec.rows_from):
         spot = table.at("rows_from") / index
@@ -103,6 +111,9 @@ def _check_column(rulebook: Rulebook, table: Table, column: Column) -> None:
     for name in PLACEHOLDER.findall(spec.message):
         shown = [other.name for other in table if not other.spec.of]
         _need(name, [*shown, *rulebook.parameters], column.at("message"), "name")
+    if spec.explained_by:
+        texts = [other.name for other in table if other.kind == "text" and not other.spec.of]
+        _need(spec.explained_by, texts, column.at("explained_by"), "text rule")
     if spec.summary and column.kind != ("flag" if spec.summary == "count" else "number"):
         raise column.at("summary").value.error("flags are counted; numbers take the others")
     if spec.verdict and column.kind != "flag":

@@ -107,6 +107,22 @@ rules:
       unit: flag
       cite: M12 4.5.9
       show: always
+      explained_by: left_out_because
+    left_out_because:
+      title: Why it is not scored
+      formula: >
+        Piecewise(
+          ('', scored),
+          ('Synchronized Reserve event', in_event),
+          ('late notice', just_notified),
+          ('de-assigned by PJM', excused),
+          ('under test', under_test),
+          ('a value is missing', Not(And(Known(asked_mw), Known(delivered_mw), Known(scale_mw)))),
+          ('no regulation assigned', Not(sufficient)),
+          ('run too short', True))
+      unit: text
+      cite: M12 4.5.8 to 4.5.10
+      show: always
 
 examples:
   - name: A run of 90 samples is scored
@@ -147,3 +163,18 @@ examples:
   - name: TReg of 0 while assigned is scored however short the run
     given: {telemetry.assigned_mw: [10, 10, 0], telemetry.treg_mw: [10, 0, 0]}
     expect: {samples.scored: [false, true, false], samples.error: {2: 1}}
+  - name: A sample that is left out says why
+    table: samples
+    given:
+      scored: [true, false x 7]
+      in_event: [false, true, false x 6]
+      just_notified: [false x 2, true, false x 5]
+      excused: [false x 3, true, false x 4]
+      under_test: [false x 4, true, false x 3]
+      asked_mw: [1 x 5, null, 1, 1]
+      delivered_mw: 1
+      scale_mw: [1 x 6, 0, 1]
+    expect:
+      left_out_because:
+        {2: Synchronized Reserve event, 3: late notice, 4: de-assigned by PJM, 5: under test,
+         6: a value is missing, 7: no regulation assigned, 8: run too short}

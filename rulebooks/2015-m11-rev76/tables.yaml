@@ -117,6 +117,7 @@ tables:
     title: Regulation offers and their awards
     keys: [start, resource]
     period: commitment_length
+    combines: [30 min]
     needs: [[offer_mw, cleared_mw]]
   cost_round:
     title: The first clearing, on cost-based offers

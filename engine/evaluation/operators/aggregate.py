@@ -55,7 +55,9 @@ class PairScope:
         if isinstance(node, Call) and node.function == _OVERLAP.function:
             here, there = self.outer.frame, session.frame(self.table)
             first = np.maximum(here.times[self.outer_rows], there.times[self.inner_rows])
-            end = np.minimum(session.ends(here)[self.outer_rows], session.ends(there)[self.inner_rows])
+            end = np.minimum(
+                session.ends(here)[self.outer_rows], session.ends(there)[self.inner_rows]
+            )
             return Values(np.maximum(end - first, 0) / HOUR)
         scope = self.outer.narrowed(self.outer_rows, {})
         if isinstance(node, Call):
@@ -95,7 +97,9 @@ class Aggregation:
             if isinstance(node, Name) and node.table != self.link.alias:
                 if node.key not in parameters or parameters[node.key].varies:
                     return True
-            elif isinstance(node, Call) and (crosses_rows(node.function) or node.function.islower()):
+            elif isinstance(node, Call) and (
+                crosses_rows(node.function) or node.function.islower()
+            ):
                 return True
         return self._call.function == "TimeMean" or self.relation.first is not None
 
@@ -152,7 +156,9 @@ class Aggregation:
         call = self._call
         is_plain = isinstance(call.args[0], Name) and "where" not in call.options
         keeps_value = call.function in ("Latest", "Mean", "Total")
-        return is_plain and keeps_value and self.relation.why is None and self.relation.is_one_to_one
+        return (
+            is_plain and keeps_value and self.relation.why is None and self.relation.is_one_to_one
+        )
 
     def _no_rows(self) -> Values:
         function = self._call.function
@@ -198,7 +204,11 @@ class Aggregation:
         if FUNCTIONS[function].takes == ("flag",):
             marks = np.flatnonzero(x)
             trues = ranges.before(marks, high) - ranges.before(marks, low)
-            counts = {"Count": trues.astype(float), "AnyOf": trues > 0, "AllOf": trues == high - low}
+            counts = {
+                "Count": trues.astype(float),
+                "AnyOf": trues > 0,
+                "AllOf": trues == high - low,
+            }
             return Values(counts[function])
         if function in ("Total", "Mean"):
             total = ranges.fold(np.add, x, low, high)
@@ -230,7 +240,10 @@ class Aggregation:
 
         def curves(is_stepped: bool) -> Array:
             def reducer(low: Array, high: Array) -> Array:
-                points = (zip(xs[a:b].tolist(), ys[a:b].tolist(), strict=True) for a, b in zip(low, high, strict=True))
+                points = (
+                    zip(xs[a:b].tolist(), ys[a:b].tolist(), strict=True)
+                    for a, b in zip(low, high, strict=True)
+                )
                 return np.array([intern(Curve.through(each, is_stepped)) for each in points])
 
             return ranges.each_once(low, high, reducer, np.uint32)

@@ -71,7 +71,9 @@ def _relate(scope: RowScope, call: Call, link: Link) -> Relation:
     first, end = _window(scope, call)
     why = strongest_reason([*here, first, end, *(values for values in there if values.is_void)])
     starts, order = (
-        (other.index, None) if is_own_order else _in_order(grouping.with_time(grouping.ids, other.times))
+        (other.index, None)
+        if is_own_order
+        else _in_order(grouping.with_time(grouping.ids, other.times))
     )
 
     def keyed(times: Values) -> Array:
@@ -98,7 +100,9 @@ def _in_order(keys: Array) -> tuple[Sorted, Array | None]:
 def _window(scope: RowScope, call: Call) -> tuple[Values, Values]:
     """The first instant that each row reads, and the one after its last."""
     frame = scope.frame
-    options = {name: scope.whole(node) for name, node in call.options.items() if name in TIME_OPTIONS}
+    options = {
+        name: scope.whole(node) for name, node in call.options.items() if name in TIME_OPTIONS
+    }
     if not options:
         return Values(frame.times), Values(scope.session.ends(frame))
 

@@ -56,7 +56,9 @@ def arg_max(scope: RowScope, call: Call) -> Values:
     def work(rows: slice) -> None:
         merit, where = merits(scope, call, tried, rows)
         shape = (tried.size, rows.stop - rows.start)
-        allowed = np.broadcast_to(where.holds if merit.why is None else where.holds & merit.known, shape)
+        allowed = np.broadcast_to(
+            where.holds if merit.why is None else where.holds & merit.known, shape
+        )
         data = np.broadcast_to(merit.as_kind("number").data, shape).copy()
         np.copyto(data, -np.inf, where=~allowed)
         top = data.max(axis=0)

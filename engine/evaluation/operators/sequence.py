@@ -51,7 +51,9 @@ class Line:
 
     def previous_rows(self) -> Array:
         places = self.high - 1 - self.counts
-        return np.where(places >= self.low, np.append(self.rows, NO_ROW)[np.maximum(places, -1)], NO_ROW)
+        return np.where(
+            places >= self.low, np.append(self.rows, NO_ROW)[np.maximum(places, -1)], NO_ROW
+        )
 
     def doubted(self, values: Values) -> Values:
         return values if self.why is None else values.without(self.why != 0, self.why)
@@ -83,7 +85,9 @@ def line_up(scope: RowScope, call: Call) -> Line | Values:
     why = where.reasons if unordered is None else np.where(where.holds, unordered, where.reasons)
     why = np.broadcast_to(why * (reason_kind(why) != Empty.NOT_APPLICABLE), size)[order]
     # A row with no known place could stand anywhere in its group.
-    reach = begins + np.repeat(sizes, sizes)[place] if keys else place + (call.function != "Previous")
+    reach = (
+        begins + np.repeat(sizes, sizes)[place] if keys else place + (call.function != "Previous")
+    )
     doubt = ranges.first_reason(why, why != 0, begins, reach)
     low, high = ranges.before(marks, begins), ranges.before(marks, place + 1)
     return Line(order[marks], low, high, counts, doubt)
@@ -160,7 +164,9 @@ def shifted_rows(scope: RowScope, hours: Values) -> Array:
 
 def _shift(scope: RowScope, values: Values, hours: Values) -> Values:
     why = reason(f"{scope.frame.name} has no row at the shifted time")
-    return pick(values, shifted_rows(scope, hours), why).without(np.asarray(~hours.known), hours.reasons)
+    return pick(values, shifted_rows(scope, hours), why).without(
+        np.asarray(~hours.known), hours.reasons
+    )
 
 
 def _run_length(scope: RowScope, call: Call, flag: Values) -> Values:
@@ -169,7 +175,12 @@ def _run_length(scope: RowScope, call: Call, flag: Values) -> Values:
     holds = np.broadcast_to(flag.holds, frame.size)
     breaks = holds[1:] != holds[:-1]
     if frame.index.step != period:
-        breaks |= frame.index.keys[1:] != frame.grouping.with_time(frame.grouping.ids, scope.zone.period_end(frame.times, period))[:-1]
+        breaks |= (
+            frame.index.keys[1:]
+            != frame.grouping.with_time(
+                frame.grouping.ids, scope.zone.period_end(frame.times, period)
+            )[:-1]
+        )
     if "within" in call.options:
         length = max(int(to_milliseconds(scope.whole(call.options["within"]).data)), 1)
         periods = scope.zone.truncate(frame.times, length)

@@ -33,7 +33,9 @@ class Windows:
         self.width, self.size = width, stretches.size
         self.stretches = stretches
         self.data = np.full(self.size + width - 1, np.nan)
-        self.data[: self.size] = values.data if values.why is None else np.where(values.known, values.data, np.nan)
+        self.data[: self.size] = (
+            values.data if values.why is None else np.where(values.known, values.data, np.nan)
+        )
         self._broken = np.ones(self.size, bool)
         whole = max(self.size - width + 1, 0)
         self._broken[:whole] = stretches[:whole] != stretches[width - 1 :]

@@ -1,0 +1,98 @@
+"""Results of different periods on their common one, so that they can stand side by side."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..clock import DAY, Array
+from ..evaluation.tables import ResultTable
+from ..evaluation.totals import combine
+from ..formula.values import Empty, Values, concatenate, reason_kind
+from ..index import Grouping
+from ..rulebook.definitions import Column
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Every combination of names and period that any of some tables has a row in."""
+
+    tables: Sequence[ResultTable]
+    length: int | None
+
+    def _keys(self, table: ResultTable) -> list[Values]:
+        return [
+            Values(table.zone.truncate(table.cells(key), self.length))
+            if table.kinds[key] == "time" and self.length
+            else table.columns[key]
+            for key in table.keys
+        ]
+
+    @cached_property
+    def _grouping(self) -> Grouping:
+        sizes = [table.size for table in self.tables]
+        columns = zip(*map(self._keys, self.tables), strict=True)
+        return Grouping([concatenate(list(zip(parts, sizes, strict=True))) for parts in columns])
+
+    @cached_property
+    def _ids(self) -> Array:
+        return np.unique(self._grouping.ids)
+
+    @property
+    def size(self) -> int:
+        return self._ids.size
+
+    @cached_property
+    def keys(self) -> dict[str, Values]:
+        return dict(zip(self.tables[0].keys, self._grouping.labels(self._ids), strict=True))
+
+    def places(self, table: ResultTable) -> Array:
+        """The cell of each row, or -1."""
+        ids = np.broadcast_to(self._grouping.find(self._keys(table)), table.size)
+        places = np.minimum(np.searchsorted(self._ids, ids), self.size - 1)
+        return np.where(self._ids[places] == ids, places, -1)
+
+    def has(self, table: ResultTable) -> Array:
+        return np.isin(np.arange(self.size), self.places(table))
+
+    def of(self, table: ResultTable, column: Column) -> Array:
+        """The column in each cell: NaN where it has no row, or where a row that counts is unknown."""
+        if column.name not in table.columns:
+            return np.full(self.size, np.nan)
+        places = self.places(table)
+        known = table.known(column.name) & (places >= 0)
+        values = combine(column, table.cells(column.name)[known], places[known], self.size)
+        kinds = reason_kind(table.columns[column.name].reasons)
+        values[places[~known & (places >= 0) & (kinds != Empty.NOT_APPLICABLE)]] = np.nan
+        return values
+
+    def name(self, cell: int) -> str:
+        kinds = self.tables[0].kinds
+        return ", ".join(v.item(cell) for key, v in self.keys.items() if kinds[key] == "text")
+
+    @cached_property
+    def starts(self) -> Array | None:
+        kinds = self.tables[0].kinds
+        times = [values.data for key, values in self.keys.items() if kinds[key] == "time"]
+        return np.broadcast_to(times[0], self.size) if times else None
+
+    def start(self, cell: int) -> str | None:
+        return None if self.starts is None else self.tables[0].zone.iso(int(self.starts[cell]))
+
+    def by_name(self) -> tuple[Array, list[str]]:
+        kinds = self.tables[0].kinds
+        ids = Grouping([v for key, v in self.keys.items() if kinds[key] == "text"]).ids
+        _, firsts, groups = np.unique(
+            np.broadcast_to(ids, self.size), return_index=True, return_inverse=True
+        )
+        return groups, [self.name(int(cell)) for cell in firsts]
+
+    def by_day(self) -> tuple[Array, list[str]]:
+        zone = self.tables[0].zone
+        if self.starts is None:
+            return np.zeros(self.size, np.int64), []
+        days, groups = np.unique(zone.truncate(self.starts, DAY), return_inverse=True)
+        return groups, [zone.day(int(day)).isoformat() for day in days]

@@ -1,0 +1,248 @@
+"""Our figures against a statement's."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..clock import DAY, HOUR, MINUTE, Array, milliseconds, parse_duration
+from ..errors import RulesError, listed
+from ..evaluation.result import Result
+from ..evaluation.tables import ResultTable
+from ..formula.values import Values, concatenate, select
+from ..inputs.dataset import Dataset, Source
+from ..inputs.loading import load_inputs, sources_of
+from ..inputs.recognise import Target
+from ..rulebook.definitions import END, Column
+from ..rulebook.literals import MONEY
+from .cells import Cells
+
+_LENGTHS = (5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR, DAY)
+_MOST_DECIMALS, _FEWEST_DECIMALS = 6, 2
+_NOISE = 1e-9
+_EXPLAINED_SHARE = 0.9
+KINDS = {
+    "resource": "text",
+    "start": "time",
+    **dict.fromkeys(("figure", "status"), "text"),
+    **dict.fromkeys(("ours", "statement", "difference", "at_stake"), "number"),
+    "explained_by": "text",
+}
+
+
+def reconcile(
+    result: Result, argument: str, tolerance: float, period: str | None = None
+) -> Reconciliation:
+    """Unless it names a table, a statement is of the first table with money in it."""
+    try:
+        length = milliseconds(parse_duration(period)) if period else None
+    except ValueError as error:
+        raise RulesError(f"--period is {error}") from None
+    if length is not None and (not length or (HOUR % length and length != DAY)):
+        raise RulesError("--period divides an hour, or is one day")
+    source = sources_of([argument], result.dataset.schema)[0]
+    paying = (n for n, table in result.definitions.items() if any(c.unit == MONEY for c in table))
+    target = source.target if source.target.table else Target(next(paying))
+    sources = [Source(Path(source.content), target)]
+    statement = load_inputs(sources, result.choice.readers, result.dataset.options)
+    result.dataset.log.remarks |= statement.log.remarks
+    return Reconciliation(result, statement, tolerance, length)
+
+
+@dataclass(eq=False)
+class Reconciliation:
+    result: Result
+    statement: Dataset
+    tolerance: float
+    """In money. Other figures may differ by the rounding of the statement's own digits."""
+    period: int | None = None
+    """The length of the statement's rows, if the user gave it."""
+
+    def __post_init__(self) -> None:
+        name = self.statement.sources[0].target.table
+        batch, definition = self.statement.tables.get(name), self.result.definitions.get(name)
+        if batch is None or definition is None or not definition.time_key:
+            raise RulesError(f"a statement of {name} cannot be reconciled under these rules")
+        known = {c.name: c for book in self.result.rulebooks for c in book.tables.get(name, ())}
+        self.columns = [known[n] for n in batch.columns if n in known and known[n].kind == "number"]
+        self.figures = [column for column in self.columns if column.spec.summary]
+        if not self.figures:
+            wanted = listed(c.name for c in known.values() if c.spec.summary and c.kind == "number")
+            raise RulesError(f"{self.statement.log.sheets[0]}: a statement needs one of {wanted}")
+        self.ours = self.result.table(name, [column.name for column in self.columns])
+        if self.ours.size == 0:
+            raise RulesError(f"the inputs give no {name} to reconcile")
+        columns = dict(batch.columns)
+        for key in definition.entity_keys:
+            _, names = self.ours.labels(key)
+            if self.statement.names(key) == [key] and key not in names:
+                if len(names) > 1:
+                    raise RulesError(
+                        f"the statement needs the column '{key}', since the inputs name several"
+                    )
+                columns[key] = Values.of(names[0])
+        self.theirs = ResultTable(
+            name, self.ours.zone, batch.size, columns, self.ours.kinds, definition.keys
+        )
+
+    @cached_property
+    def cells(self) -> Cells:
+        books = [book for book in self.result.rulebooks if self.ours.name in book.tables]
+        own = max(book.period(self.ours.name) or 0 for book in books)
+        options = [
+            Cells([self.ours, self.theirs], max(own, n) if own else None) for n in self._lengths()
+        ]
+        return min(options, key=self._misfit)
+
+    def _lengths(self) -> list[int]:
+        """What the length of the statement's rows could be, the shortest first."""
+        starts, ends = self.theirs.cells("start"), self.theirs.columns.get(END)
+        if self.period:
+            return [self.period]
+        if ends is not None and ends.why is None:
+            longest = int((ends.data - starts).max())
+            return [DAY if longest > HOUR else longest]
+        fitting = [n for n in _LENGTHS if (self.ours.zone.truncate(starts, n) == starts).all()] or [
+            0
+        ]
+        neighbours = np.isin(self.ours.zone.period_end(starts, fitting[-1] or 1), starts).any()
+        return fitting[-1:] if neighbours else fitting
+
+    def _misfit(self, cells: Cells) -> float:
+        figure = max(self.figures, key=lambda column: column.is_additive)
+        return round(
+            float(np.nansum(np.abs(cells.of(self.ours, figure) - cells.of(self.theirs, figure)))), 6
+        )
+
+    def _allowance(self, column: Column) -> float:
+        if column.unit == MONEY:
+            return self.tolerance + _NOISE
+        data = self.theirs.cells(column.name)[self.theirs.known(column.name)]
+        exact = (
+            n
+            for n in range(_FEWEST_DECIMALS, _MOST_DECIMALS)
+            if np.allclose(data, data.round(n), 0, _NOISE)
+        )
+        decimals = next(exact, None)
+        return 10.0**-_MOST_DECIMALS if decimals is None else 0.5 * 10.0**-decimals + _NOISE
+
+    @cached_property
+    def _sides(self) -> dict[str, tuple[Array, Array, Array]]:
+        """Each column on our side and on theirs, and where they differ."""
+        sides = {}
+        for column in self.columns:
+            ours, theirs = self.cells.of(self.ours, column), self.cells.of(self.theirs, column)
+            sides[column.name] = ours, theirs, np.abs(ours - theirs) > self._allowance(column)
+        return sides
+
+    def _needs(self, column: Column) -> set[str]:
+        books = [b for b in self.result.rulebooks if column.label in {c.label for c in b.columns}]
+        needed = {ref for book in books for ref in book.analysis.needs([column.ref])}
+        return {name for table, name in needed if table == column.table and name != column.name}
+
+    def _supposing(self, causes: list[Column], figure: Column) -> Array:
+        """Our figure, had we the statement's values of some columns."""
+        pieces = []
+        for part in self.result.parts:
+            session, name = part.session, self.ours.name
+            frame = session.frame(name)
+            rows = ResultTable(
+                name, self.ours.zone, frame.size, dict(frame.keys), self.ours.kinds, self.ours.keys
+            )
+            places = self.cells.places(rows)
+            for cause in (c for c in causes if c.name in frame.table.columns):
+                _, theirs, differs = self._sides[cause.name]
+                taken = differs[places] & (places >= 0)
+                values = select(
+                    [(taken, Values(theirs[places])), (~taken, session.column(cause.ref))]
+                )
+                session = session.supposing(cause.ref, values)
+            rows.columns[figure.name] = session.column(figure.ref)
+            pieces.append(
+                rows.take(np.broadcast_to(part.term.window.holds(frame.times), frame.size))
+            )
+        columns = {
+            n: concatenate([(p.columns[n], p.size) for p in pieces]) for n in pieces[0].columns
+        }
+        size = sum(piece.size for piece in pieces)
+        return self.cells.of(
+            ResultTable(name, self.ours.zone, size, columns, self.ours.kinds, self.ours.keys),
+            figure,
+        )
+
+    def _explanations(self, figure: Column) -> dict[int, str]:
+        ours, theirs, differs = self._sides[figure.name]
+        needs = self._needs(figure)
+        causes = [c for c in self.columns if c.name in needs and c.unit != MONEY]
+        causes = [cause for cause in causes if (self._sides[cause.name][2] & differs).any()]
+        found: dict[int, str] = {}
+        for tried in [[cause] for cause in causes] + [causes] * (len(causes) > 1):
+            left = np.abs(self._supposing(tried, figure) - theirs)
+            closes = left <= np.maximum(
+                (1 - _EXPLAINED_SHARE) * np.abs(ours - theirs), self.tolerance
+            )
+            for cell in np.flatnonzero(closes & differs).tolist():
+                sides = [(c.name, *(side[cell] for side in self._sides[c.name])) for c in tried]
+                told = [
+                    f"{name} (ours {a:.6g}, statement {b:.6g})"
+                    for name, a, b, apart in sides
+                    if apart
+                ]
+                found.setdefault(cell, " and ".join(told))
+        return found
+
+    @cached_property
+    def differences(self) -> ResultTable:
+        """Largest first. Money that is a part of another figure of the statement is at stake once."""
+        money = [column for column in self.figures if column.unit == MONEY]
+        parts = {name for column in money for name in self._needs(column)}
+        has_ours, has_theirs = self.cells.has(self.ours), self.cells.has(self.theirs)
+        records: list[list[Any]] = []
+        for figure in self.figures:
+            ours, theirs, differs = self._sides[figure.name]
+            is_top = figure.name not in parts if money else figure is self.figures[0]
+            statuses = {
+                "differs": differs,
+                "we cannot compute it": has_ours & np.isnan(ours) & ~np.isnan(theirs),
+                "blank on the statement": has_theirs & np.isnan(theirs) & (np.abs(ours) > 0),
+                "only on the statement": ~has_ours & is_top & (figure in money or not money),
+                "only in ours": ~has_theirs & is_top & (ours != 0) & (figure in money or not money),
+            }
+            causes = self._explanations(figure) if differs.any() else {}
+            for status, rows in statuses.items():
+                for cell in np.flatnonzero(rows).tolist():
+                    a, b = (
+                        None if np.isnan(side[cell]) else float(side[cell])
+                        for side in (ours, theirs)
+                    )
+                    gap = round((a or 0) - (b or 0), 9)
+                    stake = abs(gap) if is_top and figure in money else None
+                    start = int(np.asarray(self.cells.starts)[cell])
+                    difference = gap if status == "differs" else None
+                    records.append(
+                        [
+                            self.cells.name(cell),
+                            start,
+                            figure.name,
+                            status,
+                            a,
+                            b,
+                            difference,
+                            stake,
+                            causes.get(cell),
+                        ]
+                    )
+        stakes: dict[tuple[str, int], float] = {}
+        for record in records:
+            stakes[record[0], record[1]] = stakes.get((record[0], record[1]), 0) + (record[7] or 0)
+        records.sort(key=lambda r: (-stakes[r[0], r[1]], r[0], r[1], -(r[7] or 0), -abs(r[6] or 0)))
+        return ResultTable.of_records("differences", self.ours.zone, KINDS, records)
+
+    @property
+    def at_stake(self) -> float:
+        table = self.differences
+        return round(float(table.cells("at_stake")[table.known("at_stake")].sum()), 6)

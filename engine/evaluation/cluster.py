@@ -1,0 +1,32 @@
+"""A Dask cluster as the executor of partitions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+
+from ..errors import RulesError, quoted
+
+_CONNECT_SECONDS = 10
+
+
+@contextmanager
+def connect(address: str) -> Iterator[Executor]:
+    try:
+        import distributed
+    except ImportError:
+        raise RulesError(
+            "--scheduler needs Dask: install the 'dask' extra, as in pip install '.[dask]'"
+        ) from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise RulesError(f"cannot reach a Dask scheduler at {quoted(address)}: {error}") from None
+    with client:
+        if not client.nthreads():
+            raise RulesError(f"the Dask scheduler at {quoted(address)} has no workers")
+        try:
+            yield client.get_executor(pure=False)
+        except distributed.KilledWorker as error:
+            raise RulesError(f"a partition killed several Dask workers: {error}") from None

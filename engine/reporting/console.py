@@ -1,0 +1,117 @@
+"""The terminal. Everything passes through here, so that users' text can never drive it."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from ..errors import one_line, printable
+
+if TYPE_CHECKING:
+    from ..inputs.loading import Progress
+    from .overview import Grid
+
+_PIPED_WIDTH = 100
+_UNWRAPPED = 100_000
+_COLOURS = {"error": "bold red", "warning": "yellow", "note": "dim"}
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError
+
+
+@cache
+def _console(is_error: bool) -> Console:
+    return _Console(stderr=is_error, highlight=False, markup=False, emoji=False)
+
+
+def _width() -> int:
+    return _console(False).width if _console(False).is_terminal else _PIPED_WIDTH
+
+
+def say(text: str = "", style: str = "") -> None:
+    _console(False).print(Text(printable(text), style), soft_wrap=True)
+
+
+def item(text: str, style: str = "", indent: int = 2) -> None:
+    """One line, which a terminal wraps under its own indent."""
+    line = Text(one_line(text), style)
+    if _console(False).is_terminal:
+        _console(False).print(Padding(line, (0, 0, 0, indent), expand=False))
+    else:
+        _console(False).print(" " * indent + line.plain, soft_wrap=True)
+
+
+def section(title: str, lines: Iterable[str] = ()) -> None:
+    say()
+    say(one_line(title), "bold")
+    for line in lines:
+        item(line)
+
+
+def tell(level: str, text: str) -> None:
+    line = Text.assemble((f"{level}: ", _COLOURS[level]), printable(text))
+    _console(True).print(line, soft_wrap=True)
+
+
+def draw(grid: Grid, headings: bool = True, indent: int = 0, wraps: bool = True) -> None:
+    table = Table(box=None, show_header=headings, header_style="bold", pad_edge=False)
+    for place, heading in enumerate(grid.headings):
+        is_number = place in grid.numeric
+        table.add_column(
+            Text(one_line(heading)),
+            justify="right" if is_number else "left",
+            overflow="fold",
+            no_wrap=is_number,
+        )
+    for row in grid.rows:
+        table.add_row(*(Text(one_line(cell)) for cell in row))
+    console = _console(False)
+    options = console.options.update(width=_width() - indent if wraps else _UNWRAPPED)
+    for segments in console.render_lines(table, options, pad=False):
+        line = Text.assemble(
+            " " * indent, *((segment.text, segment.style or "") for segment in segments)
+        )
+        line.rstrip()
+        console.print(line, soft_wrap=True)
+    if grid.note:
+        item(grid.note, "dim", indent)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """Shown on a terminal once the work has taken a moment; never when piped."""
+    began, bars = time.monotonic(), []
+
+    def report(stage: str, done: int, total: int | None) -> None:
+        if not bars and sys.stderr.isatty() and time.monotonic() - began > 0.5:
+            from rich import progress
+
+            columns = (
+                progress.TextColumn("{task.description}"),
+                progress.BarColumn(),
+                progress.TextColumn("{task.completed:,.0f}"),
+            )
+            bar = progress.Progress(
+                *columns, console=_console(True), transient=True, redirect_stdout=False
+            )
+            bar.start()
+            bars.append((bar, bar.add_task(stage, total=None)))
+        for bar, task in bars:
+            bar.update(task, description=stage, completed=done, total=total)
+
+    try:
+        yield report
+    finally:
+        for bar, _ in bars:
+            bar.stop()

@@ -1,0 +1,193 @@
+"""A diff as short tables, for the terminal and the page alike."""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import groupby
+from typing import Any
+
+from ..comparison.changes import Change
+from ..comparison.diff import Diff
+from ..comparison.outcomes import Measure
+from ..errors import counted, listed
+from ..evaluation.wording import money
+from .console import draw, item, say, section
+from .overview import Grid, summarised
+
+_BAR = 24
+_SIDES = ("before", "after", "difference")
+
+
+def title_of(diff: Diff) -> str:
+    settings = ", ".join(f"{name}={value}" for name, value in diff.after.settings.items())
+    return f"{diff.before.id} -> {diff.after.id}" + f" with {settings}" * bool(settings)
+
+
+def _pair(measure: Measure, row: dict[str, Any]) -> list[str]:
+    column = measure.column
+    return [
+        summarised(row[side], column.spec.summary, column.unit, side == "difference")
+        for side in _SIDES
+    ]
+
+
+def totals_grid(diff: Diff) -> Grid:
+    """The figures of the table with the headline, then any other that moved or is one-sided."""
+    lead = diff.headline.column.table if diff.headline else None
+    rows = [
+        [
+            (m.column.title if m.column.table == lead else m.column.label)
+            + "*" * bool(m.one_sided),
+            *_pair(m, m.overall),
+        ]
+        for m in diff.figures.values()
+        if lead in (None, m.column.table)
+        or (
+            m.overall["difference"]
+            and m.column.name == next(n for n, x in diff.figures.items() if x is m)
+        )
+    ]
+    return Grid(["", "Before", "After", "Difference"], rows, (1, 2, 3))
+
+
+def one_sided_notes(diff: Diff) -> list[str]:
+    notes: dict[tuple[str, int, str, str], list[str]] = {}
+    for measure in diff.figures.values():
+        for side in measure.one_sided:
+            column = measure.column
+            amount = summarised(side["value"], column.spec.summary, column.unit)
+            key = (side["side"], side["rows"], column.table, side["reason"])
+            notes.setdefault(key, []).append(f"{column.name} {amount}")
+    books = {"before": diff.before.id, "after": diff.after.id}
+    return [
+        f"* Only {books[side]} ({side}) computes {listed(figures)}, in {counted(rows, 'row')} of {table}: {reason}"
+        for (side, rows, table, reason), figures in notes.items()
+    ]
+
+
+def waterfall_grid(measure: Measure, bars: bool) -> Grid:
+    moving = [step for step in measure.steps if step["difference"]]
+    largest = max((abs(step["difference"]) for step in moving), default=1)
+    rows = [["Before", money(measure.overall["before"] or 0), "", ""]]
+    for step in moving:
+        bar = ("+" if step["difference"] > 0 else "-") * max(
+            1, round(abs(step["difference"]) / largest * _BAR / 2)
+        )
+        rows.append([step["name"], money(step["difference"], True), bar * bars, step["title"]])
+    if still := len(measure.steps) - len(moving):
+        rows.append(
+            [counted(still, "other amendment" if moving else "amendment"), money(0), "", ""]
+        )
+    rows.append(["After", money(measure.overall["after"] or 0), "", ""])
+    return Grid(["Step", "Amount", "", "What it does"], rows, (1,))
+
+
+def breakdown_grid(diff: Diff, key: str, most: int) -> Grid:
+    """The headline figure and the first mean, by resource or by day."""
+    lead = diff.headline or next(iter(diff.figures.values()))
+    means = [
+        m
+        for m in diff.figures.values()
+        if m.column.table == lead.column.table and not m.is_money and m is not lead
+    ]
+    beside = {row[key]: _pair(means[0], row)[:2] for row in means[0].by(key)} if means else {}
+    records = lead.by(key)
+    kept = sorted(records, key=lambda row: -abs(row["difference"] or 0))[:most]
+    rows = [
+        [row[key], *_pair(lead, row), *beside.get(row[key], [])] for row in records if row in kept
+    ]
+    headings = [f"{means[0].column.name.capitalize()} before", "after"] if beside else []
+    note = f"The {most} that moved most, of {len(records):,}." if len(records) > most else ""
+    return Grid(
+        [key.capitalize(), "Before", "After", "Difference", *headings], rows, range(1, 6), note=note
+    )
+
+
+def _when(start: str | None) -> str:
+    return (start or "")[:16].replace("T", " ")
+
+
+def moved_grid(measure: Measure, most: int) -> Grid:
+    rows = [
+        [row["resource"], _when(row["start"]), *_pair(measure, row)]
+        for row in measure.most_moved()[:most]
+    ]
+    return Grid(["Resource", "Start", "Before", "After", "Difference"], rows, (2, 3, 4))
+
+
+def flip_lines(diff: Diff) -> list[str]:
+    counts = Counter((flip["column"], flip["before"], flip["after"]) for flip in diff.flips)
+    firsts = {
+        (flip["column"], flip["before"], flip["after"]): flip for flip in reversed(diff.flips)
+    }
+    return [
+        f"{key[1]} -> {key[2]}: {counted(count, 'row')} of {key[0].partition('.')[0]}, "
+        f"first {firsts[key]['resource']} at {_when(firsts[key]['start'])}"
+        for key, count in counts.items()
+    ]
+
+
+def change_counts(diff: Diff) -> str:
+    counts = Counter(change.change for change in diff.changes)
+    return ", ".join(f"{count} {change}" for change, count in counts.items()) or "nothing differs"
+
+
+def by_amendment(diff: Diff) -> list[tuple[str, list[Change]]]:
+    titles = {a.name: a.spec.title for book in (diff.before, diff.after) for a in book.amendments}
+    return [
+        (name + f": {titles.get(name.removeprefix('undo '))}" * (name != "--set"), list(changes))
+        for name, changes in groupby(diff.changes, lambda change: change.amendment)
+    ]
+
+
+def print_diff(diff: Diff) -> None:
+    item(title_of(diff), "bold", 0)
+    if not diff.changes and not any(m.overall["difference"] for m in diff.measures):
+        say("No changes: the two rulebooks say the same.")
+    elif diff.results is None:
+        _print_changes(diff)
+    else:
+        _print_outcomes(diff)
+
+
+def _print_outcomes(diff: Diff) -> None:
+    say()
+    if not diff.figures:
+        say("These inputs give no figure to compare.")
+    else:
+        draw(totals_grid(diff))
+    for note in one_sided_notes(diff):
+        item(note, "dim", 0)
+    if measure := diff.headline:
+        section(f"{measure.column.title}, amendment by amendment")
+        draw(waterfall_grid(measure, bars=True), headings=False, indent=2, wraps=False)
+    for key in ("resource", "day") if diff.figures else ():
+        if (grid := breakdown_grid(diff, key, 10)).rows:
+            say()
+            draw(grid)
+    if measure and (grid := moved_grid(measure, 5)).rows:
+        section("Moved most")
+        draw(grid, headings=False, indent=2)
+    if diff.flips:
+        section("Verdicts that flipped", flip_lines(diff))
+    say()
+    for note in [*diff.notes, f"Rules: {change_counts(diff)}. Run it without inputs to see them."]:
+        item(note, "dim", 0)
+
+
+def _print_changes(diff: Diff) -> None:
+    say(change_counts(diff))
+    for heading, changes in by_amendment(diff):
+        section(heading)
+        for change in changes:
+            verdict = f", {change.meaning}" if change.meaning and change.change == "changed" else ""
+            item(f"{change.change} {change.kind} {change.name}: {change.title}{verdict}")
+            sides = (
+                ("-", change.before, change.cite_before, "red"),
+                ("+", change.after, change.cite_after, "green"),
+            )
+            for sign, text, cite, colour in sides:
+                if text is not None:
+                    item(f"{sign} {text}" + f"  ({cite})" * bool(cite), colour, 6)
+            if change.affects and change.change == "changed":
+                item(f"affects {listed(change.affects, 5)}", "dim", 6)

@@ -1,0 +1,336 @@
+"""What the audit report says. The templates decide how it looks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ... import __version__
+from ..errors import counted, listed
+from ..evaluation.findings import FINDINGS, headlines
+from ..evaluation.result import Result
+from ..evaluation.steps import Step, readings_of
+from ..evaluation.tables import REASON, RULEBOOK, ResultTable
+from ..evaluation.totals import Figure, Totals
+from ..rulebook.definitions import Column, Ref
+from ..rulebook.describe import describe_value
+from ..rulebook.literals import MONEY
+from . import overview
+from .manifest import rulebook_hashes
+from .overview import Grid
+from .workings import Workings, input_lines, notable_rows, step_at
+
+_LEDGER_ROWS = 300
+_OTHER_ROWS = 24
+_DAILY_ROWS = 400
+_NAMES_ACROSS = 5
+_DERIVATIONS = 3
+_FULL_DEPTH, _SHORT_DEPTH = 40, 2
+_MOST_COLUMNS = 9
+
+
+class Report:
+    version = __version__
+
+    def __init__(self, result: Result) -> None:
+        self.result, self.totals = result, Totals(result)
+        self.workings = Workings()
+        self.omissions: list[str] = []
+        self._lead = [f for f in self.totals.leading if f.table is self.totals.leading[-1].table]
+        self._derive()
+        self.rows = self._rows() if self._lead else None
+
+    @property
+    def period(self) -> str:
+        return overview.days_of(
+            sorted({day for part in self.result.parts for day in part.term.days})
+        )
+
+    @cached_property
+    def names(self) -> list[str]:
+        return sorted({name for figure in self.totals.leading for name in figure.by_name})
+
+    @property
+    def answer(self) -> Figure | None:
+        """The last money figure that leaves out the fewest rows."""
+        money = [figure for figure in self._lead if figure.column.unit == MONEY]
+        return min(reversed(money), key=lambda figure: figure.left_out, default=None)
+
+    @property
+    def rules_applied(self) -> Grid:
+        return overview.rules_applied(self.result)
+
+    @property
+    def summary(self) -> Grid | None:
+        figures = self.totals.leading
+        if not figures:
+            return None
+        if len(self.names) <= _NAMES_ACROSS:
+            grid = overview.by_name(figures, _NAMES_ACROSS)
+            places = [
+                (row, column)
+                for row, f in enumerate(figures)
+                if f.column.unit == MONEY
+                for column in grid.numeric
+            ]
+        else:
+            rows = [
+                [name, *(overview.figure_text(f, f.by_name.get(name)) for f in figures)]
+                for name in self.names
+            ]
+            rows.append(
+                ["All", *(overview.figure_text(figure, figure.value) for figure in figures)]
+            )
+            grid = Grid(
+                ["", *map(overview.figure_title, figures)], rows, range(1, len(figures) + 1)
+            )
+            places = [
+                (row, column)
+                for column, f in enumerate(figures, 1)
+                if f.column.unit == MONEY
+                for row in range(len(rows))
+            ]
+        grid.links = dict.fromkeys(places, "days")
+        return grid
+
+    @property
+    def findings(self) -> list[tuple[str, str]]:
+        found = [(finding.severity, line) for finding, line in headlines(self.result.findings)]
+        return [
+            (
+                "failure",
+                f"Exact arithmetic disagrees with {step.label} = {step.shown()} for {step.row}",
+            )
+            for step in self.workings.disagreements
+        ] + found
+
+    @property
+    def days(self) -> Grid | None:
+        if not self._lead or "time" not in self._lead[0].table.kinds.values():
+            return None
+        columns = [figure.by_name_and_day() for figure in self._lead]
+        keys = list(columns[0])
+        rows = [
+            [
+                name,
+                str(self.result.zone.day(day)),
+                *(
+                    overview.figure_text(f, c[name, day])
+                    for f, c in zip(self._lead, columns, strict=True)
+                ),
+            ]
+            for name, day in keys[:_DAILY_ROWS]
+        ]
+        grid = Grid(
+            ["", "Day", *map(overview.figure_title, self._lead)], rows, range(2, len(columns) + 2)
+        )
+        grid.note = (
+            f"The first {_DAILY_ROWS} of {len(keys):,} rows." if len(keys) > _DAILY_ROWS else ""
+        )
+        return grid
+
+    def _notable(self, table: ResultTable, figures: list[Figure], most: int) -> Any:
+        amount = self.answer if self.answer in figures else figures[-1]
+        assert amount is not None
+        measure = next((f.column.name for f in figures if f.column.spec.summary == "mean"), None)
+        return notable_rows(table, amount.column.name, measure, most), amount.column.name
+
+    def _derive(self) -> None:
+        groups = [(self._lead, _DERIVATIONS, _FULL_DEPTH)] if self._lead else []
+        groups += [(figures, 1, _SHORT_DEPTH) for figures in self.totals.others.values()]
+        for figures, count, depth in groups:
+            table = figures[0].table
+            rows, column = self._notable(table, figures, 2 if count > 1 else 1)
+            for row in dict.fromkeys(
+                [*rows.tolist(), *np.flatnonzero(~table.known(column))[:1].tolist()][:count]
+            ):
+                if step := step_at(self.result, table, column, row):
+                    self.workings.derive(step, depth)
+
+    def _rows(self) -> Grid:
+        table = self.result.table(self._lead[0].table.name)
+        if table.size > _LEDGER_ROWS:
+            rows, _ = self._notable(self._lead[0].table, self._lead, _LEDGER_ROWS)
+            self.omissions.append(
+                f"Of the {table.size:,} rows of {table.name}, the {rows.size} with the largest "
+                "amounts or the lowest scores are listed. The totals cover them all."
+            )
+            table = table.take(np.sort(rows))
+        figures = [f.column.name for f in self._lead if f.column.kind == "number"]
+        plain = [
+            n
+            for n in table.columns
+            if n not in (*table.keys, *figures) and table.kinds[n] == "number"
+        ]
+        shown = [n for n in plain if table.definitions[n].spec.show == "always"]
+        columns = [*table.keys, *(name for name in table.columns if name in (*shown, *figures))]
+        grid = overview.grid_of(table, columns, table.size)
+        # Rows of one name together, so that each partition is computed once.
+        for row in range(table.size):
+            for place, name in enumerate(columns):
+                if name in figures and (step := step_at(self.result, table, name, row)):
+                    if table.definitions[name].unit == MONEY:
+                        self.workings.enter(step)
+                    grid.links[row, place] = self.workings.anchor(step)
+        return grid
+
+    def other_rows(self) -> Iterator[tuple[str, str, Grid]]:
+        for name in self.result:
+            table = self.result.table(name)
+            if name == FINDINGS or (self._lead and name == self._lead[0].table.name):
+                continue
+            values = [
+                n
+                for n in table.columns
+                if n not in (*table.keys, RULEBOOK, REASON) and table.known(n).any()
+            ]
+            ranked = sorted(
+                values,
+                key=lambda n: (
+                    not table.definitions[n].spec.summary,
+                    table.definitions[n].spec.show != "always",
+                ),
+            )
+            kept = ranked[: _MOST_COLUMNS - len(table.keys)]
+            if name in self.totals.tables:
+                grid = overview.grid_of(
+                    table, [*table.keys, *(n for n in values if n in kept)], _OTHER_ROWS
+                )
+                grid.note += f" Not shown: {listed(ranked[len(kept) :])}." * (
+                    len(kept) < len(values)
+                )
+                yield name, self.result.definitions[name].spec.title, grid
+
+    @property
+    def unlisted_tables(self) -> str:
+        return ", ".join(name for name in self.result if name not in self.totals.tables)
+
+    @property
+    def formulas(self) -> list[Step]:
+        """One step for each formula that the ledger uses."""
+        return list({step.source: step for step in self.workings.ledger}.values())
+
+    def origins(self, step: Step) -> str:
+        """The lines of the input files that lie in a ledger row's own keys and period."""
+        assert step.trace is not None
+        part, frame, row = step.part, step.trace.scope.frame, step.trace.row
+        return (
+            f"({part.rulebook.id}"
+            + "".join(
+                f"; {span}" for span in input_lines(part, step.trace.scope.session, frame, row)
+            )
+            + ")"
+        )
+
+    @cached_property
+    def _ran(self) -> list[tuple[Any, Column]]:
+        """The rules that gave this run some value, with their rulebooks."""
+        ran = []
+        for part in self.result.parts:
+            refs: set[Ref] = part.session.computed | (
+                part.partitions.computed if part.partitions else set()
+            )
+            ran += [
+                (part.rulebook, column) for column in part.rulebook.columns if column.ref in refs
+            ]
+        return ran
+
+    @cached_property
+    def _parameters(self) -> list[Any]:
+        used = [
+            book.parameters[n]
+            for book, column in self._ran
+            for n in book.analysis.uses[column.ref].parameters
+        ]
+        return list({(p.name, describe_value(p)): p for p in used}.values())
+
+    @property
+    def parameters(self) -> Grid:
+        rows = [
+            [
+                p.name,
+                p.spec.title,
+                describe_value(p)
+                + f" {p.unit}"
+                * (p.unit not in ("dimensionless", "duration", "flag") and " by " not in p.unit),
+                "--set" if p.setting is not None else p.spec.cite,
+            ]
+            for p in sorted(self._parameters, key=lambda parameter: parameter.name)
+        ]
+        return Grid(["Parameter", "Meaning", "Value", "Source"], rows)
+
+    @property
+    def readings(self) -> Grid:
+        found: dict[str, list[str]] = {}
+        for book, column in self._ran:
+            for text in readings_of(column, book):
+                found.setdefault(text, [column.title, text, column.spec.cite])
+        for parameter in (p for p in self._parameters if p.spec.reading):
+            found.setdefault(
+                parameter.spec.reading,
+                [parameter.spec.title, parameter.spec.reading, parameter.spec.cite],
+            )
+        return Grid(["Of", "Our reading", "Source"], list(found.values()))
+
+    @property
+    def estimates(self) -> list[str]:
+        notes = [remark.text for remark in self.result.remarks if remark.level == "note"]
+        return [*self.result.warnings, *self.result.assumptions, *notes]
+
+    @property
+    def gaps(self) -> list[str]:
+        books = {book.id: book for rulebook in self.result.rulebooks for book in rulebook.lineage}
+        return [f"{book.id}: {gap}" for book in books.values() for gap in book.header.gaps]
+
+    @property
+    def quality(self) -> Grid:
+        rows = []
+        for record in overview.survey_records(self.result.dataset):
+            span = (
+                " to ".join(record[end][:16].replace("T", " ") for end in ("first", "last"))
+                if record["first"]
+                else ""
+            )
+            step = f"{record['step']}, {overview.gaps_text(record)}" if record["step"] else ""
+            blanks = counted(sum(record["blanks"].values()), "cell") if record["blanks"] else ""
+            rows.append(
+                [record["file"], record["table"], f"{record['rows']:,}", span, step, blanks]
+            )
+        return Grid(["File", "Read as", "Rows", "Span", "Step", "Blank"], rows, (2,))
+
+    @property
+    def input_hashes(self) -> Grid:
+        return Grid(
+            ["Input", "SHA-256"],
+            [[Path(f.path).as_posix(), f.sha256] for f in self.result.dataset.files],
+        )
+
+    @property
+    def rulebook_hashes(self) -> Grid:
+        return Grid(
+            ["Rulebook file", "SHA-256"],
+            [list(pair) for pair in rulebook_hashes(self.result).items()],
+        )
+
+    @property
+    def settings(self) -> list[str]:
+        choice, options = self.result.choice, vars(self.result.dataset.options)
+        chosen = {
+            "rulebook": choice.rulebook.id if choice.rulebook else "each day's own",
+            "on": choice.on,
+        }
+        return [
+            f"{name}: {value}"
+            for name, value in (chosen | options | dict(choice.settings or {})).items()
+            if value
+        ]
+
+    @property
+    def sources(self) -> dict[str, str]:
+        return {
+            name: title for book in self.result.rulebooks for name, title in book.sources.items()
+        }

@@ -1,0 +1,154 @@
+"""The calculations that a report works through, each checked in exact arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..clock import Array
+from ..evaluation.explain import holds_exactly
+from ..evaluation.frame import Frame
+from ..evaluation.part import CARRIED, Part
+from ..evaluation.result import Result
+from ..evaluation.session import Session
+from ..evaluation.steps import Step, cell_step
+from ..evaluation.tables import ResultTable
+from ..formula.tree import Name
+from ..rulebook.literals import MONEY
+
+
+def step_at(result: Result, table: ResultTable, column: str, row: int) -> Step | None:
+    """None where the row's rulebook has no such column."""
+    part = next(
+        part
+        for part in result.parts
+        if part.rulebook.id == table.columns["rulebook"].item(row)
+        and all(
+            part.term.window.holds(table.cells(key)[row : row + 1])
+            for key in table.keys
+            if table.kinds[key] == "time"
+        )
+    )
+    if column not in part.rulebook.tables[table.name].columns:
+        return None
+    ref, session = (table.name, column), part.session
+    if part.partitions and part.partitions.split.is_local(ref):
+        session = part.session_for(table.columns[part.partitions.split.key].item(row))
+    keys = [table.columns[key].take(np.array([row])) for key in table.keys]
+    return cell_step(part, session, ref, int(session.frame(table.name).find(keys, 1)[0]))
+
+
+def input_lines(part: Part, session: Session, frame: Frame, row: int) -> list[str]:
+    """For each input that a row's table is computed from, the lines in its keys and period."""
+    if not frame.table.time_key:
+        return []
+    book, spans = part.rulebook, []
+    start, end = int(frame.times[row]), int(session.ends(frame)[row])
+    paid = [column.ref for column in frame.table if column.unit == MONEY]
+    needed = session.keep(
+        ("needs", frame.name), lambda: {table for table, _ in book.analysis.needs(paid)}
+    )
+    for name, batch in session.data.items():
+        table = book.tables[name]
+        if (
+            name in needed
+            and table.time_key
+            and batch.size
+            and set(table.entity_keys) <= set(frame.keys)
+        ):
+            other = session.frame(name)
+            group = other.grouping.find(
+                [frame.keys[key].take(np.array([row])) for key in table.entity_keys]
+            )
+            low, high = other.index.before(other.grouping.with_time(group, np.array([start, end])))
+            low -= bool(
+                low
+                and table.has_spans
+                and other.index.keys[low - 1] + session.ends(other)[low - 1] - other.times[low - 1]
+                > other.grouping.with_time(group, np.array(start))
+            )
+            origins = [
+                o
+                for place in {int(low), int(high) - 1}
+                if high > low and (o := other.origin("", place)) not in (None, CARRIED)
+            ]
+            places = [part.dataset.log.where(origin) for origin in sorted(filter(None, origins))]
+            if len(places) == 2 and places[0].rpartition(":")[0] == places[1].rpartition(":")[0]:
+                places = [f"{places[0]}-{places[1].rpartition(':')[2]}"]
+            spans += places
+    return spans
+
+
+def notable_rows(table: ResultTable, amount: str, measure: str | None, most: int) -> Array:
+    """The largest amounts and the lowest measures, in turn; before them, the first empty row."""
+    known = table.known(amount)
+    rankings = [
+        np.argsort(np.where(known, -np.abs(table.cells(amount)), 1.0), kind="stable")[:most]
+    ]
+    if measure:
+        rankings.append(
+            np.argsort(np.where(table.known(measure), table.cells(measure), np.inf), kind="stable")[
+                :most
+            ]
+        )
+    rows = np.column_stack(rankings).ravel().tolist()
+    return np.array(
+        list(dict.fromkeys([*rows[:2], *np.flatnonzero(~known)[:1].tolist(), *rows]))[:most],
+        np.int64,
+    )
+
+
+@dataclass
+class Workings:
+    """Steps by anchor. Each is set out once, however many figures stand on it."""
+
+    chapters: list[tuple[Step, list[Step]]] = field(default_factory=list)
+    ledger: list[Step] = field(default_factory=list)
+    checked: int = 0
+    disagreements: list[Step] = field(default_factory=list)
+    _anchors: dict[Hashable, str] = field(default_factory=dict)
+
+    def anchor(self, step: Step) -> str:
+        return self._anchors.get(step.identity, "")
+
+    def _admit(self, step: Step) -> bool:
+        if step.identity in self._anchors or not (step.trace or step.crossing):
+            return False
+        self._anchors[step.identity] = f"step-{len(self._anchors) + 1}"
+        verdict = holds_exactly(step)
+        self.checked += verdict is not None
+        self.disagreements += [step] * (verdict is False)
+        return True
+
+    def derive(self, top: Step, depth: int) -> None:
+        """Down to the input rows. Across many rows, it follows the one that weighs most."""
+        steps: list[Step] = []
+
+        def visit(step: Step, left: int) -> None:
+            if left and self._admit(step):
+                steps.append(step)
+                heaviest = [other for other in step.inputs if other.row == step.inputs[0].row]
+                for other in heaviest if step.crossing else step.inputs:
+                    if not _is_a_mere_condition(step, other):
+                        visit(other, left - (step.crossing is None))
+
+        visit(top, depth)
+        if steps:
+            self.chapters.append((top, steps))
+
+    def enter(self, step: Step) -> None:
+        """Just its own arithmetic."""
+        if self._admit(step):
+            self.ledger.append(step)
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for _, steps in self.chapters for step in steps] + self.ledger
+
+
+def _is_a_mere_condition(step: Step, other: Step) -> bool:
+    """A flag that only says which input to read; one that sets a figure outright is followed."""
+    reads_input = step.trace is not None and isinstance(step.trace.applied, Name)
+    return other.unit == "flag" and step.unit != "flag" and reads_input

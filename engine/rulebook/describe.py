@@ -1,0 +1,52 @@
+"""The substance of a definition, in a line."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .definitions import Column, Definition, Parameter, Table
+from .rulebook import Rulebook
+
+
+def describe(definition: Definition[Any], rulebook: Rulebook) -> str:
+    if isinstance(definition, Column):
+        if definition.formula:
+            return definition.formula.text.replace("( ", "(")
+        default = definition.spec.default
+        return f"input in {definition.unit}" + (f", {default} if blank" if default else "")
+    if isinstance(definition, Parameter):
+        return describe_value(definition)
+    if isinstance(definition, Table):
+        period = f", each {definition.spec.period}" if definition.spec.period else ""
+        return f"keys {', '.join(definition.keys) or 'none'}{period}"
+    others = [
+        choice for choice in definition.spec.choices if choice != rulebook.choice(definition.name)
+    ]
+    return f"{rulebook.choice(definition.name)} (or {', '.join(others)})"
+
+
+def describe_value(parameter: Parameter) -> str:
+    spec = parameter.spec
+    if parameter.setting is not None:
+        return _written(parameter.setting)
+    if spec.dated:
+        return "; ".join(
+            f"{_written(value)} from {day}" for day, value in sorted(spec.dated.items())
+        )
+    entries = [
+        f"{entry.value} in {entry.dates + ' ' if entry.dates else ''}HE {entry.hours_ending}"
+        for entry in spec.calendar
+    ]
+    return "; ".join(entries + [f"else {spec.otherwise}"] * bool(spec.otherwise)) or _written(
+        spec.value
+    )
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name}: {entry}" for name, entry in value.items())
+    if isinstance(value, list | tuple):
+        return ", ".join(
+            ":".join(map(str, p)) if isinstance(p, list | tuple) else str(p) for p in value
+        )
+    return str(value)

@@ -1,0 +1,52 @@
+"""The files of a new rulebook, and the JSON Schemas that editors check them against."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+from pathlib import Path
+from string import Template
+
+from .library import HEADER, PACKAGE, Library, is_installed
+from .models import FORMAT, AmendmentSpec, HeaderSpec
+
+
+def schemas() -> dict[str, str]:
+    models = {"rulebook": HeaderSpec, "amendment": AmendmentSpec}
+    return {
+        f"{name}.schema.json": json.dumps(model.model_json_schema(), indent=1) + "\n"
+        for name, model in models.items()
+    }
+
+
+def samples() -> dict[str, str]:
+    files = sorted(path for path in (PACKAGE / "examples").iterdir() if path.is_file())
+    return {path.name: path.read_text("utf-8") for path in files}
+
+
+def starting_point(home: Path, parent_name: str, folders: Sequence[Path]) -> dict[str, str]:
+    """A proposal that changes nothing yet."""
+    parent, name = Library(folders).find(parent_name).checked(), home.resolve().name
+    extends = (
+        parent.id
+        if is_installed(parent)
+        else Path(os.path.relpath(parent.folder, home.resolve())).as_posix()
+    )
+    first, last = parent.dates
+    own_id = re.sub(r"[^A-Za-z0-9._-]+", "-", name).strip("._-")[:70] or "my-rules"
+    fields = {
+        "format": FORMAT,
+        "id": own_id + "-amended" * (own_id in Library(folders).rulebooks or own_id == parent.id),
+        "extends": json.dumps(extends),
+        "parent": parent.id,
+        "day": last + timedelta(days=1) if last != date.max else date(first.year + 2, 1, 1),
+    }
+    folder = PACKAGE / "templates" / "rulebook"
+    files = {
+        file: Template((folder / file).read_text("utf-8")).safe_substitute(fields)
+        for file in (HEADER, "changes.yaml")
+    }
+    return files | schemas()
