@@ -43,16 +43,7 @@ def signals_and_telemetry():
     slow = [wave(n, [(170, 0.55), (67, 0.25), (29, 0.05)]) for n in range(SAMPLES)]
     fast = [wave(n, [(53, 0.4), (23, 0.3), (11, 0.15)]) for n in range(SAMPLES)]
     is_new = [time >= CUTOVER for time in times]
-    write(
-        "signals",
-        "time rega regd",
-        zip(
-            times,
-            slow,
-            ["" if new else x for new, x in zip(is_new, fast, strict=True)],
-            strict=True,
-        ),
-    )
+    write("signals", "time rega regd", zip(times, slow, fast, strict=True))
     battery = [a if new else d for a, d, new in zip(slow, fast, is_new, strict=True)]
     # The steam unit is slow, and sticks at the top of its band for a quarter of an hour.
     steam = [0.9 if 570 <= n < 660 else x for n, x in enumerate(follower(slow, 4, 0.25, 0.02))]
@@ -82,7 +73,7 @@ def settlement():
     write(
         "days",
         "start historic_mileage regd_historic_mileage",
-        [("2025-09-30", 6.1, 29.5), ("2025-10-01", 6.4, "")],
+        [("2025-09-30", 6.1, 29.5), ("2025-10-01", 6.4, 29.8)],
     )
     write(
         "prices",
@@ -149,14 +140,15 @@ def market():
     ]
     ours = [("BATTERY-1", "RegD", 4, 0.1), ("HYDRO-1", "RegA", 5, 0.2), ("STEAM-1", "RegA", 3, 0.3)]
     rows = []
-    for start in (after(0), after(60), after(90)):
+    for start, end in ((after(0), after(60)), (after(60), after(120))):
         rows += [
-            (start, name, "Alder", kind, ASSIGNED[name], cost, mileage, "", "", "", "")
+            (start, end, name, "Alder", kind, ASSIGNED[name], cost, mileage, "", "", "", "")
             for name, kind, cost, mileage in ours
         ]
         rows += [
             (
                 start,
+                end,
                 f"{owner.upper()}-{kind[-1]}",
                 owner,
                 kind,
@@ -172,7 +164,7 @@ def market():
         ]
     write(
         "offers",
-        "start resource supplier signal_type offer_mw cost_capability cost_mileage price_capability price_mileage loc_per_mw historic_score",
+        "start end resource supplier signal_type offer_mw cost_capability cost_mileage price_capability price_mileage loc_per_mw historic_score",
         rows,
     )
     loads = {"North Utility": 5200, "South Utility": 3100, "West Co-op": 900}

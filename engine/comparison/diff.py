@@ -85,9 +85,7 @@ class Diff:
         if self.results is None:
             return []
         rules = {c.ref for book in (self.before, self.after) for c in book.columns if c.formula}
-        changed = {
-            change.name for change in self.changes if change.change in ("changed", "repealed")
-        }
+        changed = {change.name for change in self.changes if change.change == "changed"}
         supplied = {".".join(ref) for ref in self.results[0].dataset.given & rules}
         reached = {label for change in self.changes for label in change.affects} | changed
         held = sorted(supplied & reached)

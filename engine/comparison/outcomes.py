@@ -152,7 +152,8 @@ def measures(before: Result, after: Result) -> Iterator[Measure]:
 
 
 def headline(all_measures: list[Measure]) -> Measure | None:
-    """The most complete money figure of the first table that has one; of equals, the last."""
+    """The last money figure of the first table with any, unless most of it cannot be compared."""
     money = [measure for measure in all_measures if measure.is_money and measure.common.any()]
     first = [measure for measure in money if measure.column.table == money[0].column.table]
-    return max(reversed(first), key=lambda measure: measure.common.sum(), default=None)
+    most = max((measure.common.sum() for measure in first), default=0)
+    return next((measure for measure in reversed(first) if 2 * measure.common.sum() > most), None)

@@ -20,6 +20,7 @@ from .scope import RowScope
 from .wording import number
 
 _CONTRIBUTORS = 3
+_UNMET = "its condition does not hold"
 _SMALLEST_FIRST = ("Lowest", "AtLowest", "AllOf")
 
 
@@ -61,7 +62,7 @@ def _aggregate(scope: RowScope, call: Call, row: int) -> Crossing:
     aggregation = Aggregation(scope, call)
     other, link = aggregation.other, aggregation.link
     if other.size == 0:
-        return Crossing([other.table.spec.when_absent or f"{other.name} has no rows"])
+        return Crossing([f"{other.name} has no rows"])
     members = aggregation.members(row)
     rows = np.asarray(members.scope.inner_rows)
     counts, unknown = counted_and_unknown(members, call.function == "Latest")
@@ -97,10 +98,13 @@ def _heaviest(function: str, weights: Array) -> Array:
 
 def _left_out(aggregation: Aggregation, call: Call, members: Members, rows: Array) -> list[str]:
     condition, table = call.options.get("where"), aggregation.other.table
-    labels = Values.of("its condition does not hold")
+    labels = Values.of(_UNMET)
+    if isinstance(condition, Call) and condition.function == "And":
+        condition = condition.args[0]
     if isinstance(condition, Name) and condition.table == aggregation.link.alias:
         flag = table.columns[condition.name]
-        labels = Values.of(f"{flag.label} is false")
+        if condition is call.options["where"]:
+            labels = Values.of(f"{flag.label} is false")
         if flag.spec.explained_by:
             labels = members.scope.leaf(Name(flag.spec.explained_by, condition.table))
     lacking = Values.void(strongest_reason(members.operands))
@@ -108,7 +112,7 @@ def _left_out(aggregation: Aggregation, call: Call, members: Members, rows: Arra
     for place in np.flatnonzero(rows).tolist():
         holds = members.where.item(place)
         why = lacking.reason_at(place) if holds else members.where.reason_at(place)
-        causes[reason_text(why) if why else labels.item(place)] += 1
+        causes[reason_text(why) if why else labels.item(place) or _UNMET] += 1
     return [f"{count:,} left out: {cause}" for cause, count in causes.most_common()]
 
 

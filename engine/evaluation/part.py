@@ -13,7 +13,7 @@ from ..formula.values import Values
 from ..index import Grouping
 from ..inputs.batch import Batch, join
 from ..inputs.dataset import Dataset
-from ..rulebook.definitions import Table
+from ..rulebook.definitions import Ref, Table
 from ..rulebook.rulebook import Rulebook
 from .partitions import Partitions, Split, Workers
 from .session import Session
@@ -35,6 +35,8 @@ class Part:
         self._small = prepared(
             self.dataset.tables, self.rulebook, self.term.window, self.dataset.log
         )
+        self.computed: set[Ref] = set()
+        self.assumed: set[str] = set()
         self._held: tuple[str, Session] | None = None
 
     @property
@@ -60,7 +62,16 @@ class Part:
         if len(keys) != 1 or not (split := Split(self.rulebook, keys.pop())).is_possible:
             return None
         term = self.term
-        parts = Partitions(split, self.dataset, self._data, term.window, term.on, self.workers)
+        parts = Partitions(
+            split,
+            self.dataset,
+            self._data,
+            term.window,
+            term.on,
+            self.workers,
+            self.computed,
+            self.assumed,
+        )
         return parts if len(parts.groups) > 1 or self.workers.executor else None
 
     @cached_property
@@ -69,7 +80,15 @@ class Part:
         if self.partitions is None:
             large = {name: dataset.load(name, s.sizes) for name, s in dataset.stores.items()}
             data = data | prepared(large, self.rulebook, term.window, dataset.log)
-        return Session(self.rulebook, data, term.window, term.on, self.partitions)
+        return Session(
+            self.rulebook,
+            data,
+            term.window,
+            term.on,
+            self.partitions,
+            computed=self.computed,
+            assumed=self.assumed,
+        )
 
     def session_for(self, name: str | None) -> Session:
         """A session that holds the large tables' rows for one name of their first key."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
@@ -53,8 +53,8 @@ class Task:
         return Session(self.rulebook, self.data, self.window, self.day)
 
 
-Pieces = tuple[dict[str, Batch], set[Ref]]
-"""A partition's rows of each wanted table, and the rules that ran."""
+Pieces = tuple[dict[str, Batch], set[Ref], set[str]]
+"""A partition's rows of each wanted table, the rules that ran, and the tables assumed empty."""
 
 
 def compute_partition(task: Task, wanted: Mapping[str, Sequence[str]]) -> Pieces:
@@ -64,7 +64,7 @@ def compute_partition(task: Task, wanted: Mapping[str, Sequence[str]]) -> Pieces
         columns = {name: session.column((table, name)) for name in (*frame.keys, *names)}
         batch = Batch(table, columns, np.zeros(frame.size, np.int8))
         pieces[table] = batch.take(_owned(batch, task.key, task.names))
-    return pieces, session.computed
+    return pieces, session.computed, session.assumed
 
 
 def _owned(batch: Batch, key: str, names: Sequence[str]) -> Array | slice:
@@ -140,7 +140,8 @@ class Partitions:
     window: Window
     day: date | None
     workers: Workers
-    computed: set[Ref] = field(default_factory=set)
+    computed: set[Ref]
+    assumed: set[str]
 
     @cached_property
     def groups(self) -> list[list[str]]:
@@ -204,7 +205,8 @@ class Partitions:
                         if given
                         else executor.submit(local, names)
                     )
-                pieces, computed = pending.popleft().result()
+                pieces, computed, assumed = pending.popleft().result()
+                self.assumed |= assumed
                 self.computed |= computed
                 yield pieces
                 done += 1

@@ -62,6 +62,9 @@ class Fitting:
             return np.asarray(self.period)
         zone, (first, last) = self.rulebook.zone, self.rulebook.dates
         if not first <= zone.day(int(starts.max())) <= last:
+            self.log.note(
+                f"under {self.rulebook.id} each row of {batch.table} was taken as an hour"
+            )
             return np.asarray(HOUR)
         self.log.warn(
             f"the rows of {batch.table} are an hour apart, but under {self.rulebook.id} each lasts "
@@ -94,10 +97,6 @@ class Fitting:
             if name in self.table.columns and self.table.columns[name].is_additive:
                 why = reason(f"{batch.table}.{name} was given for a longer period")
                 repeated.columns[name] = values.without(counts[rows] > 1, why)
-        self.log.note(
-            f"longer rows of {batch.table} were repeated for each "
-            f"{format_duration(self.period)} under {self.rulebook.id}"
-        )
         return repeated, np.minimum(lengths[rows], self.period)
 
     def _combined(self, batch: Batch, lengths: Array) -> Batch:

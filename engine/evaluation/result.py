@@ -121,16 +121,13 @@ class Result(Mapping[str, "pd.DataFrame"]):
 
     @property
     def assumptions(self) -> list[str]:
-        """What was taken for granted of absent tables that the computed rules read."""
-        absent: dict[str, None] = {}
-        for part in self.parts:
-            uses, session = part.rulebook.analysis.uses, part.session
-            ran = session.computed | (part.partitions.computed if part.partitions else set())
-            read = {table for ref in ran for table, _ in uses[ref].groupings}
-            for name, table in part.rulebook.tables.items():
-                if name in read and table.spec.when_absent and name not in self.dataset.tables:
-                    absent[table.spec.when_absent] = None
-        return list(absent)
+        """What was taken for granted of the absent tables that the rules computed so far read."""
+        absent = [
+            table.spec.when_absent
+            for name, table in self.definitions.items()
+            if any(name in part.assumed for part in self.parts)
+        ]
+        return [f"none were given, so there were no {', no '.join(absent)}"] if absent else []
 
     @property
     def warnings(self) -> list[str]:

@@ -47,7 +47,9 @@ class Session:
     branches: set[tuple[Ref, tuple[int, int]]] = field(default_factory=set)
     """Each `Piecewise` condition that some row met."""
     computed: set[Ref] = field(default_factory=set)
-    """The rules whose formulas ran."""
+    """The rules whose formulas ran on inputs that were there."""
+    assumed: set[str] = field(default_factory=set)
+    """The absent tables that were taken to have no rows."""
 
     def __post_init__(self) -> None:
         self._frames: dict[str, Frame] = {}
@@ -144,10 +146,11 @@ class Session:
             if column.default is not None:
                 return Values.of(column.default)
             return Values.empty(f"{column.label} was not given", Empty.NOT_GIVEN)
-        self.computed.add(column.ref)
         frame = self.frame(column.table)
         values = compute(column.formula.root, RowScope(self, frame, column))
         values = finite(values, f"a value out of range in {column.label}")
+        if not values.is_not_given:
+            self.computed.add(column.ref)
         if flag := frame.table.spec.applies:
             applies = self.parameter(self.rulebook.parameters[flag], frame).holds
             why = reason(f"{frame.table.spec.title}: no rule applies then", Empty.NOT_APPLICABLE)

@@ -48,6 +48,8 @@ class Step:
     trace: Trace | None = None
     crossing: crossings.Crossing | None = None
     session: Session | None = None
+    arguments: list[Step] = field(default_factory=list)
+    """For a call of a rule, the steps that its arguments read."""
 
     @property
     def rulebook(self) -> Rulebook:
@@ -90,13 +92,19 @@ class Step:
         return Plain(self.values).write(self.trace.applied) if self.trace else ""
 
     @property
+    def is_outright(self) -> bool:
+        """The branch that applied is a plain value, so only its condition explains it."""
+        return self.trace is not None and not self.trace.read_in(self.trace.applied)
+
+    @property
     def brief(self) -> str:
         """Its arithmetic, or why there is none."""
         if self.value is None:
             return self.reason
-        is_outright = self.trace is not None and not self.trace.read_in(self.trace.applied)
         return (
-            self.filled + f", since {self.tests[-1]}" if is_outright and self.tests else self.filled
+            self.filled + f", since {self.tests[-1]}"
+            if self.is_outright and self.tests
+            else self.filled
         )
 
     @property
@@ -124,7 +132,20 @@ class Step:
         if self.trace is None:
             return []
         deciding = [condition for condition, holds in self.trace.tests if holds is not False]
-        return self._steps([self.trace.applied, *deciding])
+        return [*self.arguments, *self._steps([self.trace.applied, *deciding])]
+
+    @property
+    def handed_on(self) -> Step | None:
+        """The step whose value this one merely takes."""
+        is_copy = self.trace is not None and self.trace.applied.key in self.trace.leaves
+        return self.inputs[0] if is_copy and self.inputs and not self.arguments else None
+
+    @property
+    def origin(self) -> Step:
+        """The step that its value comes from unchanged, which may be itself."""
+        lone = self.inputs[0] if self.crossing and len(self.inputs) == 1 else None
+        source = self.handed_on or (lone if lone and lone.value == self.value else None)
+        return source.origin if source else self
 
     @property
     def considered(self) -> list[Step]:
@@ -227,6 +248,9 @@ def _leaf(part: Part, trace: Trace, node: Node, values: Values) -> Step:
             inner.column.spec.cite,
         )
         _work_out(step, inner)
+        traces = [Trace(scope, argument) for argument in node.args]
+        read = [_leaf(part, one, *leaf) for one in traces for leaf in one.leaves.values()]
+        step.arguments = [other for other in read if other.status != "argument"]
     return step
 
 

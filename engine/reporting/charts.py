@@ -141,7 +141,7 @@ def _over_time(result: Result, chart: Chart) -> Picture | None:
     if not names:
         return None
     times = table.cells(str(result.definitions[spec.table].time_key))
-    own = max(
+    own = min(
         book.period(spec.table) or HOUR for book in result.rulebooks if spec.table in book.tables
     )
     step = next((s for s in (own, HOUR) if s >= own and np.ptp(times) // s <= _MOST_POINTS), DAY)

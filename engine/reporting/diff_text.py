@@ -31,37 +31,37 @@ def _pair(measure: Measure, row: dict[str, Any]) -> list[str]:
     ]
 
 
+def _is_leading(diff: Diff, measure: Measure) -> bool:
+    return diff.headline is None or measure.column.table == diff.headline.column.table
+
+
 def totals_grid(diff: Diff) -> Grid:
-    """The figures of the table with the headline, then any other that moved or is one-sided."""
-    lead = diff.headline.column.table if diff.headline else None
-    rows = [
-        [
-            (m.column.title if m.column.table == lead else m.column.label)
-            + "*" * bool(m.one_sided),
-            *_pair(m, m.overall),
-        ]
-        for m in diff.figures.values()
-        if lead in (None, m.column.table)
-        or (
-            m.overall["difference"]
-            and m.column.name == next(n for n, x in diff.figures.items() if x is m)
-        )
-    ]
-    return Grid(["", "Before", "After", "Difference"], rows, (1, 2, 3))
+    """The figures of the table with the headline; the note names any others that moved."""
+    rows, others = [], []
+    for name, measure in diff.figures.items():
+        column, cells = measure.column, _pair(measure, measure.overall)
+        if _is_leading(diff, measure):
+            title = column.title + f" ({column.table})" * (name != column.name)
+            rows.append([title + "*" * bool(measure.one_sided), *cells])
+        elif measure.overall["difference"] and name == column.name:
+            others.append(f"{column.label} {cells[-1]}")
+    note = f"Also moved: {listed(others, 3)}" if others else ""
+    return Grid(["", "Before", "After", "Difference"], rows, (1, 2, 3), note=note)
 
 
 def one_sided_notes(diff: Diff) -> list[str]:
-    notes: dict[tuple[str, int, str, str], list[str]] = {}
+    books = {"before": diff.before, "after": diff.after}
+    notes: dict[tuple[str, str], list[str]] = {}
     for measure in diff.figures.values():
+        column = measure.column
         for side in measure.one_sided:
-            column = measure.column
             amount = summarised(side["value"], column.spec.summary, column.unit)
-            key = (side["side"], side["rows"], column.table, side["reason"])
-            notes.setdefault(key, []).append(f"{column.name} {amount}")
-    books = {"before": diff.before.id, "after": diff.after.id}
+            is_shared = all(column.table in book.tables for book in books.values())
+            why = f", in {counted(side['rows'], 'row')} of {column.table}: {side['reason']}"
+            notes.setdefault((side["side"], why * is_shared), []).append(f"{column.name} {amount}")
     return [
-        f"* Only {books[side]} ({side}) computes {listed(figures)}, in {counted(rows, 'row')} of {table}: {reason}"
-        for (side, rows, table, reason), figures in notes.items()
+        f"* Only {books[side].id} ({side}) computes {listed(figures)}{why}"
+        for (side, why), figures in notes.items()
     ]
 
 

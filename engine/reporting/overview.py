@@ -132,16 +132,20 @@ def could_compute(totals: Totals) -> list[str]:
     return lines
 
 
-def cell_text(table: ResultTable, name: str, row: int) -> str:
-    value: Any = table.columns[name].item(row)
+def _texts(table: ResultTable, name: str) -> list[str]:
+    """A column of numbers has one number of decimals throughout."""
     unit = table.definitions[name].unit if name in table.definitions else table.kinds[name]
-    return EMPTY if value is None else show(value, unit, table.zone, 4)
+    cells = [table.columns[name].item(row) for row in range(table.size)]
+    if table.kinds[name] != "number" or unit in (MONEY, "duration"):
+        return [EMPTY if cell is None else show(cell, unit, table.zone) for cell in cells]
+    numbers = [cell for cell in cells if cell is not None]
+    decimals = next((n for n in (0, 2) if all(round(x, n) == x for x in numbers)), 4)
+    return [EMPTY if cell is None else f"{cell:,.{decimals}f}" for cell in cells]
 
 
 def grid_of(table: ResultTable, columns: Sequence[str], most: int) -> Grid:
-    rows = [
-        [cell_text(table, name, row) for name in columns] for row in range(min(table.size, most))
-    ]
+    shown = table.take(slice(most))
+    rows = list(map(list, zip(*(_texts(shown, name) for name in columns), strict=True)))
     numeric = [place for place, name in enumerate(columns) if table.kinds[name] == "number"]
     note = f"The first {most:,} of {table.size:,} rows." if table.size > most else ""
     return Grid(list(columns), rows, numeric, note=note)

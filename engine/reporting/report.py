@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 
 from ... import __version__
+from ..clock import Array
 from ..errors import counted, listed
 from ..evaluation.findings import FINDINGS, headlines
 from ..evaluation.result import Result
 from ..evaluation.steps import Step, readings_of
 from ..evaluation.tables import REASON, RULEBOOK, ResultTable
 from ..evaluation.totals import Figure, Totals
-from ..rulebook.definitions import Column, Ref
+from ..rulebook.definitions import Column
 from ..rulebook.describe import describe_value
 from ..rulebook.literals import MONEY
 from . import overview
@@ -133,9 +134,10 @@ class Report:
         )
         return grid
 
-    def _notable(self, table: ResultTable, figures: list[Figure], most: int) -> Any:
-        amount = self.answer if self.answer in figures else figures[-1]
-        assert amount is not None
+    def _notable(self, figures: list[Figure], most: int) -> tuple[Array, str]:
+        own = [figure for figure in figures if figure is self.answer]
+        amount = max(reversed(own or figures), key=lambda figure: bool(figure.value))
+        table = amount.table
         measure = next((f.column.name for f in figures if f.column.spec.summary == "mean"), None)
         return notable_rows(table, amount.column.name, measure, most), amount.column.name
 
@@ -144,17 +146,17 @@ class Report:
         groups += [(figures, 1, _SHORT_DEPTH) for figures in self.totals.others.values()]
         for figures, count, depth in groups:
             table = figures[0].table
-            rows, column = self._notable(table, figures, 2 if count > 1 else 1)
+            rows, column = self._notable(figures, min(count, 2))
             for row in dict.fromkeys(
                 [*rows.tolist(), *np.flatnonzero(~table.known(column))[:1].tolist()][:count]
             ):
                 if step := step_at(self.result, table, column, row):
-                    self.workings.derive(step, depth)
+                    self.workings.derive(step, depth, set(self.totals.others) - {table.name})
 
     def _rows(self) -> Grid:
         table = self.result.table(self._lead[0].table.name)
         if table.size > _LEDGER_ROWS:
-            rows, _ = self._notable(self._lead[0].table, self._lead, _LEDGER_ROWS)
+            rows, _ = self._notable(self._lead, _LEDGER_ROWS)
             self.omissions.append(
                 f"Of the {table.size:,} rows of {table.name}, the {rows.size} with the largest "
                 "amounts or the lowest scores are listed. The totals cover them all."
@@ -209,10 +211,17 @@ class Report:
     def unlisted_tables(self) -> str:
         return ", ".join(name for name in self.result if name not in self.totals.tables)
 
+    @cached_property
+    def _formulas(self) -> dict[tuple[str, str], Step]:
+        return {(step.source, step.cite): step for step in self.workings.ledger}
+
     @property
     def formulas(self) -> list[Step]:
         """One step for each formula that the ledger uses."""
-        return list({step.source: step for step in self.workings.ledger}.values())
+        return list(self._formulas.values())
+
+    def formula_number(self, step: Step) -> int:
+        return list(self._formulas).index((step.source, step.cite)) + 1
 
     def origins(self, step: Step) -> str:
         """The lines of the input files that lie in a ledger row's own keys and period."""
@@ -229,15 +238,12 @@ class Report:
     @cached_property
     def _ran(self) -> list[tuple[Any, Column]]:
         """The rules that gave this run some value, with their rulebooks."""
-        ran = []
-        for part in self.result.parts:
-            refs: set[Ref] = part.session.computed | (
-                part.partitions.computed if part.partitions else set()
-            )
-            ran += [
-                (part.rulebook, column) for column in part.rulebook.columns if column.ref in refs
-            ]
-        return ran
+        return [
+            (part.rulebook, column)
+            for part in self.result.parts
+            for column in part.rulebook.columns
+            if column.ref in part.computed
+        ]
 
     @cached_property
     def _parameters(self) -> list[Any]:

@@ -47,7 +47,10 @@ def print_summary(result: Result, totals: Totals) -> None:
     say()
     if totals.leading:
         draw(overview.by_name(totals.leading, _NAMES_ACROSS))
-    if totals.others:
+    if len(totals.others) > _FEW:
+        say()
+        item(f"More with --table: {', '.join(totals.others)}", indent=0)
+    elif totals.others:
         say()
         draw(overview.other_tables(totals), headings=False)
     if not totals.tables:
@@ -137,6 +140,8 @@ def print_survey(dataset: Dataset, records: list[dict[str, Any]]) -> None:
 
 def provenance(step: Step) -> str:
     """Where a step's value came from, in a few words."""
+    if step.origin is not step and step.origin.status == "supplied":
+        return "; ".join(filter(None, [f"from {step.origin.source}", step.cite]))
     words = {
         "supplied": f"supplied in {step.source}",
         "default": "the default for a blank",
@@ -154,7 +159,7 @@ def print_explanation(step: Step, depth: int) -> None:
     rows = [["figure", " for ".join(filter(None, [step.label, step.row]))], *_working(step)]
     rows += [
         ["unit", step.unit],
-        ["source", provenance(step) + f" ({step.source})" * bool(step.formula)],
+        ["source", f"{step.cite} ({step.source})" if step.formula else provenance(step)],
     ]
     rows += [
         [
@@ -189,6 +194,7 @@ def _working(step: Step) -> list[list[str]]:
 
 
 def _print_inputs(step: Step, depth: int, indent: int, seen: set[Any]) -> None:
+    depth += step.is_outright or (step.handed_on is not None and step.handed_on.crossing is None)
     for other in (*step.inputs, *step.considered):
         is_elsewhere = other.row and other.row != step.row
         label = other.label + f" for {other.row}" * bool(is_elsewhere)
@@ -201,7 +207,9 @@ def _print_inputs(step: Step, depth: int, indent: int, seen: set[Any]) -> None:
             else other.reason
         )
         item(f"{label} = {other.shown()}" + f"  ({detail})" * bool(detail), indent=indent)
-        is_open = other.crossing is not None or (depth > 1 and other in step.inputs)
+        # A flag that only chose between inputs is opened last.
+        needed = 1 + (other.unit == "flag" and not step.is_outright and step.unit != "flag")
+        is_open = other.crossing is not None or (depth > needed and other in step.inputs)
         if is_open and not is_repeat:
             seen.add(other.identity)
             for heading, text in [*_working(other), *(["reading", r] for r in other.readings)]:

@@ -47,10 +47,8 @@ class _Sheet:
     def __init__(self, result: Result, name: str) -> None:
         self.parts = [part for part in result.parts if name in part.rulebook.tables]
         shown = result.table(name)
-        self.name, self.live = (
-            name,
-            {part: self._live(part, list(shown.columns)) for part in self.parts},
-        )
+        self.name = name
+        self.live = {part: self._live(part, list(shown.columns)) for part in self.parts}
         steps = [n for live in self.live.values() for n in live]
         nodes = {
             n.key: n

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
@@ -15,7 +16,6 @@ from ..evaluation.result import Result
 from ..evaluation.session import Session
 from ..evaluation.steps import Step, cell_step
 from ..evaluation.tables import ResultTable
-from ..formula.tree import Name
 from ..rulebook.literals import MONEY
 
 
@@ -77,7 +77,7 @@ def input_lines(part: Part, session: Session, frame: Frame, row: int) -> list[st
             places = [part.dataset.log.where(origin) for origin in sorted(filter(None, origins))]
             if len(places) == 2 and places[0].rpartition(":")[0] == places[1].rpartition(":")[0]:
                 places = [f"{places[0]}-{places[1].rpartition(':')[2]}"]
-            spans += places
+            spans += [Path(place).name for place in places]
     return spans
 
 
@@ -85,7 +85,9 @@ def notable_rows(table: ResultTable, amount: str, measure: str | None, most: int
     """The largest amounts and the lowest measures, in turn; before them, the first empty row."""
     known = table.known(amount)
     rankings = [
-        np.argsort(np.where(known, -np.abs(table.cells(amount)), 1.0), kind="stable")[:most]
+        np.argsort(np.where(known, -np.abs(table.cells(amount).astype(float)), 1.0), kind="stable")[
+            :most
+        ]
     ]
     if measure:
         rankings.append(
@@ -104,7 +106,8 @@ def notable_rows(table: ResultTable, amount: str, measure: str | None, most: int
 class Workings:
     """Steps by anchor. Each is set out once, however many figures stand on it."""
 
-    chapters: list[tuple[Step, list[Step]]] = field(default_factory=list)
+    chapters: list[list[list[Step]]] = field(default_factory=list)
+    """Derivations, line by line. Steps that only hand a value on share the line that makes it."""
     ledger: list[Step] = field(default_factory=list)
     checked: int = 0
     disagreements: list[Step] = field(default_factory=list)
@@ -113,42 +116,46 @@ class Workings:
     def anchor(self, step: Step) -> str:
         return self._anchors.get(step.identity, "")
 
-    def _admit(self, step: Step) -> bool:
+    def _admit(self, step: Step, anchor: str = "") -> bool:
         if step.identity in self._anchors or not (step.trace or step.crossing):
             return False
-        self._anchors[step.identity] = f"step-{len(self._anchors) + 1}"
+        self._anchors[step.identity] = anchor or f"step-{len(self._anchors) + 1}"
         verdict = holds_exactly(step)
         self.checked += verdict is not None
         self.disagreements += [step] * (verdict is False)
         return True
 
-    def derive(self, top: Step, depth: int) -> None:
-        """Down to the input rows. Across many rows, it follows the one that weighs most."""
-        steps: list[Step] = []
+    def derive(self, top: Step, depth: int, elsewhere: Container[str] = ()) -> None:
+        """Down to the input rows, or to a table that is derived elsewhere."""
+        lines: list[list[Step]] = []
 
         def visit(step: Step, left: int) -> None:
-            if left and self._admit(step):
-                steps.append(step)
-                heaviest = [other for other in step.inputs if other.row == step.inputs[0].row]
-                for other in heaviest if step.crossing else step.inputs:
-                    if not _is_a_mere_condition(step, other):
-                        visit(other, left - (step.crossing is None))
+            if not left or not self._admit(step):
+                return
+            line = [step]
+            while (source := line[-1].handed_on) and self._admit(source, self.anchor(step)):
+                line.append(source)
+            lines.append(line)
+            is_foreign = any(one.label.partition(".")[0] in elsewhere for one in line)
+            for other in () if is_foreign else _followed(line[-1]):
+                visit(other, left - 1)
 
         visit(top, depth)
-        if steps:
-            self.chapters.append((top, steps))
+        if lines:
+            self.chapters.append(lines)
 
     def enter(self, step: Step) -> None:
         """Just its own arithmetic."""
         if self._admit(step):
             self.ledger.append(step)
 
-    @property
-    def steps(self) -> list[Step]:
-        return [step for _, steps in self.chapters for step in steps] + self.ledger
 
-
-def _is_a_mere_condition(step: Step, other: Step) -> bool:
-    """A flag that only says which input to read; one that sets a figure outright is followed."""
-    reads_input = step.trace is not None and isinstance(step.trace.applied, Name)
-    return other.unit == "flag" and step.unit != "flag" and reads_input
+def _followed(step: Step) -> list[Step]:
+    """Across many rows, the one that weighs most. A condition, if it sets the figure outright."""
+    if step.crossing:
+        return [other for other in step.inputs if other.row == step.inputs[0].row]
+    return [
+        other
+        for other in step.inputs
+        if other.unit != "flag" or step.is_outright or step.unit == "flag"
+    ]

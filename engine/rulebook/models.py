@@ -90,7 +90,7 @@ class TableSpec(Described):
     combines: list[str] = _says("Shorter periods whose supplied rows are combined.", [])
     needs: list[Names] = _says("Columns the input must hold; an inner list is a choice.", [])
     default_keys: dict[Name, str] = _says("The value of a key that a file leaves out.", {})
-    when_absent: str = _says("Makes an absent table mean no rows; the run says this.", "")
+    when_absent: str = _says("If the table is absent, the run says there were none of these.", "")
     reference: bool = _says("Its dates do not decide which rulebooks run.", False)
     bulk: str = _says("Split the work by the first key; rules look this far past a day.", "")
     applies: str = _says("A flag parameter; where it is false, no rule here applies.", "")

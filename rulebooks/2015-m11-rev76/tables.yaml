@@ -81,25 +81,25 @@ tables:
     title: Regulation assignments
     keys: [resource, start]
     needs: [end]
-    when_absent: No assignments were given, so there were no late notices and no de-assignments.
+    when_absent: late notices or de-assignments
   events:
     title: Synchronized Reserve events
     keys: [start]
     repeats: true
     reference: true
     needs: [end]
-    when_absent: No events were given, so there were no Synchronized Reserve events.
+    when_absent: Synchronized Reserve events
   load_management:
     title: Mandatory load management events, from their notice
     keys: [resource, start]
     repeats: true
     reference: true
     needs: [end]
-    when_absent: No load management events were given, so there were none.
+    when_absent: load management events
   tests:
     title: Qualification tests
     keys: [resource, start]
-    when_absent: No tests were given, so no resource qualified or requalified during the run.
+    when_absent: tests
   hours:
     title: The market's hours
     keys: [start]
@@ -171,7 +171,7 @@ tables:
     repeats: true
     reference: true
     needs: [end, buyer, seller, mw]
-    when_absent: No trades were given, so there were no bilateral transactions.
+    when_absent: bilateral trades
 
   reserve_offers:
     title: Synchronized Reserve offers, awards and credits
@@ -193,7 +193,7 @@ tables:
   reserve_responses:
     title: Responses to Synchronized Reserve events
     keys: [resource, start]
-    when_absent: No reserve responses were given, so no resource fell short in an event.
+    when_absent: reserve shortfalls
     applies: tiers_in_force
   reserve_accounts:
     title: Synchronized Reserve obligations

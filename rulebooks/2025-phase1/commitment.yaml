@@ -32,6 +32,8 @@ rules:
           Unknown('resources.qualification_score was not given, and the history is too short'))
       cite: Phase 1, M12 4.4.4
       reading: At the cutover the last historic score takes the place of the qualification score.
+    historic_score: {cite: "Phase 1, M12 4.4.4"}
+    disqualified: {cite: "Phase 1, M12 4.4.4"}
     lapses:
       formula: >
         RunningCount(below_threshold, where=Known(below_threshold), by=(resource, qualified_at))

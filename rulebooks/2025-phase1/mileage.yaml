@@ -30,7 +30,9 @@ rules:
       cite: Phase 1, M28
       reading: Both mileages are put on an hourly basis; the source gives no time base.
     rmpcp: {title: Mileage clearing price}
-    mileage_credit: {title: Mileage credit}
+    capability_credit: {cite: "Phase 1, M28"}
+    mileage_credit: {title: Mileage credit, cite: "Phase 1, M28"}
+    forfeited: {cite: "Phase 1, M28"}
   market:
     rmpcp: {title: Mileage clearing price}
   hours:

@@ -4,8 +4,7 @@ cite: Phase 1, design component 1; Phase 1, M12 4.3.2
 
 repeal:
   [benefits_curve, market.factor_curve, offers.stacked_mw, cost_round.stacked_mw,
-   intervals.benefits_factor, signals.regd_step, hours.regd_mileage, days.regd_historic_mileage,
-   market.regd_historic_mileage]
+   signals.regd_step, hours.regd_mileage, days.regd_historic_mileage, market.regd_historic_mileage]
 
 rules:
   samples:
@@ -25,10 +24,6 @@ rules:
       formula: 1
       cite: Phase 1, design component 1
       reading: The slides lack the adjusted-offer formulas, so the earlier ones stand, with a factor of 1.
-  intervals:
-    adjusted_opportunity_cost:
-      formula: opportunity_cost
-      cite: Phase 1, M28
 
 examples:
   - name: A resource once on RegD follows the one signal
@@ -46,13 +41,3 @@ examples:
       cost_mileage: 0.1
       loc_per_mw: 0
     expect: {rank_price: [10, 16], cleared_mw: [50, 20], market.rmcp: 16, market.rmpcp: 4}
-  - name: Opportunity cost is paid undivided
-    table: intervals
-    given:
-      assigned_mw: 10
-      score: 0.5
-      offered_price: 6
-      opportunity_cost: 120
-      shoulder_cost: 60
-      clearing_credit: 12
-    expect: {loc_credit: 8}

@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../amendment.schema.json
-title: Opportunity cost follows the running schedule and a ramp-limited desired output
+title: Opportunity cost is undivided, ramp-limited and on the running schedule
 cite: Phase 1, design components 5 and 6
 
-repeal: [energy_offers.dearest_cost_based]
+repeal: [energy_offers.dearest_cost_based, intervals.benefits_factor]
 
 parameters:
   shoulder_length:
@@ -34,6 +34,10 @@ rules:
             True))
       cite: Phase 1, design component 5
   intervals:
+    adjusted_opportunity_cost:
+      formula: opportunity_cost
+      cite: Phase 1, M28
+    loc_credit: {cite: "Phase 1, M28"}
     last_desired_mw:
       title: Desired output in the interval before
       formula: >
@@ -86,3 +90,13 @@ examples:
       lmp: 50
       lmp_before: 42
     expect: {shoulder_cost: {1: 240}}
+  - name: Opportunity cost is paid undivided
+    table: intervals
+    given:
+      assigned_mw: 10
+      score: 0.5
+      offered_price: 6
+      opportunity_cost: 120
+      shoulder_cost: 60
+      clearing_credit: 12
+    expect: {loc_credit: 8}

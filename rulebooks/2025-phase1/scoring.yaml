@@ -46,9 +46,11 @@ rules:
           (miss_mw / (signal_weight * signal_size_mw + (1 - signal_weight) * scale_mw), True))
       cite: Phase 1, M12 4.4.5
   commitments, intervals:
+    precision: {cite: "Phase 1, M12 4.4.5"}
     measured_score:
       formula: precision
       cite: Phase 1, M12 4.4.5
+    score: {cite: "Phase 1, M12 4.4.5; M12 4.5.9"}
   tests:
     precision:
       formula: >

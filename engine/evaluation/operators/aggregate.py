@@ -126,8 +126,11 @@ class Aggregation:
 
     def result(self) -> Values:
         if self.other.size == 0:
-            is_given = self.other.table.spec.when_absent or self.other.name in self._session.data
-            return self._no_rows() if is_given else self._session.absent(self.other.table)
+            if self.other.name not in self._session.data:
+                if not self.other.table.spec.when_absent:
+                    return self._session.absent(self.other.table)
+                self._session.assumed.add(self.other.name)
+            return self._no_rows()
         if absent := self._absent_input():
             return absent
         relation = self.relation
