@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import sys
@@ -640,8 +641,17 @@ def _pipe_closed() -> int:
     return PIPE_CLOSED
 
 
+def _tune_process() -> None:
+    """Spares a short-lived process some work that only a long-lived one gains from."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
+
+
 def main() -> None:
+    _tune_process()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
-    sys.exit(run())
+    status = run()
+    gc.freeze()
+    sys.exit(status)

@@ -136,7 +136,9 @@ class Zone:
         """The start of the period each instant is in. Days start at local midnight."""
         if length % DAY == 0:
             return self.instant(self.wall(instants) // length * length)
-        return np.asarray(instants // length * length)
+        starts = np.asarray(instants // length)
+        starts *= length
+        return starts
 
     def period_end(self, starts: Array, length: int) -> Array:
         if length % DAY == 0:

@@ -11,7 +11,7 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 
 from .. import limits
-from ..clock import DAY, Array, day_number
+from ..clock import DAY, HOUR, Array, day_number
 from ..formula.numeric import compute, finite, prefer
 from ..formula.values import Empty, Values, reason, select, strongest_reason
 from ..inputs.batch import Batch
@@ -92,8 +92,22 @@ class Session:
             return Keys([], None, 0)
         times = other.times if table.time_key else None
         period, theirs = book.period(table.name), book.period(other.name)
+        if (
+            times is not None
+            and period
+            and 0 < other.index.step < period
+            and not table.spec.fill
+            and all(name.data.ndim == 0 for name in names)
+        ):
+            # Evenly spaced rows of one name: one from each period will do.
+            times = np.append(times[:: min(period, HOUR) // other.index.step or 1], times[-1])
         is_longer = other.table.has_spans and period and (theirs is None or theirs > period)
-        keys = Keys(names, times, other.size, self.ends(other) if is_longer else None)
+        keys = Keys(
+            names,
+            other.times if is_longer else times,
+            other.size,
+            self.ends(other) if is_longer else None,
+        )
         if any(name.why is not None for name in names):
             named = np.flatnonzero(strongest_reason(names) == 0)
             spans = [None if array is None else array[named] for array in (keys.times, keys.ends)]

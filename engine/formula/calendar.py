@@ -10,8 +10,10 @@ from ..clock import DAY, HOUR, LATEST, Array, Zone
 
 
 def to_milliseconds(hours: Array) -> Array:
-    length = np.clip(np.nan_to_num(hours * HOUR), -LATEST, LATEST)
-    return np.asarray(np.rint(length)).astype(np.int64)
+    # fmin and fmax also turn the NaN of an empty cell into a number.
+    length = np.asarray(hours * HOUR, np.float64)
+    np.fmax(np.fmin(length, LATEST, out=length), -LATEST, out=length)
+    return np.rint(length, out=length).astype(np.int64)
 
 
 def _whole(numbers: Array) -> Array:

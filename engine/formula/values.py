@@ -94,8 +94,8 @@ class Values:
     def __init__(self, data: Any, why: Any = None) -> None:
         self.data: Array = np.asarray(data)
         self.why: Array | None = None
-        if why is not None and np.any(why):
-            self.why = np.asarray(why, np.int32)
+        if why is not None and (codes := np.asarray(why, np.int32)).any():
+            self.why = codes
 
     @classmethod
     def of(cls, value: Any) -> Values:

@@ -61,7 +61,7 @@ class Decoder:
         pending = b""
         for chunk in self._chunks(size):
             pending += chunk
-            if b"\r" in pending[:-1] and b"\n" not in pending:
+            if b"\n" not in pending and b"\r" in pending[:-1]:
                 pending = pending[:-1].replace(b"\r", b"\n") + pending[-1:]
             cut = _last_row_end(pending)
             if len(pending) - cut > limits.LINE_BYTES:

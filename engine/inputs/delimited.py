@@ -5,7 +5,9 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -20,8 +22,9 @@ from .sheet import TOP_ROWS, Block, Request, Sheet, is_data, text_block
 
 _DELIMITERS = ",;\t|"
 _TOP_BYTES = 200_000
-_BLOCK_BYTES = 16_000_000
+_BLOCK_BYTES = 4_000_000
 _TAIL_BYTES = 2_000
+_AHEAD = 2
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?\d\d)?")
 
 
@@ -74,20 +77,33 @@ class Delimited(Sheet):
             raise RulesError(f"{self.name}:{line + 1}: cannot read this row: {error}") from None
 
     def blocks(self, request: Request) -> Iterator[Block]:
-        line, header_lines = 0, self._last_lines[request.header_row]
+        def parsed(piece: memoryview, line: int, count: int) -> Callable[[], Block]:
+            tidy = pool.submit(self._tidy, piece, line, count, request)
+            return lambda: tidy.result() or self._lenient(piece, line, request)
+
+        # The next blocks are parsed while the caller works on this one.
+        with ThreadPoolExecutor(_AHEAD) as pool:
+            pending: deque[Callable[[], Block]] = deque()
+            for piece in self._pieces(self._last_lines[request.header_row]):
+                pending.append(parsed(*piece))
+                if len(pending) > _AHEAD:
+                    yield pending.popleft()()
+            yield from (finish() for finish in pending)
+
+    def _pieces(self, header_lines: int) -> Iterator[tuple[memoryview, int, int]]:
+        """Runs of whole lines under the header, each with the lines before it and in it."""
+        line = 0
         for data in self._decoder.blocks(_BLOCK_BYTES):
             start = 0
             while line < header_lines and start < len(data):
                 start, line = data.index(b"\n", start) + 1, line + 1
             # Footers and trailing empty rows would send a whole block down the slow path.
             tail = data.rfind(b"\n", start, max(start, len(data) - _TAIL_BYTES)) + 1
-            if tail <= start or b'"' in data[tail:]:
+            if tail <= start or b'"' in data[tail:] or len(data) > _BLOCK_BYTES - _TAIL_BYTES:
                 tail = len(data)
             for piece in (memoryview(data)[start:tail], memoryview(data)[tail:]):
                 if count := int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))):
-                    yield self._tidy(piece, line, count, request) or self._lenient(
-                        piece, line, request
-                    )
+                    yield piece, line, count
                     line += count
 
     def _types(self, request: Request) -> dict[str, Any]:
@@ -111,7 +127,11 @@ class Delimited(Sheet):
         try:
             table = pyarrow.csv.read_csv(
                 pa.BufferReader(data),
-                pyarrow.csv.ReadOptions(column_names=[str(index) for index in range(width)]),
+                pyarrow.csv.ReadOptions(
+                    use_threads=False,
+                    block_size=len(data) + 1,
+                    column_names=[str(index) for index in range(width)],
+                ),
                 pyarrow.csv.ParseOptions(delimiter=self.delimiter),
                 pyarrow.csv.ConvertOptions(
                     column_types=typed,

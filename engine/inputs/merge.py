@@ -47,7 +47,7 @@ def _snap_to_seconds(batch: Batch, table: Table, keys: Array, log: Log) -> Array
     """Stray milliseconds go, except from a series that truly has several readings a second."""
     name = str(table.time_key)
     times = batch.cells(name)
-    if (times // SECOND * SECOND == times).all():
+    if not any((piece // SECOND * SECOND != piece).any() for piece in np.array_split(times, 100)):
         return keys
     groups = keys - times
     snapped = (times + SECOND // 2) // SECOND * SECOND

@@ -189,9 +189,9 @@ class Aggregation:
                 operands = [*operands, members.scope.leaf(_OVERLAP)]
             data = [np.broadcast_to(operand.data, members.size) for operand in operands]
             if not counted.all():
-                marks = np.flatnonzero(counted)
-                data = [array[marks] for array in data]
-                low, high = ranges.before(marks, low), ranges.before(marks, high)
+                data = [array[counted] for array in data]
+                left_out = np.flatnonzero(~counted)
+                low, high = (ends - ranges.before(left_out, ends) for ends in (low, high))
             result = self._combine(data, low, high)
             if function not in _OVER_NO_ROWS:
                 result = result.without(high == low, self._no_rows().reasons)
@@ -205,8 +205,7 @@ class Aggregation:
         if function == "Latest":
             return Values(x[high - 1])
         if FUNCTIONS[function].takes == ("flag",):
-            marks = np.flatnonzero(x)
-            trues = ranges.before(marks, high) - ranges.before(marks, low)
+            trues = ranges.count(x, low, high)
             counts = {
                 "Count": trues.astype(float),
                 "AnyOf": trues > 0,

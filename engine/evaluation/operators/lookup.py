@@ -45,7 +45,10 @@ def _match(scope: RowScope, table: str) -> Array:
         rows = np.minimum(other.index.before(wanted), other.size - 1)
         return np.where(other.index.keys[rows] == wanted, rows, NO_ROW)
     wanted = other.grouping.with_time(wanted, frame.times)
-    rows = other.index.before(wanted, "right") - 1
+    rows = other.index.before(wanted, "right")
+    rows -= 1
     ends = other.grouping.with_time(other.grouping.ids, session.ends(other))
-    rows[ends[rows] <= wanted] = NO_ROW
+    # Where the other rows leave no gap, only those past the last can miss.
+    is_unbroken = (ends[:-1] == other.index.keys[1:]).all()
+    rows[(ends[-1] if is_unbroken else ends[rows]) <= wanted] = NO_ROW
     return rows

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -28,33 +29,50 @@ def sums(x: Array, width: int) -> Array:
     size = 1
     for factor in _factors(width):
         length = x.shape[-1] - size * (factor - 1)
-        total = x[..., :length] + x[..., size : size + length]
+        partial = x[..., :length] + x[..., size : size + length]
         for step in range(2, factor):
-            total += x[..., step * size : step * size + length]
-        x, size = total, size * factor
+            partial += x[..., step * size : step * size + length]
+        x, size = partial, size * factor
     return x
 
 
+def total(x: Array) -> Array:
+    """The sum down the first axis, added in the order in which `sums` adds a window."""
+    for factor in _factors(len(x)):
+        partial = x[0::factor] + x[1::factor]
+        for step in range(2, factor):
+            partial += x[step::factor]
+        x = partial
+    return np.asarray(x[0])
+
+
+@cache
 def _factors(number: int) -> list[int]:
     factor = next((f for f in range(2, number + 1) if number % f == 0), None)
     return [factor, *_factors(number // factor)] if factor else []
 
 
-def mean_and_squares(x: Array, width: int) -> Moments:
-    """The mean, and the sum of squared distances from it."""
-
+def _about_the_mean(x: Array, width: int, gain: Callable[[Array, int, int], Array]) -> Moments:
     def join(left: Moments, a: int, right: Moments, b: int) -> Moments:
         gap = right[0][a:] - left[0][:-b]
-        squares = left[1][:-b] + right[1][a:] + gap * gap * (a * b / (a + b))
-        return left[0][:-b] + gap * (b / (a + b)), squares
+        moment = gain(gap, a, b)
+        # A single cell has no moment of its own.
+        if a > 1:
+            moment += left[1][:-b]
+        if b > 1:
+            moment += right[1][a:]
+        gap *= b / (a + b)
+        gap += left[0][:-b]
+        return gap, moment
 
-    return _doubling((x, x * 0.0), width, join)
+    return _doubling((x, x), width, join)
+
+
+def mean_and_squares(x: Array, width: int) -> Moments:
+    """The mean, and the sum of squared distances from it."""
+    return _about_the_mean(x, width, lambda gap, a, b: np.square(gap) * (a * b / (a + b)))
 
 
 def slopes(x: Array, width: int) -> Array:
-    def join(left: Moments, a: int, right: Moments, b: int) -> Moments:
-        gap = right[0][a:] - left[0][:-b]
-        return left[0][:-b] + gap * (b / (a + b)), left[1][:-b] + right[1][a:] + gap * (a * b / 2)
-
-    products = _doubling((x, x * 0.0), width, join)[1]
+    products = _about_the_mean(x, width, lambda gap, a, b: gap * (a * b / 2))[1]
     return np.asarray(products / (width * (width * width - 1) / 12))

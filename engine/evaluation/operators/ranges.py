@@ -79,11 +79,19 @@ def first_extreme(operation: np.ufunc, data: Array, low: Array, high: Array) -> 
 
 def before(marks: Array, places: Array) -> Array:
     """How many of the marked places, which are sorted, lie before each place."""
-    if places.size < marks.size // 16 or marks.size < 64:
+    if marks.size < 64 or places.size < marks[-1] // 16:
         return np.asarray(np.searchsorted(marks, places))
     counts = np.zeros(max(int(marks[-1]) + 1, int(places.max())) + 1, np.int64)
     counts[marks + 1] = 1
     return np.asarray(np.cumsum(counts, out=counts)[places])
+
+
+def count(flags: Array, low: Array, high: Array) -> Array:
+    """How many flags of each range are true, found from whichever kind is the rarer."""
+    if np.count_nonzero(flags) > flags.size // 2:
+        return np.asarray(high - low - count(~flags, low, high))
+    marks = np.flatnonzero(flags)
+    return np.asarray(before(marks, high) - before(marks, low))
 
 
 def first_reason(why: Array, faulty: Array, low: Array, high: Array) -> Array | None:

@@ -15,6 +15,7 @@ from ...formula.tree import Call
 from ...formula.values import Values, strongest_reason
 from ...index import Grouping, Sorted, is_sorted
 from ...rulebook.links import Link
+from ..frame import Frame
 
 if TYPE_CHECKING:
     from ..scope import RowScope
@@ -68,6 +69,9 @@ def _relate(scope: RowScope, call: Call, link: Link) -> Relation:
         wanted = np.broadcast_to(wanted, size)
         why = strongest_reason([*here, *(values for values in there if values.is_void)])
         return Relation(keys.before(wanted), keys.before(wanted, "right"), order, why)
+    if is_own_order and _is_row_for_row(scope, call, other):
+        rows = np.arange(size + 1)
+        return Relation(rows[:-1], rows[1:])
     first, end = _window(scope, call)
     why = strongest_reason([*here, first, end, *(values for values in there if values.is_void)])
     starts, order = (
@@ -88,6 +92,19 @@ def _relate(scope: RowScope, call: Call, link: Link) -> Relation:
     low = Sorted(np.maximum.accumulate(ends) if overlapping else ends).before(keyed(first), "right")
     limit = np.broadcast_to(first.as_kind("time").data, size) if overlapping else None
     return Relation(np.minimum(low, high), high, order, why, limit)
+
+
+def _is_row_for_row(scope: RowScope, call: Call, other: Frame) -> bool:
+    """Readings that already lie on this table's clock, each read by its own row alone."""
+    frame, period = scope.frame, scope.session.rulebook.period(scope.frame.name)
+    if set(call.options) & {"by", *TIME_OPTIONS} != {"within"} or frame.size != other.size:
+        return False
+    if not period or other.table.has_spans or frame.table.keys != other.table.keys:
+        return False
+    within = scope.whole(call.options["within"])
+    if within.is_void or within.data.ndim or not 0 < to_milliseconds(within.data) <= period:
+        return False
+    return all((frame.keys[key].data == other.keys[key].data).all() for key in frame.keys)
 
 
 def _in_order(keys: Array) -> tuple[Sorted, Array | None]:

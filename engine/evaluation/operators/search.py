@@ -1,4 +1,4 @@
-"""`ArgMax`: the best of a range of values, all tried at once on a block of rows at a time."""
+"""`ArgMax`: the best of a range of values, sought in a block of rows at a time."""
 
 from __future__ import annotations
 
@@ -11,13 +11,17 @@ from ...clock import Array
 from ...formula import tolerance
 from ...formula.numeric import compute
 from ...formula.tree import Call, items
-from ...formula.values import Empty, Values, reason
+from ...formula.values import Empty, Rows, Values, reason
 from .blocks import in_blocks
+from .bounds import bounds
 
 if TYPE_CHECKING:
     from ..scope import RowScope
 
-_BLOCK_CELLS = 100_000
+_BLOCK_ROWS = 32_768
+_AT_ONCE = 3
+_DENSE_SHARE = 0.06
+"""With more of a block still open, it is quicker to compute all its rows than to pick them out."""
 _TIE = 1e-10
 """Window statistics carry more float error than plain arithmetic; closer than this is a tie."""
 
@@ -31,7 +35,7 @@ def candidates(scope: RowScope, call: Call) -> Array:
     return first + step * np.arange(int(count))
 
 
-def merits(scope: RowScope, call: Call, tried: Array, rows: slice) -> tuple[Values, Values]:
+def merits(scope: RowScope, call: Call, tried: Array, rows: Rows) -> tuple[Values, Values]:
     """The expression and the condition: a line for each value tried, a column for each row."""
     block = scope.narrowed(rows, {items(call.args[1])[0].key: Values(tried[:, None])})
     condition = call.options.get("where")
@@ -39,13 +43,16 @@ def merits(scope: RowScope, call: Call, tried: Array, rows: slice) -> tuple[Valu
 
 
 def arg_max(scope: RowScope, call: Call) -> Values:
-    session, size = scope.session, scope.frame.size
-    tried = candidates(scope, call)
-    best, why = np.zeros(size), np.zeros(size, np.int32)
-    none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
-    countdown = np.arange(tried.size, 0, -1, dtype=np.uint16)[:, None]
-    # Threads must not meet in a column that is still being computed.
-    uses = session.rulebook.analysis.uses
+    _compute_operands(scope)
+    search = _Search(scope, call)
+    in_blocks(scope.frame.size, _BLOCK_ROWS, search.work)
+    why = search.why
+    return Values.void(why[0]) if why[0] and (why == why[0]).all() else Values(search.best, why)
+
+
+def _compute_operands(scope: RowScope) -> None:
+    """So that threads never meet in a column that is still being computed."""
+    session, uses = scope.session, scope.session.rulebook.analysis.uses
     pending = list(uses[scope.column.ref].columns)
     for ref in pending:
         if session.rulebook.column(ref).spec.of:
@@ -53,23 +60,58 @@ def arg_max(scope: RowScope, call: Call) -> Values:
         else:
             session.column(ref)
 
-    def work(rows: slice) -> None:
-        merit, where = merits(scope, call, tried, rows)
-        shape = (tried.size, rows.stop - rows.start)
+
+class _Search:
+    """Values are tried a few at a time. A row is done once no later value could beat its best."""
+
+    def __init__(self, scope: RowScope, call: Call) -> None:
+        self._scope, self._call = scope, call
+        self._tried = tried = candidates(scope, call)
+        highest = bounds(call.args[0], scope, {items(call.args[1])[0].key: (tried, tried)})[1]
+        self._ceilings = np.maximum.accumulate(np.broadcast_to(highest, tried.size)[::-1])[::-1]
+        self._none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
+        self.best, self.why = np.zeros(scope.frame.size), np.zeros(scope.frame.size, np.int32)
+
+    def work(self, block: slice) -> None:
+        size = block.stop - block.start
+        top, best, why = np.full(size, -np.inf), self.best[block], self.why[block]
+        first = 0
+        while first < self._tried.size:
+            is_open = top < self._ceilings[first]
+            if not (count := np.count_nonzero(is_open)):
+                break
+            rows: Rows = slice(None) if count > size * _DENSE_SHARE else np.flatnonzero(is_open)
+            tried = self._tried[first : first + _AT_ONCE]
+            places = block if isinstance(rows, slice) else rows + block.start
+            merit, where = merits(self._scope, self._call, tried, places)
+            self._take_better(tried, merit, where, (top, best), rows, is_open[rows])
+            if first == 0 and (top == -np.inf).any():
+                # If no value ever fits, the first one's reason is the likeliest to tell why.
+                unusable = np.where(merit.known, where.reasons, merit.reasons)
+                why[:] = np.broadcast_to(unusable, (tried.size, size))[0]
+            first += _AT_ONCE
+        if (lost := top == -np.inf).any():
+            why[:] = np.where(lost, np.where(why, why, self._none), 0)
+        else:
+            why[:] = 0
+
+    def _take_better(
+        self,
+        tried: Array,
+        merit: Values,
+        where: Values,
+        state: tuple[Array, Array],
+        rows: Rows,
+        is_open: Array,
+    ) -> None:
+        shape = (tried.size, is_open.size)
         allowed = np.broadcast_to(
             where.holds if merit.why is None else where.holds & merit.known, shape
         )
-        data = np.broadcast_to(merit.as_kind("number").data, shape).copy()
-        np.copyto(data, -np.inf, where=~allowed)
-        top = data.max(axis=0)
-        places = ((data >= top - _TIE) * countdown).max(axis=0)
-        best[rows] = tried[tried.size - places]
-        if (lost := top == -np.inf).any():
-            # A row that no value could be tried on is empty for the first value's reason.
-            unusable = np.broadcast_to(np.where(merit.known, where.reasons, merit.reasons), shape)
-            why[rows] = np.where(lost, np.where(unusable.all(axis=0), unusable[0], none), 0)
-
-    in_blocks(size, max(_BLOCK_CELLS // tried.size, 1), work)
-    if why[0] and (why == why[0]).all():
-        return Values.void(why[0])
-    return Values(best, why)
+        data = np.broadcast_to(merit.as_kind("number").data, shape)
+        top, best = state[0][rows], state[1][rows]
+        for value, line, fits in zip(tried, data, allowed, strict=True):
+            better = np.flatnonzero((line > top + _TIE) & fits & is_open)
+            top[better], best[better] = line[better], value
+        if not isinstance(rows, slice):
+            state[0][rows], state[1][rows] = top, best

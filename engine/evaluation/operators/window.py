@@ -7,21 +7,24 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided, sliding_window_view
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ... import limits
 from ...clock import Array
 from ...formula.calendar import to_milliseconds
 from ...formula.numeric import compute
 from ...formula.tree import Call, Node
-from ...formula.values import Empty, Values, reason
+from ...formula.values import Empty, Rows, Values, reason
 from . import moments
 from .blocks import in_blocks
 
 if TYPE_CHECKING:
     from ..scope import RowScope
 
-_BLOCK = 16_384
+OfRun = Callable[[slice, int], Array]
+OfRows = Callable[[Array, Array], Array]
+_BLOCK = 32_768
+_COMMON_SHARE = 0.04
 _CONSTANT = 1e-10
 """A spread below this share of the mean is float error in a constant."""
 
@@ -32,40 +35,49 @@ class Windows:
     def __init__(self, values: Values, stretches: Array, width: int) -> None:
         self.width, self.size = width, stretches.size
         self.stretches = stretches
-        self.data = np.full(self.size + width - 1, np.nan)
-        self.data[: self.size] = (
-            values.data if values.why is None else np.where(values.known, values.data, np.nan)
+        data = np.broadcast_to(values.data, self.size)
+        self._data = data if values.why is None else np.where(values.known, data, np.nan)
+        self._whole = max(self.size - width + 1, 0)
+        self._broken = np.flatnonzero(stretches[: self._whole] != stretches[width - 1 :])
+
+    def run(self, first: int, count: int) -> Array:
+        """The cells that `count` windows cover, from a row on."""
+        cells = self._data[first : first + count + self.width - 1]
+        lacking = count + self.width - 1 - cells.size
+        return np.append(cells, np.full(lacking, np.nan)) if lacking else cells
+
+    def at(self, rows: Array) -> Array:
+        """The window of each row, in a line of its own. Those past the end are not to be used."""
+        cells = self._data if self._whole else self.run(0, 1)
+        return np.asarray(
+            sliding_window_view(cells, self.width)[np.minimum(rows, max(self._whole - 1, 0))]
         )
-        self._broken = np.ones(self.size, bool)
-        whole = max(self.size - width + 1, 0)
-        self._broken[:whole] = stretches[:whole] != stretches[width - 1 :]
 
     def _each(self, count: int, statistic: Callable[[Array], tuple[Array, ...]]) -> Array:
         results = np.empty((count, self.size))
 
         def work(rows: slice) -> None:
             with np.errstate(all="ignore"):
-                results[:, rows] = statistic(self.data[rows.start : rows.stop + self.width - 1])
+                for result, values in zip(
+                    results, statistic(self.run(rows.start, rows.stop - rows.start)), strict=True
+                ):
+                    result[rows] = values
 
         in_blocks(self.size, _BLOCK, work)
-        results[:, np.flatnonzero(self._broken)] = np.nan
+        results[:, self._broken] = np.nan
         return results
 
     @cached_property
     def spread(self) -> Array:
-        """The means, and 1 over the root of the summed squares about them; 0 for a constant."""
+        """The means and the sample standard deviations."""
 
         def statistic(data: Array) -> tuple[Array, Array]:
             mean, squares = moments.mean_and_squares(data, self.width)
-            root = np.sqrt(squares)
-            return mean, np.where(root <= _CONSTANT * np.abs(mean), 0.0, 1.0 / root)
+            deviation = np.sqrt(squares / (self.width - 1))
+            deviation[deviation <= _CONSTANT * np.abs(mean)] = 0.0
+            return mean, deviation
 
         return self._each(2, statistic)
-
-    @cached_property
-    def deviation(self) -> Array:
-        inverse = self.spread[1] * np.sqrt(self.width - 1)
-        return np.divide(1.0, inverse, out=np.zeros(self.size), where=inverse != 0)
 
     @cached_property
     def slope(self) -> Array:
@@ -81,13 +93,14 @@ def over_window(scope: RowScope, call: Call) -> Values:
     for absent in (*columns, lag):
         if isinstance(absent, Values) and absent.is_void:
             return absent
-    steps = to_milliseconds(lag.data) // period
+    steps = to_milliseconds(lag.data)
+    steps //= period
     rows = slice(0, scope.frame.size) if scope.rows is None else scope.rows
     y = windows[-1]
     if call.function == "Correlation":
         data = _correlation(windows[0], y, rows, steps)
     else:
-        data = _lagged(y, y.deviation if call.function == "StdDev" else y.slope, rows, steps)
+        data = _lagged(y, y.spread[1] if call.function == "StdDev" else y.slope, rows, steps)
     result = Values(data, lag.why)
     if not np.isnan(data.sum()):
         return result
@@ -122,24 +135,17 @@ def _windows(scope: RowScope, node: Node, width: int, period: int) -> Windows | 
     return scope.session.keep(("windows", frame.name, node.key, width), make)
 
 
-def _as_view(windows: Windows, rows: Array | slice, steps: Array) -> int:
-    """The even stride of a search's lags, if no lag leaves the block's stretch; else 0."""
-    if not isinstance(rows, slice) or steps.ndim != 2 or steps.shape[1] != 1 or steps.size < 2:
-        return 0
-    lags = steps[:, 0]
-    stride, last = int(lags[1] - lags[0]), rows.stop - 1 + int(lags[-1])
-    if lags[0] < 0 or stride < 1 or last >= windows.size or (lags[1:] - lags[:-1] != stride).any():
-        return 0
-    return stride if windows.stretches[rows.start] == windows.stretches[last] else 0
+def _is_run(windows: Windows, rows: slice, first: int, last: int) -> bool:
+    """Whether lags from `first` to `last` keep every row of a block in its own stretch."""
+    end = rows.stop - 1 + last
+    return (
+        first >= 0
+        and end < windows.size
+        and windows.stretches[rows.start] == windows.stretches[end]
+    )
 
 
-def _view(array: Array, rows: slice, steps: Array, stride: int, extra: int = 0) -> Array:
-    shape = (steps.size, rows.stop - rows.start + extra)
-    strides = (stride * array.itemsize, array.itemsize)
-    return as_strided(array[rows.start + int(steps[0, 0]) :], shape, strides, writeable=False)
-
-
-def _targets(windows: Windows, rows: Array | slice, steps: Array) -> tuple[Array, Array, Array]:
+def _targets(windows: Windows, rows: Rows, steps: Array) -> tuple[Array, Array, Array]:
     """Each row, the row its lag leads to, and whether that is in the same stretch."""
     own = np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
     wanted = own + steps
@@ -147,34 +153,70 @@ def _targets(windows: Windows, rows: Array | slice, steps: Array) -> tuple[Array
     return own, found, (found == wanted) & (windows.stretches[found] == windows.stretches[own])
 
 
-def _lagged(windows: Windows, statistic: Array, rows: Array | slice, steps: Array) -> Array:
-    if steps.ndim == 0 and steps == 0:
-        return statistic[rows]
-    if isinstance(rows, slice) and (stride := _as_view(windows, rows, steps)):
-        return _view(statistic, rows, steps, stride)
-    _, found, exists = _targets(windows, rows, steps)
-    return np.where(exists, statistic[found], np.nan)
+def _by_lag(rows: Rows, steps: Array, windows: Windows, of_run: OfRun, of_rows: OfRows) -> Array:
+    """A lag that many rows of a block share is computed for the block; other rows one by one."""
 
+    def picked(rows: Rows, steps: Array) -> Array:
+        own, found, exists = _targets(windows, rows, steps)
+        values = of_rows(*(np.broadcast_to(a, exists.shape).ravel() for a in (own, found)))
+        return np.where(exists, values.reshape(exists.shape), np.nan)
 
-def _correlation(x: Windows, y: Windows, rows: Array | slice, steps: Array) -> Array:
-    (x_mean, x_inverse), (y_mean, y_inverse), width = x.spread, y.spread, x.width
-    if isinstance(rows, slice) and (stride := _as_view(y, rows, steps)):
-        lagged = _view(y.data, rows, steps, stride, width - 1)
-        result = moments.sums(lagged * x.data[rows.start : rows.stop + width - 1], width)
-        result -= _view(y_mean, rows, steps, stride) * (x_mean[rows] * width)
-        result *= _view(y_inverse, rows, steps, stride)
-        result *= x_inverse[rows]
-        return result
-    own, found, exists = _targets(y, rows, steps)
-    own, found = (np.broadcast_to(array, exists.shape).ravel() for array in (own, found))
-    xs, ys = sliding_window_view(x.data, width), sliding_window_view(y.data, width)
-    result = np.empty(own.size)
+    if not isinstance(rows, slice):
+        return picked(rows, steps)
+    if steps.ndim == 2:
+        is_run = steps.shape[1] == 1 and _is_run(windows, rows, steps.min(), steps.max())
+        return (
+            np.array([of_run(rows, lag) for lag in steps[:, 0]]) if is_run else picked(rows, steps)
+        )
+    result, lags = np.empty(rows.stop - rows.start), np.broadcast_to(steps, rows.stop - rows.start)
 
     def work(part: slice) -> None:
-        here, there = own[part], found[part]
-        products = np.einsum("ij,ij->i", xs[here], ys[there])
-        scale = x_inverse[here] * y_inverse[there]
-        result[part] = (products - x_mean[here] * y_mean[there] * width) * scale
+        block, own = slice(rows.start + part.start, rows.start + part.stop), lags[part]
+        left = np.ones(own.size, bool)
+        if own.max() <= limits.WINDOW_ROWS and _is_run(windows, block, own.min(), own.max()):
+            for lag in np.flatnonzero(np.bincount(own) > own.size * _COMMON_SHARE):
+                np.putmask(result[part], shares := own == lag, of_run(block, lag))
+                left &= ~shares
+        rest = np.flatnonzero(left)
+        result[part][rest] = picked(rest + block.start, own[rest])
 
-    in_blocks(own.size, max(_BLOCK * 8 // width, 1), work)
-    return np.where(exists, np.clip(result, -1.0, 1.0).reshape(exists.shape), np.nan)
+    in_blocks(result.size, _BLOCK, work)
+    return result
+
+
+def _lagged(windows: Windows, statistic: Array, rows: Rows, steps: Array) -> Array:
+    if steps.ndim == 0 and steps == 0:
+        return statistic[rows]
+    return _by_lag(
+        rows,
+        steps,
+        windows,
+        lambda block, lag: statistic[block.start + lag : block.stop + lag],
+        lambda _, found: statistic[found],
+    )
+
+
+def _correlation(x: Windows, y: Windows, rows: Rows, steps: Array) -> Array:
+    """Both ways of computing it add in one order, so a row's result never depends on its block."""
+    (x_mean, x_deviation), (y_mean, y_deviation), width = x.spread, y.spread, x.width
+
+    def scaled(products: Array, here: Rows, there: Rows) -> Array:
+        products -= x_mean[here] * y_mean[there] * width
+        scale = x_deviation[here] * y_deviation[there]
+        scale *= width - 1
+        scale[scale == 0] = np.inf
+        products /= scale
+        return np.clip(products, -1.0, 1.0, out=products)
+
+    def of_run(block: slice, lag: int) -> Array:
+        count = block.stop - block.start
+        products = moments.sums(x.run(block.start, count) * y.run(block.start + lag, count), width)
+        return scaled(products, block, slice(block.start + lag, block.stop + lag))
+
+    def of_rows(here: Array, there: Array) -> Array:
+        step, products = max(_BLOCK // width, 1), np.empty(here.size)
+        for part in (slice(low, low + step) for low in range(0, here.size, step)):
+            products[part] = moments.total((x.at(here[part]) * y.at(there[part])).T)
+        return scaled(products, here, there)
+
+    return _by_lag(rows, steps, y, of_run, of_rows)
