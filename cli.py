@@ -644,6 +644,7 @@ def _pipe_closed() -> int:
 def _tune_process() -> None:
     """Spares a short-lived process some work that only a long-lived one gains from."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     gc.set_threshold(200_000)
 
 

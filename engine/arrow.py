@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from .clock import Array
 
 ArrowArray = Any
+_MANY = 10_000
 
 
 def whole(array: ArrowArray) -> ArrowArray:
@@ -62,6 +63,21 @@ def matches(array: ArrowArray, pattern: str) -> Array:
 
 def factorize(array: ArrowArray) -> tuple[Array, list[str]]:
     """Each cell's place in a list of the different texts. A null is the empty text."""
+    if len(array) > _MANY and not array.null_count and not pa.types.is_dictionary(array.type):
+        # Names mostly come in long runs, and comparing neighbours is quicker than hashing.
+        sample = array.slice(0, _MANY)
+        if np.count_nonzero(_changes(sample)) < _MANY // 100:
+            firsts = np.append(0, np.flatnonzero(_changes(array)) + 1)
+            places, labels = _hashed(array.take(from_numpy(firsts)))
+            return np.repeat(places, np.diff(firsts, append=len(array))), labels
+    return _hashed(array)
+
+
+def _changes(array: ArrowArray) -> Array:
+    return to_numpy(pc.not_equal(array.slice(1), array.slice(0, len(array) - 1)), np.bool_)
+
+
+def _hashed(array: ArrowArray) -> tuple[Array, list[str]]:
     encoded = whole(array if pa.types.is_dictionary(array.type) else array.dictionary_encode())
     labels = [label or "" for label in encoded.dictionary.cast(pa.string()).to_pylist()]
     places = to_numpy(encoded.indices.cast(pa.int32()), np.int32)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal
 
 import numpy as np
@@ -14,6 +14,7 @@ from .formula.values import Values, distinct, interned
 
 TIME_BITS = 43
 TIME_MASK = (1 << TIME_BITS) - 1
+_PIECE = 65_536
 
 
 def is_sorted(array: Array) -> bool:
@@ -34,6 +35,17 @@ def unique(array: Array) -> Array:
     return np.asarray(runs)
 
 
+def by_runs(array: Array, function: Callable[[Array], Array]) -> Array:
+    """An elementwise function, computed once for each run of equal values if the runs are long."""
+    if (
+        array.ndim == 1
+        and array.size > _PIECE
+        and (firsts := run_starts(array)).size < array.size // 8
+    ):
+        return np.repeat(function(array[firsts]), np.diff(firsts, append=array.size))
+    return np.asarray(function(array))
+
+
 def expand(low: Array, counts: Array) -> tuple[Array, Array]:
     """For ranges that start at `low`: which range each member is of, and the members."""
     owners = np.repeat(np.arange(len(counts)), counts)
@@ -47,7 +59,8 @@ class Sorted:
         self.keys = keys
         self.step = 0
         if keys.size > 1 and keys[-1] - keys[0] == (step := keys[1] - keys[0]) * (keys.size - 1):
-            self.step = int(step) if (np.diff(keys) == step).all() else 0
+            pieces = (keys[low : low + _PIECE + 1] for low in range(0, keys.size, _PIECE))
+            self.step = int(step) if all((np.diff(piece) == step).all() for piece in pieces) else 0
 
     def before(self, queries: Array, side: Literal["left", "right"] = "left") -> Array:
         """How many keys lie before each query; on the right, those equal to it too."""
@@ -86,7 +99,7 @@ class _Ranks:
         if values.is_void or self.levels.size == 0:
             return np.asarray(-1)
         if self._is_text:
-            return np.asarray(self._by_code.take(values.data, mode="clip"))
+            return by_runs(values.data, lambda codes: self._by_code.take(codes, mode="clip"))
         return _position(self.levels, values.data)
 
     def find(self, values: Values) -> Array:

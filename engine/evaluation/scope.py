@@ -6,17 +6,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ..clock import Zone
-from ..formula.functions import Family, family_of
-from ..formula.numeric import compute
+from ..formula.functions import Family, crosses_rows, family_of
+from ..formula.numeric import compute, finite
 from ..formula.tree import Call, Name, Node
 from ..formula.values import Rows, Values
 from ..rulebook.definitions import Column
 from .frame import Frame
 from .operators import aggregate, lookup, search, sequence, window
+from .operators.blocks import in_blocks
 
 if TYPE_CHECKING:
     from .session import Session
+
+_BLOCK = 200_000
+_FEW_BLOCKS = 2
+_PROBE = 1_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +54,45 @@ class RowScope:
         """An expression in every row of the table."""
         return compute(node, self.narrowed(None, {}))
 
+    def formula(self) -> Values:
+        """The rule's formula in every row. Long columns of numbers are computed block by block."""
+        size, root = self.frame.size, self.column.formula and self.column.formula.root
+        assert root is not None
+
+        def computed(rows: slice | None) -> Values:
+            return finite(
+                compute(root, self.narrowed(rows, {})), f"a value out of range in {self.subject}"
+            )
+
+        is_plain = isinstance(root, Name) or (
+            isinstance(root, Call) and crosses_rows(root.function)
+        )
+        if (
+            size <= _FEW_BLOCKS * _BLOCK
+            or self.column.kind != "number"
+            or is_plain
+            or self.session.is_settling
+        ):
+            return computed(None)
+        # A formula that hands on another column, or one value, is free when it is taken whole.
+        if not (first := computed(slice(0, _PROBE)).data).ndim or not first.flags.owndata:
+            return computed(None)
+        data, why = np.empty(size), np.zeros(size, np.int32)
+
+        def work(rows: slice) -> None:
+            values = computed(rows)
+            data[rows] = values.data
+            if values.why is not None:
+                why[rows] = values.why
+
+        in_blocks(size, _BLOCK, work)
+        return Values(data, why)
+
     def leaf(self, node: Node) -> Values:
         if isinstance(node, Name):
             if node.table is None and node.name in self.variables:
                 return self.variables[node.name]
-            return self._part(self._name(node))
+            return self._name(node)
         assert isinstance(node, Call)
         if node.key not in self._calls:
             self._calls[node.key] = self._call(node)
@@ -62,25 +103,21 @@ class RowScope:
 
     def _name(self, node: Name) -> Values:
         session, frame = self.session, self.frame
-        parameter = session.rulebook.parameters.get(node.key)
-        if parameter is not None:
+        if (parameter := session.rulebook.parameters.get(node.key)) is not None:
             key = (frame.name, node.key)
-            return session.keep(key, lambda: session.parameter(parameter, frame))
+            return self._part(session.keep(key, lambda: session.parameter(parameter, frame)))
         if node.table in (None, frame.name):
-            return session.column((frame.name, node.name))
-        return self._shared(node)
+            return self._part(session.column((frame.name, node.name)))
+        return lookup.look_up(self, node)
 
-    def _shared(self, node: Name | Call) -> Values:
-        if self.rows is None:
+    def _shared(self, node: Call) -> Values:
+        # Each block would otherwise redo this for the whole table.
+        if self.rows is None and not self.session.has((self.frame.name, node.key)):
             return self._across(node)
-        # Each block of a search would otherwise redo this for the whole table.
         return self.session.keep((self.frame.name, node.key), lambda: self._across(node))
 
-    def _across(self, node: Name | Call) -> Values:
-        scope = self.narrowed(None, {})
-        if isinstance(node, Name):
-            return lookup.look_up(scope, node)
-        family = family_of(node.function)
+    def _across(self, node: Call) -> Values:
+        scope, family = self.narrowed(None, {}), family_of(node.function)
         if family is Family.AGGREGATE:
             return aggregate.Aggregation(scope, node).result()
         if family is Family.SEARCH:
@@ -95,11 +132,11 @@ class RowScope:
             return self._part(self._shared(node))
         inner = self.inside(node)
         assert inner.column.formula is not None
-        self.session.computed.add(inner.column.ref)
         return compute(inner.column.formula.root, inner)
 
     def inside(self, call: Call, arguments: list[Values] | None = None) -> RowScope:
         """The scope of the formula of a rule that takes arguments."""
         rule = self.frame.table.columns[call.function]
+        self.session.computed.add(rule.ref)
         values = arguments or [compute(argument, self) for argument in call.args]
         return replace(self, column=rule, variables=dict(zip(rule.spec.of, values, strict=True)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import threading
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -12,8 +13,9 @@ import numpy as np
 
 from .. import limits
 from ..clock import DAY, HOUR, Array, day_number
-from ..formula.numeric import compute, finite, prefer
+from ..formula.numeric import prefer
 from ..formula.values import Empty, Values, reason, select, strongest_reason
+from ..index import unique
 from ..inputs.batch import Batch
 from ..rulebook.definitions import END, Column, Parameter, Ref, Table
 from ..rulebook.models import RowSource
@@ -55,8 +57,17 @@ class Session:
         self._frames: dict[str, Frame] = {}
         self._columns: dict[Ref, Values] = {}
         self._kept: dict[Hashable, Any] = {}
-        self._guesses: dict[Ref, Values] = {}
+        self._local = threading.local()
         sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.RULE_CHAIN * _FRAMES_PER_RULE))
+
+    @property
+    def _guesses(self) -> dict[Ref, Values]:
+        """The values so far of the recurrences that this thread is settling."""
+        return self._local.__dict__.setdefault("guesses", {})  # type: ignore[no-any-return]
+
+    @property
+    def is_settling(self) -> bool:
+        return bool(self._guesses)
 
     def keep(self, key: Hashable, make: Callable[[], T]) -> T:
         """Work that several formulas share. Nothing is kept while a recurrence is unsettled."""
@@ -66,6 +77,9 @@ class Session:
         if not self._guesses:
             self._kept[key] = made
         return made
+
+    def has(self, key: Hashable) -> bool:
+        return key in self._kept
 
     def supposing(self, ref: Ref, values: Values) -> Session:
         """The same session, were one column to hold other values."""
@@ -90,6 +104,9 @@ class Session:
         names = [self.column((other.name, source.keys.get(k, k))) for k in table.entity_keys]
         if other.size == 0 or any(name.is_void for name in names):
             return Keys([], None, 0)
+        if not table.time_key and not source.keys and table.keys == other.table.entity_keys:
+            ids = unique(np.atleast_1d(other.grouping.ids))
+            return Keys(other.grouping.labels(ids), None, ids.size)
         times = other.times if table.time_key else None
         period, theirs = book.period(table.name), book.period(other.name)
         if (
@@ -161,8 +178,7 @@ class Session:
                 return Values.of(column.default)
             return Values.empty(f"{column.label} was not given", Empty.NOT_GIVEN)
         frame = self.frame(column.table)
-        values = compute(column.formula.root, RowScope(self, frame, column))
-        values = finite(values, f"a value out of range in {column.label}")
+        values = RowScope(self, frame, column).formula()
         if not values.is_not_given:
             self.computed.add(column.ref)
         if flag := frame.table.spec.applies:
@@ -196,7 +212,7 @@ class Session:
         columns = [c for ref in cycle if not (c := self.rulebook.column(ref)).spec.of]
         rows = max(self.frame(column.table).size for column in columns)
         unsettled = Values.empty("there is no earlier row", Empty.NOT_APPLICABLE)
-        self._guesses |= {column.ref: unsettled for column in columns}
+        self._guesses.update({column.ref: unsettled for column in columns})
         try:
             for _ in range(min(limits.RECURRENCE_PASSES, limits.RECURRENCE_WORK // (rows + 1) + 2)):
                 changed = False

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pyarrow as pa
 
 from .. import arrow
 from ..clock import Array, Zone
@@ -22,7 +24,7 @@ from ..formula.values import (
     reason_kind,
     reason_text,
 )
-from ..index import Grouping, is_sorted
+from ..index import Grouping, by_runs, is_sorted
 from ..rulebook.definitions import Column
 from .part import Part
 
@@ -30,7 +32,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 RULEBOOK, REASON = "rulebook", "reason"
-_CLEAN_DIGITS = 9
+_CLEAN_SCALE = 1e9
 
 
 @dataclass
@@ -80,11 +82,9 @@ class ResultTable:
         places = np.zeros(codes[-1] + 1, np.int32)
         places[codes] = np.arange(len(codes))
         texts = [as_text(interned(code)) for code in codes]
-        return np.broadcast_to(places[values.data], self.size), texts
+        return np.broadcast_to(by_runs(values.data, places.take), self.size), texts
 
     def to_arrow(self) -> Any:
-        import pyarrow as pa
-
         arrays = {}
         for name, kind in self.kinds.items():
             known = None if self.columns[name].why is None else self.known(name)
@@ -103,19 +103,38 @@ class ResultTable:
         series: dict[str, Any] = {}
         for name, kind in self.kinds.items():
             is_full, known = self.columns[name].why is None, self.known(name)
-            if kind in ("text", "curve"):
+            if name in (RULEBOOK, REASON):
+                # A million copies of a sentence would cost more than the figures do.
                 places, texts = self.labels(name)
-                labels = pd.Series(texts).array
-                series[name] = labels.take(np.where(known, places, -1), allow_fill=True)
+                categories = sorted({"", *texts} if name == REASON else texts)
+                codes = np.array(
+                    [categories.index(text) for text in texts],
+                    np.min_scalar_type(-len(categories) - 1),
+                )
+                series[name] = pd.Categorical.from_codes(
+                    by_runs(places, codes.take), pd.Index(categories), validate=False
+                )
+            elif kind in ("text", "curve"):
+                places, texts = self.labels(name)
+                cells = arrow.from_numpy(places, None if is_full else known)
+                series[name] = arrow.strings(texts).cast(pa.large_string()).take(cells).to_pandas()
             elif kind == "time":
-                instants = np.where(known, self.cells(name) * 1000, np.iinfo(np.int64).min)
-                in_utc = pd.DatetimeIndex(instants.view("datetime64[us]"), tz="UTC")
+                instants = self.cells(name) * 1000
+                if not is_full:
+                    instants[~known] = np.iinfo(np.int64).min
+                in_utc = pd.DatetimeIndex(instants, dtype="datetime64[us, UTC]", copy=False)
                 series[name] = in_utc.tz_convert(self.zone.name)
             elif kind == "flag":
                 flags = self.cells(name).copy()
                 series[name] = flags if is_full else pd.arrays.BooleanArray(flags, ~known)
+            elif self.columns[name].is_void:
+                series[name] = np.full(self.size, np.nan)
             else:
-                series[name] = np.where(known, self.cells(name), np.nan)
+                series[name] = (
+                    self.cells(name).copy()
+                    if is_full
+                    else np.where(known, self.cells(name), np.nan)
+                )
         return pd.DataFrame(series, copy=False)
 
 
@@ -129,14 +148,10 @@ def as_text(item: Any) -> str:
 
 def _cleaned(values: Values) -> Values:
     """Without the last-digit noise of floats, so that 22.5 + 1.88 reads 24.38."""
-    if values.data.dtype != np.float64:
+    if values.data.dtype != np.float64 or values.is_void:
         return values
     with np.errstate(all="ignore"):
-        rounded = np.round(values.data, _CLEAN_DIGITS)
-        if (rounded == values.data).all():
-            return values
-        is_noise = tolerance.equal(values.data, rounded)
-    return Values(np.where(is_noise, rounded + 0.0, values.data), values.why)
+        return Values(tolerance.tidy(values.data, np.asarray(_CLEAN_SCALE)), values.why)
 
 
 def _has_news(values: Values) -> bool:
@@ -177,7 +192,13 @@ def assemble(parts: Sequence[Part], name: str, wanted: Sequence[str] | None = No
     size = sum(batch.size for _, batch in batches)
     ordered = {key: columns[key] for key in table.keys}
     ordered[RULEBOOK] = concatenate([(Values.of(p.rulebook.id), b.size) for p, b in batches])
-    ordered |= {column: _cleaned(columns[column]) for column in names}
+    supplied = [
+        values
+        for part in having
+        if (given := part.dataset.tables.get(name))
+        for values in given.columns.values()
+    ]
+    ordered |= {n: columns[n] if columns[n] in supplied else _cleaned(columns[n]) for n in names}
     if wanted is None:
         ordered[REASON] = _reasons({column: columns[column] for column in names})
     kinds = {n: definitions[n].kind if n in definitions else "text" for n in ordered}
@@ -196,9 +217,15 @@ def _lacking(part: Part, column: str) -> Values:
 def _reasons(columns: dict[str, Values]) -> Values:
     """For each row, why its empty cells are empty; reasons peculiar to the row come first."""
     empty = {name: values.why for name, values in columns.items() if values.why is not None}
-    grouping = Grouping([Values(why.astype(np.int64)) for why in empty.values()])
-    combinations = distinct(grouping.ids)
-    codes = grouping.labels(np.array(combinations, np.int64))
+    # Reasons come in runs, so only the first row of each run is looked at.
+    varying = [why for why in empty.values() if why.ndim]
+    changes = reduce(np.logical_or, (why[1:] != why[:-1] for why in varying), np.asarray(False))
+    firsts = np.append(0, np.flatnonzero(changes) + 1)
+    grouping = Grouping(
+        [Values((why[firsts] if why.ndim else why).astype(np.int64)) for why in empty.values()]
+    )
+    combinations = np.unique(grouping.ids)
+    codes = grouping.labels(combinations)
     texts = []
     for place in range(len(combinations)):
         by_reason: dict[int, list[str]] = {}
@@ -207,4 +234,5 @@ def _reasons(columns: dict[str, Values]) -> Values:
                 by_reason.setdefault(code, []).append(name)
         ordered = sorted(by_reason, key=lambda code: reason_kind(code) == Empty.NOT_GIVEN)
         texts.append("; ".join(f"{', '.join(by_reason[c])}: {reason_text(c)}" for c in ordered))
-    return Values(Values.texts(texts).data[np.searchsorted(combinations, grouping.ids)])
+    runs = Values.texts(texts).data[np.searchsorted(combinations, grouping.ids)]
+    return Values(np.repeat(runs, np.diff(firsts, append=varying[0].size)) if runs.ndim else runs)

@@ -15,6 +15,7 @@ from .tree import Call, Literal, Node, branches
 from .values import (
     Empty,
     Values,
+    both,
     distinct,
     interned,
     reason,
@@ -161,14 +162,14 @@ def _piecewise(node: Call, scope: Scope) -> Values:
     choices: list[tuple[Array, Values]] = []
     for value, condition in branches(node):
         test = compute(condition, scope)
-        if test.why is not None and (blocked := np.asarray(undecided & ~test.known)).any():
+        if test.why is not None and (blocked := both(undecided, ~test.known)).any():
             choices.append((blocked, Values.void(test.why)))
-            undecided = undecided & test.known
-        taken = np.asarray(undecided & test.holds)
+            undecided = both(undecided, test.known)
+        taken = both(undecided, test.holds)
         if taken.any():
             scope.took_branch(condition)
             choices.append((taken, compute(value, scope)))
-            undecided = undecided & ~taken
+            undecided = both(undecided, ~taken)
         if not undecided.any() and choices:
             return select(choices)
     unmatched = Values.empty(f"no case of {scope.subject} applies", Empty.NOT_APPLICABLE)
@@ -178,19 +179,19 @@ def _piecewise(node: Call, scope: Scope) -> Values:
 def _logic(node: Call, scope: Scope) -> Values:
     """One operand can settle the answer however little is known of the others."""
     settling = node.function == "Or"
-    settled = np.asarray(False)
+    is_open = np.asarray(True)
     operands = []
     for argument in node.args:
         operand = compute(argument, scope)
         operands.append(operand)
-        settles = operand.data.astype(bool, copy=False) == settling
-        settled = settled | (settles if operand.why is None else settles & operand.known)
-        if settled.all():
+        truth = operand.data.astype(bool, copy=False)
+        settles = both(truth if settling else ~truth, operand.known)
+        if not (is_open := both(is_open, ~settles)).any():
             return Values(settling)
     why = strongest_reason(operands)
-    if why is not None and settled.any():
-        why = np.where(settled, np.int32(0), why)
-    return Values(settled == settling, why)
+    if why is not None and not is_open.all():
+        why = np.where(is_open, why, np.int32(0))
+    return Values(~is_open if settling else is_open, why)
 
 
 def _coalesce(node: Call, scope: Scope) -> Values:

@@ -14,6 +14,7 @@ import numpy as np
 from ..clock import Array
 
 TOLERANCE = 5e-13
+_MOST_SLACK = 1e-3
 _PIECE = 32_768
 
 
@@ -61,7 +62,7 @@ def subtract(a: Array, b: Array) -> Array:
 
 
 def floor(x: Array) -> Array:
-    return np.asarray(np.floor(x + np.minimum(slack(x), 1e-3)))
+    return np.asarray(np.floor(x + np.minimum(slack(x), _MOST_SLACK)))
 
 
 @_in_cache
@@ -70,5 +71,16 @@ def round_to(x: Array, step: Array) -> Array:
     per_unit = 1.0 / np.abs(step)
     # Dividing by 100 gives the float nearest to a number of cents; multiplying by 0.01 does not.
     per_unit = np.where(equal(per_unit, np.rint(per_unit)), np.rint(per_unit), per_unit)
-    steps = floor(np.abs(x) * per_unit + 0.5)
-    return np.asarray(np.copysign(steps, x) / per_unit + 0.0)
+    steps = np.asarray(np.abs(x) * per_unit)
+    steps += np.minimum(steps * TOLERANCE, _MOST_SLACK) + (0.5 + TOLERANCE)
+    np.copysign(np.floor(steps, out=steps), x, out=steps)
+    steps /= per_unit
+    steps += 0.0
+    return steps
+
+
+@_in_cache
+def tidy(x: Array, scale: Array) -> Array:
+    """The nearest multiple of 1 / `scale`, where x differs from it only by float error."""
+    rounded = np.rint(x * scale) / scale + 0.0
+    return x if (rounded == x).all() else np.where(equal(x, rounded), rounded, x)

@@ -70,6 +70,8 @@ def distinct(codes: Array) -> list[int]:
     """The different codes in an array, without sorting it."""
     if codes.size == 0:
         return []
+    if codes.ndim == 1 and codes.strides[0]:
+        codes = codes[np.append(0, np.flatnonzero(codes[1:] != codes[:-1]) + 1)]
     low, high = int(codes.min()), int(codes.max())
     if low == high:
         return [low]
@@ -80,6 +82,14 @@ def recode(codes: Array, mapping: dict[int, int]) -> Array:
     table = np.zeros(max(mapping, default=0) + 1, codes.dtype)
     table[list(mapping)] = list(mapping.values())
     return np.asarray(table[codes])
+
+
+def both(a: Array, b: Array) -> Array:
+    """a & b. NumPy is slow to combine one flag with a column of them, and need not."""
+    if a.ndim == 0 or b.ndim == 0:
+        one, other = (a, b) if a.ndim == 0 else (b, a)
+        return np.asarray(other if one else False)
+    return np.asarray(a & b)
 
 
 def _take(array: Array, rows: Rows) -> Array:

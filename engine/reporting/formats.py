@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import IO, Any
 
 import numpy as np
@@ -18,7 +19,8 @@ from ..evaluation.tables import ResultTable
 from ..inputs.cells import FORMULA_STARTS
 from ..rulebook.literals import MONEY
 
-_CHUNK_ROWS = 200_000
+_CHUNK_ROWS = 16_384
+_AHEAD = 2
 SHEET_ROWS = 1_048_575
 Quote = Callable[[str], str]
 
@@ -89,9 +91,16 @@ def write_csv(table: ResultTable, file: IO[bytes], for_spreadsheets: bool = True
         return '"' + text.replace('"', '""') + '"' if any(c in text for c in ',"\n') else text
 
     file.write((",".join(table.columns) + "\n").encode())
-    for chunk in _chunks(table):
-        cells = [part for name in table.columns for part in (texts(chunk, name, quote), ",")]
-        file.write(_content(_join(*cells[:-1], "\n")))
+
+    def lines(chunk: ResultTable) -> memoryview:
+        cells = [texts(chunk, name, quote) for name in table.columns]
+        cells[-1] = _join(cells[-1], "\n")
+        return _content(pc.binary_join_element_wise(*cells, arrow.string(",")))
+
+    chunks = list(_chunks(table))
+    with ThreadPoolExecutor(_AHEAD) as pool:
+        for first in range(0, len(chunks), _AHEAD):
+            file.writelines(pool.map(lines, chunks[first : first + _AHEAD]))
 
 
 def write_json(table: ResultTable, file: IO[bytes]) -> None:

@@ -7,6 +7,16 @@ parameters:
     dated: {2015-04-09: false, 2015-06-01: true}
     unit: flag
     cite: M11 3.2.1
+  reportable_mw:
+    title: Change of capability that is reported to the dispatcher
+    value: 1
+    unit: MW
+    cite: M12 4.4.4
+  reportable_time:
+    title: Time past which such a change is reported
+    value: 15 min
+    unit: duration
+    cite: M12 4.4.4
 
 inputs:
   telemetry:
@@ -50,12 +60,25 @@ rules:
           (offers.cleared_mw, True))
       unit: MW
       cite: M12 4.4.2
+    released:
+      title: Out of the market, whatever its assignment
+      formula: Or(under_test, And(resources.demand_resource, intervals.load_managed))
+      unit: flag
+      cite: M12 4.5.1; M11 3.2.1
     assigned_mw:
       title: Assigned regulation
-      formula: Piecewise((0, under_test), (assignment_mw, True))
+      formula: Piecewise((0, released), (assignment_mw, True))
       unit: MW
       cite: M12 4.4.2; M12 4.5.1
       show: always
+    reportable:
+      title: Its capability has been off its assignment for long enough to report
+      formula: >
+        RunLength(Abs(Latest(telemetry.treg_mw, within=sample_length) - assigned_mw) >= reportable_mw)
+        > reportable_time
+      unit: flag
+      cite: M12 4.4.4
+      reading: It is judged only where TReg is in the resource's own telemetry.
 
   offers, intervals:
     load_managed:
@@ -64,16 +87,36 @@ rules:
       unit: flag
       cite: M11 3.2.1
 
-  commitments, intervals:
+  commitments:
+    assigned_signal:
+      title: Signal of its first assignment
+      formula: >
+        AtLowest(assignments.signal_type, assignments.start - start,
+          where=Known(assignments.signal_type))
+      unit: text
+      cite: M11 3.2.9
     signal_type:
       title: Signal it follows
       formula: >
-        Coalesce(Latest(assignments.signal_type), offers.signal_type, resources.signal_type)
+        Piecewise(
+          (assigned_signal, Known(assigned_signal)),
+          (offers.signal_type, Known(offers.signal_type)),
+          (resources.signal_type, True))
       unit: text
       choices: [RegA, RegD]
       cite: M11 3.2.9
 
   intervals:
+    signal_type:
+      title: Signal it follows
+      formula: >
+        Piecewise(
+          (commitments.signal_type, Known(commitments.signal_type)),
+          (offers.signal_type, Known(offers.signal_type)),
+          (resources.signal_type, True))
+      unit: text
+      choices: [RegA, RegD]
+      cite: M11 3.2.9
     sampled_share:
       title: Share of the interval between the first reading and the last
       formula: Count(Known(samples.time)) * sample_length / interval_length
@@ -111,6 +154,15 @@ rules:
       reading: The mean over the interval's time, so a part of an interval is paid in part.
       show: always
 
+checks:
+  commitments:
+    nothing_to_report:
+      title: No change of capability had to be reported
+      formula: Not(AnyOf(samples.reportable))
+      message: TReg was {reportable_mw} or more off the assignment for over {reportable_time}
+      severity: note
+      cite: M12 4.4.4
+
 examples:
   - name: An assignment of 12 MW for a quarter of an hour is 3 MW for the hour
     given: {assignments.start: "10:45", assignments.end: "11:00", assignments.assigned_mw: 12}
@@ -143,3 +195,20 @@ examples:
       assignments.assigned_mw: 2
       load_management.start: "00:30"
     expect: {intervals.assigned_mw: 0}
+  - name: A resource keeps the signal that it was first assigned to in the hour
+    given:
+      assignments.start: ["00:00", "00:50"]
+      assignments.end: ["00:50", "01:00"]
+      assignments.signal_type: [RegA, RegD]
+    expect: {intervals.signal_type: RegA}
+  - name: Else it follows the signal of its offer, or its usual one
+    given:
+      offers.start: ["00:00", "01:00"]
+      offers.signal_type: RegD
+      resources.signal_type: RegA
+      commitments.score: 1
+      intervals.score: 1 x 3
+    expect: {intervals.signal_type: [RegD, RegD, RegA]}
+  - name: A derate of 1 MW is reported once it lasts more than 15 minutes
+    given: {telemetry.resource: [a x 90, b x 91], telemetry.assigned_mw: 10, telemetry.treg_mw: 9}
+    expect: {commitments.nothing_to_report: [true, false]}

@@ -78,13 +78,19 @@ rules:
       cite: M12 4.5.3
     site_passes:
       title: Passed tests of the control system so far
-      formula: RunningCount(Eq(Rank(by=(site, start), where=passed), 1), by=site, where=passed)
+      formula: >
+        RunningCount(
+          And(Eq(Rank(by=(site, start), where=passed), 1),
+            Or(Eq(administered_by, 'PJM'), Eq(Rank(by=(site, track, purpose), where=passed), 1))),
+          by=(site, track, purpose), where=passed)
       unit: dimensionless
       cite: M12 4.5.3
+      reading: A site's passes need not be consecutive; only the first may be a self test.
     site_ready_at:
       title: When the control system had passed enough tests
       formula: >
-        Lowest(peers.end, by=site, anytime=True, where=peers.site_passes >= site_tests_required)
+        Lowest(peers.end, by=(site, track, purpose), anytime=True,
+          where=peers.site_passes >= site_tests_required)
       unit: time
       cite: M12 4.5.3
     qualifies:

@@ -35,31 +35,40 @@ rules:
       formula: Coalesce(confirmed_in_time, True)
       unit: flag
       cite: M11 3.2.3
+      reading: A trade with no time of confirmation is taken as confirmed.
       show: always
 
   hours:
+    coverage:
+      title: One, if the hour has any intervals
+      formula: >
+        Piecewise(
+          (1, AnyOf(Known(intervals.start))), (Unknown('intervals has no rows for this hour'), True))
+      unit: dimensionless
+      cite: Tariff 3.2.2(a)
+      note: It keeps an hour that was not given from being charged as an hour of no regulation.
     supplied_mw:
       title: Regulation supplied
-      formula: Total(intervals.assigned_mw) * interval_length / one_hour
+      formula: coverage * Total(intervals.assigned_mw) * interval_length / one_hour
       alternatives:
         regulation_supplied=scored: >
-          Total(intervals.assigned_mw * intervals.score, where=Not(intervals.unpaid))
+          coverage * Total(intervals.assigned_mw * intervals.score, where=Not(intervals.unpaid))
           * interval_length / one_hour
       unit: MW
       cite: M12 4.4.3
     capability_credits:
       title: Capability credits of all resources
-      formula: Total(intervals.capability_credit)
+      formula: coverage * Total(intervals.capability_credit)
       unit: $
       cite: Tariff 3.2.2(a)
     mileage_credits:
       title: Performance credits of all resources
-      formula: Total(intervals.mileage_credit)
+      formula: coverage * Total(intervals.mileage_credit)
       unit: $
       cite: Tariff 3.2.2(a)
     loc_credits:
       title: Lost opportunity cost credits of all resources
-      formula: Total(intervals.loc_credit)
+      formula: coverage * Total(intervals.loc_credit)
       unit: $
       cite: Tariff 3.2.2(f)
 
@@ -95,19 +104,6 @@ rules:
       unit: MW
       cite: Tariff 3.2.2(f); Phase 1, M28
       show: always
-    part_of:
-      title: An account's part of an amount
-      of: {amount: $, own: MW, running: MW, whole: MW}
-      formula: >
-        Piecewise(
-          (0, Eq(amount, 0)),
-          (Round(amount * running / whole, cent) - Round(amount * (running - own) / whole, cent),
-            True))
-      unit: $
-      cite: M11 3.2.10
-      reading: >
-        Running totals are rounded, in order of name, so the parts add up to the amount and each is
-        within a cent of its share.
     running_obligation_mw:
       title: Obligations up to and with this account's
       formula: RunningTotal(obligation_mw, by=start, order=account)
@@ -160,6 +156,21 @@ rules:
       cite: M11 3.2.10
       show: always
       summary: total
+
+  accounts, reserve_accounts:
+    part_of:
+      title: An account's part of an amount
+      of: {amount: $, own: MW, running: MW, whole: MW}
+      formula: >
+        Piecewise(
+          (0, Eq(amount, 0)),
+          (Round(amount * running / whole, cent) - Round(amount * (running - own) / whole, cent),
+            True))
+      unit: $
+      cite: M11 3.2.10
+      reading: >
+        Running totals are rounded, in order of name, so the parts add up to the amount and each is
+        within a cent of its share.
 
 checks:
   trades:
@@ -215,3 +226,6 @@ examples:
     date: 2015-06-01
     given: {confirmed_at: ["2015-06-02 15:59", "2015-06-02 16:00", "2015-06-02 16:01"]}
     expect: {counts: [true, true, false]}
+  - name: An hour with no intervals is not charged as zero
+    given: {accounts.load_mw: [1, 1], intervals.assigned_mw: 5, intervals.capability_credit: 7}
+    expect: {accounts.capability_charge: [7, null]}

@@ -35,9 +35,10 @@ rules:
       unit: dimensionless
       range: [0, 1]
       cite: M11 3.2.7
+      reading: An offer takes the score given for it or its resource, not the run's own history.
     admitted:
       title: Not barred by a failed check
-      formula: And(has_cost_offer, qualified, equipped)
+      formula: And(has_cost_offer, may_regulate)
       alternatives:
         invalid_offers=rejected: valid
       unit: flag
@@ -57,7 +58,7 @@ rules:
           (offered_price, offers.demand_resource),
           (offered_price + offers.loc_per_mw + offers.intertemporal_cost, True))
       unit: $/MWh
-      cite: M11 3.2.7; Tariff 3.2.2(i)
+      cite: M11 3.1; M11 3.2.7; Tariff 3.2.2(i)
     stacked_mw:
       title: RegD in the stack up to and with this offer
       formula: >
@@ -65,7 +66,7 @@ rules:
           where=And(offers.competes, Eq(offers.signal_type, 'RegD')),
           order=(cost / offers.historic_score, -offers.historic_score, resource))
       unit: MW
-      cite: M11 3.2.7; Tariff 3.2.2(k)
+      cite: M11 3.2.7; Tariff 3.2.2(j)
       reading: RegD is stacked by cost over historic score; ties go to the higher score, then by name.
     benefits_factor:
       title: Benefits factor

@@ -29,6 +29,10 @@ parameters:
     cite: Phase 1, M15 2.8
 
 inputs:
+  resources:
+    historical_vom: {title: Escalated historical VOM, unit: $}
+    vom_history_years: {title: Years that it covers, unit: dimensionless}
+    yearly_regulation_mwh: {title: Mean yearly regulation of the last three years, unit: MWh}
   offers:
     cost_capability: {title: Cost-based capability offer, unit: $/MWh}
     cost_mileage: {title: Cost-based performance offer, unit: $/MW, also: cost_performance}
@@ -38,7 +42,12 @@ inputs:
     heat_rate_reg_min: {title: Heat rate at RegMin, unit: Btu/kWh, default: 0, cite: M11 3.2.1}
     fuel_cost: {title: Fuel cost, unit: $/MMBtu, default: 0, cite: M11 3.2.1}
     vom_rate: {title: VOM rate, unit: $/MWh, default: 0, cite: M11 3.2.1}
-    storage_losses: {title: Cost of storage losses, unit: $/MWh, default: 0, cite: M11 3.2.1}
+    storage_losses:
+      title: Cost of storage losses
+      unit: $/MWh
+      default: 0
+      cite: Phase 1, M15 2.8
+      reading: A blank is 0, as it is for the other cost parameters.
 
 rules:
   market:
@@ -77,7 +86,11 @@ rules:
       cite: M11 3.2.6; M11 3.2.7
     cost_based_total:
       title: Cost-based offer
-      formula: Coalesce(cost_capability, 0) + hourly(cost_mileage)
+      formula: >
+        Piecewise(
+          (Coalesce(cost_capability, 0) + hourly(cost_mileage),
+            Or(Known(cost_capability), Known(cost_mileage))),
+          (Unknown('there is no cost-based offer'), True))
       unit: $/MWh
       cite: M11 3.2.1; M11 3.2.6
     price_based_total:
@@ -132,6 +145,19 @@ rules:
       formula: Coalesce(Min(vom_rate, Choose(vom_limits, resources.unit_type)), vom_rate)
       unit: $/MWh
       cite: Phase 1, M15 2.8
+      reading: >
+        A unit of a listed kind is held to the table. For an approved rate, supply this rule.
+    vom_deduction:
+      title: VOM to take out of the historical accounts behind a maintenance adder
+      formula: vom_adder * resources.yearly_regulation_mwh * resources.vom_history_years
+      unit: $
+      cite: Phase 1, M15 2.8
+    vom_balance:
+      title: Historical VOM that is left for the maintenance adder
+      formula: resources.historical_vom - vom_deduction
+      unit: $
+      cite: Phase 1, M15 2.8
+      show: if_possible
     has_cost_data:
       title: Supporting cost data was submitted
       formula: Or(fuel_cost > 0, vom_rate > 0, storage_losses > 0)
@@ -155,6 +181,7 @@ checks:
       formula: Or(Known(cost_capability), Known(cost_mileage), self_scheduled, Not(Known(offer_mw)))
       message: There is no cost-based offer, so the resource cannot take part
       cite: M11 3.2.1
+      reading: A self-schedule, whose price is 0, needs none.
     cost_within_cap:
       title: The cost-based offer is at most cost plus the margin
       formula: >
@@ -166,6 +193,7 @@ checks:
         The cost-based offer of {cost_based_total} is more than the cost that its data supports
         plus {margin_adder}
       cite: M11 3.2.1
+      reading: An offer over its cap is reported as it stands; it is not cut down to the cap.
     prices_complete:
       title: No part of an offer was left blank
       formula: >
@@ -208,7 +236,7 @@ examples:
   - name: A price-based offer alone is not enough
     table: offers
     given: {offer_mw: 5, price_capability: 8}
-    expect: {has_cost_offer: false, price_based_total: 8, cleared_mw: 0}
+    expect: {has_cost_offer: false, cost_based_total: null, price_based_total: 8, cleared_mw: 0}
   - name: An offer takes the historic mileage of its own signal
     table: offers
     given:
@@ -218,3 +246,11 @@ examples:
       days.historic_mileage: 5
       days.regd_historic_mileage: 30
     expect: {historic_mileage: [5, 30]}
+  - name: Manual 15's unit takes $350,000 out of 20 years of VOM
+    table: offers
+    given:
+      vom_rate: 3.5
+      resources.historical_vom: 10000000
+      resources.vom_history_years: 20
+      resources.yearly_regulation_mwh: 5000
+    expect: {vom_deduction: 350000, vom_balance: 9650000}

@@ -34,15 +34,26 @@ inputs:
 
 rules:
   intervals:
+    unless_published:
+      title: A price of our own clearing, in an hour with no published price
+      of: {price: $/MWh}
+      formula: >
+        Piecewise(
+          (price, Or(Not(Known(price)),
+            Not(Coalesce(AnyOf(Known(prices.start), since=Truncate(start, one_hour),
+              until=Truncate(start, one_hour) + one_hour), False)))),
+          (Unknown('the published prices have a gap here'), True))
+      unit: $/MWh
+      cite: Tariff 3.2.2(c)
     rmccp:
       title: Capability clearing price
-      formula: Coalesce(TimeMean(prices.rmccp), market.rmccp)
+      formula: Coalesce(TimeMean(prices.rmccp), unless_published(market.rmccp))
       unit: $/MWh
       cite: Tariff 3.2.2(c)
       show: if_possible
     rmpcp:
       title: Performance clearing price
-      formula: Coalesce(TimeMean(prices.rmpcp), market.rmpcp)
+      formula: Coalesce(TimeMean(prices.rmpcp), unless_published(market.rmpcp))
       unit: $/MWh
       also: rmmcp
       cite: Tariff 3.2.2(c)
@@ -121,3 +132,6 @@ examples:
   - name: Published prices win over those of our clearing
     given: {prices.rmccp: 10, market.rmccp: [20, 30], intervals.assigned_mw: [1, 1]}
     expect: {intervals.rmccp: [10, 30]}
+  - name: But they do not fill a gap in them
+    given: {prices.end: "00:05", prices.rmccp: 10, market.rmccp: 20, intervals.assigned_mw: 1}
+    expect: {intervals.rmccp: null}

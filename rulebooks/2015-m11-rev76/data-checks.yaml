@@ -107,7 +107,7 @@ checks:
       formula: Known(end)
       message: This row has no end, so it was taken to end as it began
       severity: warning
-      cite: M12 4.5.8
+      cite: M12 4.4.4; M12 4.5.8
 
 examples:
   - name: Kilowatts among megawatts are noticed

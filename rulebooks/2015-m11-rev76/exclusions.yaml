@@ -93,7 +93,7 @@ rules:
     sufficient:
       title: Assigned, with a signal and a response
       formula: >
-        And(Known(asked_mw), Known(delivered_mw), Known(scale_mw), scale_mw > 0, Not(under_test))
+        And(Known(asked_mw), Known(delivered_mw), Known(scale_mw), scale_mw > 0, Not(released))
       unit: flag
       cite: M12 4.5.6; M12 4.5.9
     run_length:

@@ -39,9 +39,11 @@ rules:
       formula: >
         Coalesce(
           Latest(telemetry.allocation, within=sample_length),
-          assigned_mw / Total(peers.assigned_mw, by=fleet))
+          assigned_mw / Max(Total(peers.assigned_mw, by=fleet),
+            Coalesce(Latest(fleet_signals.treg_mw, by=fleet, within=sample_length), 0)))
       unit: dimensionless
       cite: M12 4.4.2; M12 4.5.6
+      reading: The fleet is the members that have telemetry, or its TReg if that is more.
     group:
       title: Performance group
       formula: resources.group
@@ -52,7 +54,9 @@ rules:
       formula: Piecewise((Total(peers.signal_mw, by=group), Known(group)), (signal_mw, True))
       unit: MW
       cite: M12 4.5.7
-      reading: A group is scored on its summed signal and response, and its members share the score.
+      reading: >
+        A group is scored on the summed signal and response of the members that have telemetry then,
+        and they share the score.
     delivered_mw:
       title: Response that is scored
       formula: Piecewise((Total(peers.response_mw, by=group), Known(group)), (response_mw, True))
@@ -68,7 +72,9 @@ rules:
   resources:
     earns_loc:
       title: Eligible for lost opportunity cost
-      formula: Not(Or(demand_resource, regulation_only, self_scheduled))
+      formula: >
+        And(Not(Or(demand_resource, regulation_only, self_scheduled)),
+          Or(is_hydro, Coalesce(has_energy_offer, True)))
       unit: flag
       cite: M11 3.2.7
     group_size:

@@ -43,18 +43,25 @@ rules:
       unit: text
       cite: M12 4.5.5
       carried: true
+    counts_here:
+      title: A test on some signal counts for this history
+      of: {tested: text}
+      formula: Or(Eq(tested, track), Eq(tested, 'either signal'), Eq(track, 'either signal'))
+      unit: flag
+      cite: M12 4.5.5
     qualified_at:
       title: When its history began
       formula: >
-        Latest(tests.qualified_at, by=(resource, track), through=start, where=tests.resets_history)
+        Latest(tests.qualified_at, through=start,
+          where=And(tests.resets_history, counts_here(tests.track)))
       unit: time
       cite: M12 4.5.5
       carried: true
     tested_score:
       title: Score of its latest qualification in the run
       formula: >
-        Latest(tests.qualification_score, by=(resource, track), through=start,
-          where=tests.resets_history)
+        Latest(tests.qualification_score, through=start,
+          where=And(tests.resets_history, counts_here(tests.track)))
       unit: dimensionless
       cite: M12 4.5.5
     starting_score:
@@ -101,6 +108,7 @@ rules:
       formula: Coalesce(Previous(historic_score, by=(resource, track, qualified_at)), starting_score)
       unit: dimensionless
       cite: M12 4.5.9
+      reading: The operating day's historic score is taken as of the commitment before.
     below_threshold:
       title: The historic score is below the threshold
       formula: historic_score < disqualifying_score
@@ -122,6 +130,7 @@ rules:
       note: A resource stays disqualified until it requalifies, however its scores recover.
       show: always
       verdict: [disqualified, qualified]
+      carried: true
 
 checks:
   commitments:

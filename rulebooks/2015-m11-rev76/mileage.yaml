@@ -26,6 +26,7 @@ parameters:
     unit: dimensionless
     range: [0, null]
     cite: BF slides, Why Mileage Ratio
+    reading: The sources have no floor. It is here for what-ifs.
 
 rules:
   signals:

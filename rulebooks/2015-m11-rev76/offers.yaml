@@ -41,6 +41,9 @@ inputs:
     equipped: {title: In the RTO with AGC and telemetry, unit: flag, default: true}
     self_scheduled_energy_mw: {title: Output it is self-scheduled at for energy, unit: MW}
     output_mw: {title: Current net output, unit: MW}
+    load_mw: {title: Load that a Demand Resource regulates around, unit: MW}
+    basepoint_mw: {title: Current dispatch set point, unit: MW}
+    minimum_ramp_share: {title: Least share of its ramp, unit: dimensionless, default: 0, cite: M11 3.2.7}
     submitted_at: {title: When its prices were submitted, unit: time}
     updated_at: {title: When its MW or limits last changed, unit: time}
     status_changed_at: {title: When its status last changed, unit: time}
@@ -64,7 +67,8 @@ rules:
       title: Valid
       formula: >
         And(large_enough, has_cost_offer, may_regulate,
-          Coalesce(range_sufficient, True), Coalesce(price_within_cap, True),
+          Coalesce(range_sufficient, True), Coalesce(never_injects, True),
+          Coalesce(price_within_cap, True),
           Coalesce(cost_within_cap, True), Coalesce(prices_on_time, True),
           Coalesce(change_allowed, True), Coalesce(status_change_allowed, True))
       unit: flag
@@ -86,9 +90,10 @@ rules:
       show: if_possible
     reduced_ramp_rate:
       title: Ramp rate left for energy
-      formula: Max(0, ramp_rate - cleared_mw / Minutes(response_time))
+      formula: Max(minimum_ramp_share * ramp_rate, ramp_rate - cleared_mw / Minutes(response_time))
       unit: MW/min
       cite: M11 3.2.7
+      reading: The minimum ramp rate that a member enters takes the place of 0 as the floor.
       show: if_possible
     dead_band_mw:
       title: Dead band around the set point
@@ -96,9 +101,26 @@ rules:
       unit: MW
       cite: M11 3.2.7
       show: if_possible
+    may_move_up:
+      title: The set point may move up
+      formula: And(economic_mw > basepoint_mw, output_mw >= basepoint_mw - dead_band_mw)
+      unit: flag
+      cite: M11 3.2.7
+      show: if_possible
+    may_move_down:
+      title: The set point may move down
+      formula: And(economic_mw < basepoint_mw, output_mw <= basepoint_mw + dead_band_mw)
+      unit: flag
+      cite: M11 3.2.7
+      show: if_possible
 
 checks:
   offers:
+    never_injects:
+      title: A Demand Resource can lower its load by its whole offer
+      formula: Or(Not(demand_resource), load_mw >= available_mw)
+      message: A load of {load_mw} cannot regulate {available_mw} without injecting energy
+      cite: M12 4.4.1
     large_enough:
       title: The offer is large enough
       formula: Or(offer_mw >= least_offer_mw, Eq(offer_mw, 0))
@@ -191,3 +213,11 @@ examples:
       dispatch_max_mw: [190, 180]
       reduced_ramp_rate: [1, 0]
       dead_band_mw: [5, 8]
+  - name: The set point follows the price only while output is within the dead band of it
+    table: offers
+    given: {basepoint_mw: 50, economic_mw: [60, 60, 40, 40], output_mw: [45, 44.9, 55, 55.1]}
+    expect: {may_move_up: [true, false x 3], may_move_down: [false, false, true, false]}
+  - name: A Demand Resource offers no more than its load
+    table: offers
+    given: {demand_resource: true, load_mw: 2, offer_mw: [2, 2.1]}
+    expect: {never_injects: [true, false]}

@@ -2,7 +2,7 @@
 title: Lost opportunity cost is the area between the LMP and the energy schedule
 
 inputs:
-  offers, intervals:
+  offers:
     intertemporal_cost:
       title: Inter-temporal opportunity cost
       unit: $/MWh
@@ -64,6 +64,7 @@ rules:
           (Max(0, mean - price) * Abs(desired_mw - held_mw), True))
       unit: $/h
       cite: M11 3.2.8; Tariff 3.2.2(d)
+      reading: In spill every MW of regulation loses the LMP, as the Tariff has it; never below 0.
 
   offers:
     regulating_mw:

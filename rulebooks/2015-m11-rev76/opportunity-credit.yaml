@@ -100,7 +100,9 @@ rules:
             + Piecewise((shoulder(lmp_after), closes_run), (0, True))) / interval_length, True))
       unit: $/h
       cite: M11 3.2.7; Tariff 3.2.2(e)
-      reading: Each shoulder is paid in the interval next to it. Hydro, having no schedule, has none.
+      reading: >
+        Each shoulder is paid, or forfeited, with the interval next to it, on the mean of the LMPs
+        given for it. Hydro, having no schedule, has none.
 
     offered_price:
       title: Regulation offer
@@ -108,6 +110,11 @@ rules:
       unit: $/MWh
       cite: Tariff 3.2.2(b)
       reading: It is the offer as it was cleared, with mileage at its historic rate.
+    intertemporal_cost:
+      title: Inter-temporal opportunity cost
+      formula: Coalesce(offers.intertemporal_cost, 0)
+      unit: $/MWh
+      cite: Tariff 3.2.2(b); Tariff 3.2.2(i)
     offer_cost:
       title: Offered cost of the assignment
       formula: assigned_mw * (offered_price + intertemporal_cost)
@@ -117,7 +124,7 @@ rules:
       title: Lost opportunity cost credit
       formula: >
         Piecewise(
-          (0, Or(self_scheduled, Coalesce(offers.self_scheduled, False), unpaid)),
+          (0, Or(self_scheduled, unpaid)),
           (Round(Max(0, (offer_cost + adjusted_opportunity_cost + shoulder_cost) * interval_length
             - clearing_credit), cent), True))
       unit: $
@@ -132,6 +139,16 @@ rules:
       cite: Tariff 3.2.2(b)
       show: always
       summary: total
+
+checks:
+  intervals:
+    schedule_known:
+      title: A unit that could lose opportunity has an energy schedule
+      formula: >
+        Or(Not(no_opportunity), demand_resource, self_scheduled, resources.regulation_only)
+      message: It has no schedule in schedule_points, so its opportunity cost was taken as 0
+      severity: note
+      cite: M11 3.2.7
 
 examples:
   - name: The credit makes up what the clearing prices leave unpaid, for pool-scheduled resources only
@@ -184,3 +201,6 @@ examples:
       offers.benefits_factor: 2
       hydro_hours.spill: true
     expect: {opportunity_cost: [250, 0], adjusted_opportunity_cost: [125, 0], shoulder_cost: 0}
+  - name: A unit with no schedule is noted
+    given: {intervals.assigned_mw: 1, resources.has_energy_offer: false}
+    expect: {intervals.schedule_known: false}

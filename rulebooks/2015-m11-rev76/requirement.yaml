@@ -70,7 +70,10 @@ rules:
       cite: M11 3.2.9
     assigned_mw:
       title: Effective MW assigned
-      formula: Total(offers.cleared_effective_mw)
+      formula: >
+        Piecewise(
+          (Total(offers.cleared_effective_mw), AnyOf(Known(offers.start))),
+          (Unknown('offers has no rows for this period'), True))
       unit: MW
       cite: M11 3.2.7
       show: if_possible
@@ -135,3 +138,6 @@ examples:
       status_locks_at: "09:00"
       clears_at: "09:00"
       posted_by: "09:30"
+  - name: An hour with no offers has no known assignment
+    given: {market.requirement_mw: [700, 700], offers.cleared_effective_mw: 650}
+    expect: {market.assigned_mw: [650, null]}

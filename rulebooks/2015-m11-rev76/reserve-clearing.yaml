@@ -75,7 +75,10 @@ rules:
       show: if_possible
     tier1_mw:
       title: Tier 1 estimated
-      formula: Total(reserve_offers.tier1_mw)
+      formula: >
+        Piecewise(
+          (Total(reserve_offers.tier1_mw), AnyOf(Known(reserve_offers.start))),
+          (Unknown('reserve_offers has no rows for this period'), True))
       unit: MW
       cite: M11 4.2.6
       show: if_possible
@@ -86,7 +89,10 @@ rules:
       cite: M11 4.2.6
     tier2_mw:
       title: Tier 2 assigned
-      formula: Total(reserve_offers.tier2_mw)
+      formula: >
+        Piecewise(
+          (Total(reserve_offers.tier2_mw), AnyOf(Known(reserve_offers.start))),
+          (Unknown('reserve_offers has no rows for this period'), True))
       unit: MW
       cite: M11 4.2.6
       show: if_possible
@@ -213,3 +219,6 @@ examples:
       primary_shortage: [false, false, true, false, false]
       nsrmcp: [0, 0, 0, 0, 4]
     expect: {srmcp: [550, 850, 1700, 300, 4]}
+  - name: An hour with no offers has no known price
+    given: {reserve_market.requirement_mw: [10, 10], reserve_offers.tier1_mw: 10, reserve_offers.tier2_mw: 0}
+    expect: {reserve_market.srmcp: [0, null], reserve_market.tier2_mw: [0, null]}

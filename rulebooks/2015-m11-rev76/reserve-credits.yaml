@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../amendment.schema.json
-title: Synchronized Reserve credits, refunds and obligations
+title: Synchronized Reserve credits and refunds
 
 parameters:
   review_years:
@@ -27,12 +27,6 @@ inputs:
       unit: $/MWh
       cite: M11 4.2.10
       note: The manual gives none.
-  reserve_accounts:
-    area: {title: Zone or sub-zone whose price it pays, unit: text, default: RTO}
-    load_mw: {title: Real-time load, unit: MW}
-    shares_externally: {title: It shares reserves under BAL-002, unit: flag, default: false}
-    traded_mw: {title: Reserve sold less reserve bought, unit: MW, default: 0}
-    bought_share: {title: Share of its obligation bought, unit: dimensionless, default: 0}
 
 rules:
   reserve_offers:
@@ -69,12 +63,22 @@ rules:
       cite: M11 4.2.10
       show: always
       summary: total
+    tier2_cost:
+      title: Cost of the Tier 2 assigned
+      formula: >
+        Piecewise(
+          (0, self_scheduled),
+          (tier2_mw * (offer_price + Piecewise(
+              (hydro_opportunity(lmp, hydro_hours.mean_lmp), resources.is_hydro),
+              (opportunity_price, True)))
+            + tier2_offer_mw * energy_use_price, True))
+      unit: $/h
+      cite: M11 4.2.7; M11 4.2.10
     tier2_credit:
       title: Tier 2 credit
       formula: >
         Piecewise(
-          (Round(tier2_mw * delivered_share * Max(srmcp, marginal_cost) * one_hour, cent),
-            tier2_mw > 0),
+          (Round(delivered_share * Max(tier2_mw * srmcp, tier2_cost) * one_hour, cent), tier2_mw > 0),
           (0, True))
       unit: $
       cite: M11 4.2.10
@@ -147,7 +151,6 @@ rules:
             cent), True))
       unit: $
       cite: M11 4.2.12
-      note: It covers the earlier hours that reserve_offers holds.
       show: always
       summary: total
     event_credit:
@@ -170,22 +173,14 @@ rules:
       cite: M11 4.2.12
       reading: Rows of the log that start together are one event.
 
-  reserve_accounts:
-    obliged_load_mw:
-      title: Load that bears an obligation
-      formula: Piecewise((0, shares_externally), (load_mw, True))
-      unit: MW
-      cite: M11 4.2.3
-    obligation_mw:
-      title: Synchronized Reserve obligation
-      formula: >
-        obliged_load_mw / Total(peers.obliged_load_mw, by=area)
-        * Min(reserve_market.extended_requirement_mw, reserve_market.tier1_mw + reserve_market.tier2_mw)
-        * (1 - bought_share) + traded_mw
-      unit: MW
-      cite: M11 4.2.3; M11 4.2.5
-      reading: The reserve assigned is Tier 1 and Tier 2 together, up to the requirement.
-      show: always
+checks:
+  reserve_responses:
+    refund_whole:
+      title: The offers reach back over the days that are refunded
+      formula: Or(Eq(refunded_mw, 0), AnyOf(Known(reserve_offers.start), through=refund_from))
+      message: reserve_offers begins after {refund_from}, so the refund may be too low
+      severity: warning
+      cite: M11 4.2.12
 
 examples:
   - name: Tier 2 earns the higher of the price and its cost, and Tier 1 only under an obligation
@@ -194,10 +189,25 @@ examples:
       reserve_market.srmcp: 10 x 4
       reserve_market.nsrmcp: [0, 0, 0, 0.01]
       tier2_mw: [20, 20, 0, 0]
-      marginal_cost: [8, 12, 0, 0]
+      tier2_cost: [160, 240, 0, 0]
       tier1_estimate_mw: [0, 0, 30, 30]
       accepted_obligation: true
     expect: {tier2_credit: [200, 240, 0, 0], tier1_credit: [0, 0, 0, 300]}
+  - name: A condenser cleared in part is owed all the energy that it uses; hydro, real-time prices
+    table: reserve_offers
+    given:
+      resource: [a, b]
+      resources.resource: [a, b]
+      resources.unit_type: [hydro, combustion turbine]
+      tier2_offer_mw: 40
+      tier2_mw: 10
+      offer_price: 5
+      lmp: 50
+      opportunity_price: 0
+      energy_use_mw: [0, 2]
+      hydro_hours.day_ahead_mw: 80
+      hydro_hours.mean_lmp: 40
+    expect: {tier2_cost: [150, 150]}
   - name: A shortfall cuts that day's credit, and is refunded for the penalty days before
     table: reserve_responses
     given:
@@ -208,8 +218,8 @@ examples:
       reserve_offers.start: ["2015-06-06 23:00", "2015-06-07 00:00", "2015-06-09 12:00", "2015-06-10 14:00"]
       reserve_offers.tier2_mw: 20
       reserve_offers.srmcp: [99, 10, 6, 8]
-      reserve_offers.marginal_cost: 0
-    expect: {shortfall_mw: 5, refund: 80, event_credit: 0, reserve_offers.tier2_credit: {4: 120}}
+      reserve_offers.self_scheduled: true
+    expect: {shortfall_mw: 5, refund: 80, refund_whole: true, reserve_offers.tier2_credit: {4: 120}}
   - name: An owner's excess offsets its shortfall, and a short event has none
     table: reserve_responses
     given:
@@ -228,17 +238,5 @@ examples:
     expect: {penalty_days: 12}
   - name: Tier 1 response is paid at the price given, for the length of the event
     table: reserve_responses
-    given: {end: "00:15", tier1_credited_mw: 10, tier1_price: 50}
-    expect: {event_credit: 125}
-  - name: Load shares the reserve assigned, less what it bought
-    table: reserve_accounts
-    given:
-      account: [a, b, c]
-      load_mw: [300, 100, 50]
-      shares_externally: [false, false, true]
-      bought_share: [0.2, 0, 0]
-      traded_mw: [0, 15, 0]
-      reserve_market.extended_requirement_mw: 100
-      reserve_market.tier1_mw: 70
-      reserve_market.tier2_mw: 30
-    expect: {obligation_mw: [60, 40, 0]}
+    given: {end: "00:15", tier1_credited_mw: [10, 0], tier1_price: 50}
+    expect: {event_credit: [125, 0]}

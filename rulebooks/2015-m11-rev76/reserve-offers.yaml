@@ -55,6 +55,7 @@ inputs:
     energy_use_mw: {title: Energy used while condensing, unit: MW, default: 0}
     condense_start_cost: {title: Condense start-up cost, unit: $, default: 0}
     condense_to_gen_cost: {title: Cost of turning from condensing to generating, unit: $}
+    updated_at: {title: When its MW or availability last changed, unit: time}
     submitted_at: {title: When its price was submitted, unit: time}
 
 rules:
@@ -69,25 +70,29 @@ rules:
           (tier1_estimate_mw, True))
       unit: MW
       cite: M11 4.2.1
+      reading: >
+        The estimate is taken as given, so it should leave out MW that are offered as Tier 2.
       show: always
     opportunity_price:
       title: Opportunity cost of each MW
       formula: >
         Piecewise(
           (0, Or(resources.demand_resource, Not(Or(has_energy_offer, resources.is_hydro)))),
-          (hydro_opportunity_price, resources.is_hydro),
+          (hydro_opportunity(hydro_hours.day_ahead_lmp, hydro_hours.mean_day_ahead_lmp),
+            resources.is_hydro),
           (Max(0, lmp - energy_price) * resources.eco_max_mw / tier2_offer_mw, condensing),
           (Abs(lmp - energy_price), True))
       unit: $/MWh
       cite: M11 4.2.6
       reading: The manual's own approximation is used, with the economic maximum as MW capability.
-    hydro_opportunity_price:
+    hydro_opportunity:
       title: Opportunity cost of each MW of a hydro unit
+      of: {price: $/MWh, mean: $/MWh}
       formula: >
         Piecewise(
           (0, Eq(hydro_hours.day_ahead_mw, 0)),
-          (Max(0, lmp), hydro_hours.spill),
-          (Max(0, lmp - hydro_hours.mean_lmp), True))
+          (Max(0, price), hydro_hours.spill),
+          (Max(0, price - mean), True))
       unit: $/MWh
       cite: M11 4.2.7
     energy_use_price:
@@ -136,6 +141,12 @@ checks:
       formula: submitted_at <= AddClock(Midnight(start), offer_deadline - one_day)
       message: The price was submitted at {submitted_at}, after it locked
       cite: M11 4.2.4
+    update_on_time:
+      title: Its MW and availability were given before the close
+      formula: updated_at <= start - market_close
+      message: Its MW or availability changed at {updated_at}, after the close
+      cite: M11 4.2.4
+      reading: The redline would move the close to the hour's end; there is no sign that it did.
     parameters_consistent:
       title: Its reserve parameters agree with its others
       formula: >
@@ -167,11 +178,13 @@ examples:
       om_cost: 2
       offer_price: [9.49, 9.5, 9.51]
       submitted_at: "00:00"
+      updated_at: "00:00"
     expect:
       must_offer_met: [false, true, true]
       price_within_cap: [true, true, false]
       large_enough: true
       price_on_time: false
+      update_on_time: [false, true, true]
       parameters_consistent: false
   - name: A condensing turbine's merit price has four parts; other offers have fewer
     table: reserve_offers
@@ -191,8 +204,9 @@ examples:
     table: reserve_offers
     given:
       resources.unit_type: hydro
-      lmp: [50, 50, 50, 30]
+      hydro_hours.day_ahead_lmp: [50, 50, 50, 30]
+      tier2_offer_mw: 1 x 4
       hydro_hours.day_ahead_mw: [0, 80, 80, 80]
       hydro_hours.spill: [false, true, false, false]
-      hydro_hours.mean_lmp: 40
+      hydro_hours.mean_day_ahead_lmp: 40
     expect: {opportunity_price: [0, 50, 10, 0]}

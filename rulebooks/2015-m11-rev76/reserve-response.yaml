@@ -113,7 +113,11 @@ rules:
       reading: A peak that is not held shows no response.
     regulation_mw:
       title: Regulation assigned when the event began
-      formula: Total(assignments.assigned_mw, since=start, through=start)
+      formula: >
+        Piecewise(
+          (Total(intervals.assigned_mw, since=start, through=start),
+            Coalesce(AnyOf(Known(intervals.start), since=start, through=start), False)),
+          (0, True))
       unit: MW
       cite: M11 4.2.10
     ceiling_mw:

@@ -19,9 +19,9 @@ inputs:
     reg_max_mw: {title: Regulation maximum, unit: MW}
     ramp_rate: {title: Economic ramp rate, unit: MW/min, range: [0, null]}
 
-# A row of offers or intervals may give its own value for any of these.
+# An offer may give its own value for any of these, and so may an interval.
 rules:
-  offers, intervals:
+  offers:
     self_scheduled:
       title: Self-scheduled for regulation
       formula: resources.self_scheduled
@@ -57,6 +57,45 @@ rules:
       formula: resources.ramp_rate
       unit: MW/min
       cite: M11 3.2.7
+
+  intervals:
+    self_scheduled:
+      title: Self-scheduled for regulation
+      formula: Coalesce(offers.self_scheduled, resources.self_scheduled)
+      unit: flag
+      cite: M11 3.2.1
+    demand_resource:
+      title: Demand Resource
+      formula: Coalesce(offers.demand_resource, resources.demand_resource)
+      unit: flag
+      cite: M11 3.2.1
+    eco_min_mw:
+      title: Economic minimum
+      formula: Piecewise((offers.eco_min_mw, Known(offers.eco_min_mw)), (resources.eco_min_mw, True))
+      unit: MW
+      cite: M11 3.2.2
+    eco_max_mw:
+      title: Economic maximum
+      formula: Piecewise((offers.eco_max_mw, Known(offers.eco_max_mw)), (resources.eco_max_mw, True))
+      unit: MW
+      cite: M11 3.2.2
+    reg_min_mw:
+      title: Regulation minimum
+      formula: Piecewise((offers.reg_min_mw, Known(offers.reg_min_mw)), (resources.reg_min_mw, True))
+      unit: MW
+      cite: M11 3.2.1
+    reg_max_mw:
+      title: Regulation maximum
+      formula: Piecewise((offers.reg_max_mw, Known(offers.reg_max_mw)), (resources.reg_max_mw, True))
+      unit: MW
+      cite: M11 3.2.1
+    ramp_rate:
+      title: Economic ramp rate
+      formula: Piecewise((offers.ramp_rate, Known(offers.ramp_rate)), (resources.ramp_rate, True))
+      unit: MW/min
+      cite: M11 3.2.7
+
+  offers, intervals:
     low_limit_mw:
       title: Most restrictive low limit
       formula: Coalesce(Max(eco_min_mw, reg_min_mw), eco_min_mw, reg_min_mw)
@@ -84,3 +123,13 @@ examples:
       ramp_rate: 3
       self_scheduled: false
       demand_resource: false
+  - name: An interval takes its offer's limit before the resource's
+    given:
+      offers.reg_max_mw: [80, null]
+      resources.reg_max_mw: 120
+      resources.reg_min_mw: 10
+      resources.eco_min_mw: 5
+      resources.eco_max_mw: 130
+      resources.ramp_rate: 3
+      intervals.assigned_mw: 1 x 3
+    expect: {intervals.high_limit_mw: [80, 120, 120], intervals.low_limit_mw: 10, intervals.ramp_rate: 3}

@@ -18,6 +18,8 @@ gaps:
   - The cap on RegD in certain hours, from December 2015, is in none of the sources.
   - Clearing is a merit order on given opportunity costs. PJM optimises energy and reserves
     together on its network model, and prices every five minutes.
+  - Opportunity cost is measured at the set point. The Tariff uses actual output within a tolerance
+    that no source gives.
   - Manual 12 and Manual 15 are known only through the text that later redlines strike out.
 
 amendments:
@@ -48,4 +50,5 @@ amendments:
   - reserve-clearing.yaml
   - reserve-response.yaml
   - reserve-credits.yaml
+  - reserve-charges.yaml
   - data-checks.yaml

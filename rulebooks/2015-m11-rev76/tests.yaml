@@ -23,6 +23,21 @@ parameters:
     value: 5 min
     unit: duration
     cite: M12 4.4.2
+  test_notice:
+    title: Notice of a test to Performance Compliance
+    value: 24 h
+    unit: duration
+    cite: M12 4.5.2
+  dispatch_notice:
+    title: Notice to Dispatch of a test that PJM administers
+    value: 60 min
+    unit: duration
+    cite: M12 4.5.1
+  result_weekdays:
+    title: Business days in which PJM sends the result
+    value: 3
+    unit: dimensionless
+    cite: M12 4.5
 
 inputs:
   tests:
@@ -32,6 +47,8 @@ inputs:
       choices: [self, PJM]
       default: PJM
       also: administrator
+    notified_at: {title: When Performance Compliance was told, unit: time}
+    dispatch_notified_at: {title: When Dispatch was told, unit: time}
     test_mw: {title: Capability under test, unit: MW, range: [0, null]}
 
 rules:
@@ -82,6 +99,11 @@ rules:
       range: [0, 1]
       cite: M12 4.5.1
       show: always
+    result_due_on:
+      title: Day by which PJM sends the result
+      formula: AddWeekdays(start, result_weekdays)
+      unit: time
+      cite: M12 4.5
     time_covered:
       title: Time with a signal and a response
       formula: Count(Known(samples.miss_mw)) * sample_length
@@ -128,6 +150,14 @@ checks:
           True)
       message: The basepoint changed during the test
       cite: M12 4.5.1
+    notice_given:
+      title: Notice was given in time
+      formula: >
+        And(Coalesce(start - notified_at >= test_notice, True),
+          Or(Eq(administered_by, 'self'),
+            Coalesce(start - dispatch_notified_at >= dispatch_notice, True)))
+      message: Less notice was given than {test_notice}, or {dispatch_notice} to Dispatch
+      cite: M12 4.5.1; M12 4.5.2
     within_daily_limit:
       title: The day's limit on tests was kept
       formula: >
@@ -177,3 +207,10 @@ examples:
       resources.regulation_only: true
       telemetry.basepoint_mw: [0, 1 x 30, 2 x 29, 3]
     expect: {samples.basepoint_hasty: [false x 60, true], commitments.basepoint_steady: false}
+  - name: Notice of exactly a day is enough, and the result is due in three business days
+    table: tests
+    given:
+      resource: [a, b]
+      start: "2015-06-04 10:00"
+      notified_at: ["2015-06-03 10:00", "2015-06-03 10:01"]
+    expect: {notice_given: [true, false], result_due_on: 2015-06-09}

@@ -5,7 +5,7 @@ cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
 repeal: [energy_offers.dearest_cost_based]
 
 inputs:
-  offers, intervals:
+  offers:
     online: {title: Online for energy, unit: flag, default: true}
   energy_offers:
     committed: {title: The schedule it runs on, unit: flag, default: false}
@@ -28,6 +28,12 @@ rules:
           (AtLowest(energy_offers.curve, energy_offers.full_cost, where=energy_offers.available),
             True))
       cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
+  intervals:
+    online:
+      title: Online for energy
+      formula: Coalesce(offers.online, True)
+      unit: flag
+      cite: Tariff 3.2.2(d)
 
 examples:
   - name: Online, a unit is measured on the schedule it runs on; offline, on the cheapest
@@ -39,7 +45,10 @@ examples:
       schedule_points.price: [20, 30]
       energy_offers.schedule: [cheap, dear]
       energy_offers.committed: [false, true]
-      intervals.online: [true, false]
+      intervals.assigned_mw: 1 x 2
+      intervals.start: ["00:00", "01:00"]
+      offers.start: ["00:00", "01:00"]
+      offers.online: [true, false]
     expect: {intervals.energy_curve: ["10:30", "10:20"]}
   - name: A unit with one schedule runs on it
     given: {schedule_points.mw: 10, schedule_points.price: 20}

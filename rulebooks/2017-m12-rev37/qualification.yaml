@@ -8,6 +8,7 @@ parameters:
   tests_required:
     value: {new: 3, second signal: 1, requalify: 3, uprate: 1, new owner: 1, same owner: 1}
     cite: M12 4.5.2
+    reading: The one test for a second signal type is administered by PJM, as other lone tests are.
   uprates_per_month:
     title: Most tests for more capability in a month
     value: 1

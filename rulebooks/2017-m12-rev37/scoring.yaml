@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../amendment.schema.json
 title: The score is precision alone
-cite: M12 4.5.6; Tariff 3.2.2(k)
+cite: M12 4.5.6; Tariff 3.2.2(l)
 
 repeal:
   [part_weight, correlation_window, longest_delay, flat_signal_share, delay_latency,
@@ -14,7 +14,7 @@ parameters:
     value: 0.5
     unit: dimensionless
     range: [0, 1]
-    cite: M12 4.5.6; Tariff 3.2.2(k)
+    cite: M12 4.5.6; Tariff 3.2.2(l)
 
 rules:
   samples:

@@ -29,6 +29,7 @@ rules:
   cost_round, offers, intervals:
     benefits_factor:
       title: Rate of technical substitution
+      cite: Tariff 3.2.2(k)
   market:
     factor_curve:
       formula: Curve(substitution_curve.regd_share, substitution_curve.rate)

@@ -36,8 +36,17 @@ rules:
     disqualified: {cite: "Phase 1, M12 4.4.4"}
     lapses:
       formula: >
-        RunningCount(below_threshold, where=Known(below_threshold), by=(resource, qualified_at))
+        RunningCount(below_threshold, where=Known(below_threshold), by=(resource, track, qualified_at))
+        + Piecewise((1, left_disqualified), (0, True))
       cite: Phase 1, M12 4.4.4
+    left_disqualified:
+      title: It was disqualified when the hourly commitments ended
+      formula: >
+        Coalesce(
+          Previous(disqualified, by=(resource, qualified_at), where=Ne(track, 'half hours')), False)
+      unit: flag
+      cite: Phase 1, M12 4.4.4
+      reading: A disqualification on the signal that it last followed outlasts the cutover.
   tests:
     track:
       formula: "'half hours'"
@@ -52,6 +61,10 @@ examples:
     table: commitments
     given: {track: [RegD, null], historic_score: [0.6, null], score: [0.1, 1]}
     expect: {historic_score: [0.6, 0.602]}
+  - name: So does a disqualification
+    table: commitments
+    given: {track: [RegD, null], historic_score: [0.399, null], disqualified: [true, null], score: 1}
+    expect: {historic_score: {2: 0.402005}, disqualified: true}
   - name: The half hour from 10:30 is cleared at 10:00 and posted by 10:20
     table: market
     given: {start: "10:30"}

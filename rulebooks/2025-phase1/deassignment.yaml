@@ -32,14 +32,46 @@ rules:
           withdrew_at >= Truncate(time, commitment_length))
       unit: flag
       cite: Phase 1, M12 4.4.9
+    dismissed:
+      title: PJM's dispatcher has de-assigned it
+      formula: Coalesce(time >= Latest(assignments.pjm_deassigned_at), False)
+      unit: flag
+      cite: Phase 1, M12 4.4.9
+    released:
+      formula: Or(under_test, dismissed, And(resources.demand_resource, intervals.load_managed))
+      cite: M12 4.5.1; M11 3.2.1; Phase 1, M12 4.4.9
     excused:
-      formula: >
-        Or(in_event, just_notified, Coalesce(time >= Latest(assignments.pjm_deassigned_at), False))
+      formula: Or(in_event, just_notified, dismissed)
       cite: M12 4.5.8; M12 4.5.10; Phase 1, M12 4.4.9
     forced_zero:
       formula: And(Or(not_regulating, withdrew), Not(excused))
       cite: M12 4.4.2; Phase 1, M12 4.4.9
       reading: A forced zero is scored however short its run, and counts towards the runs around it.
+  commitments, intervals:
+    withdrew_at:
+      title: Latest self de-assignment
+      formula: >
+        Latest(assignments.self_deassigned_at, since=Truncate(start, commitment_length), until=end)
+      unit: time
+      cite: Phase 1, M12 4.4.9
+    unsampled_zeros:
+      title: Samples after a self de-assignment that the telemetry lacks
+      formula: >
+        Piecewise(
+          (floor((end - Max(start, withdrew_at)) / sample_length) - Count(samples.withdrew),
+            And(Known(withdrew_at), withdrew_at >= Truncate(start, commitment_length),
+              withdrew_at < end)),
+          (0, True))
+      unit: dimensionless
+      cite: Phase 1, M12 4.4.9
+    precision:
+      formula: >
+        Piecewise(
+          (Max(0, 1 - (Total(samples.error, where=samples.scored) + unsampled_zeros)
+            / (scored_samples + unsampled_zeros)), unsampled_zeros > 0),
+          (Max(0, 1 - Mean(samples.error, where=samples.scored)), True))
+      cite: Phase 1, M12 4.4.5; Phase 1, M12 4.4.9
+      reading: The mean is taken first, then floored at 0.
 
 examples:
   - name: De-assigning itself after 20 minutes costs a resource a third of that commitment alone
@@ -50,6 +82,14 @@ examples:
       assignments.assigned_mw: 10
       assignments.self_deassigned_at: "00:20"
     expect: {commitments.score: [2/3, 1], intervals.score: [1 x 4, 0 x 2, 1 x 6]}
+  - name: It costs as much if the telemetry stops there too
+    given:
+      telemetry.signal_mw: 5 x 120
+      telemetry.response_mw: 5
+      assignments.end: "00:30"
+      assignments.assigned_mw: 10
+      assignments.self_deassigned_at: "00:20"
+    expect: {commitments.score: 2/3, intervals.score: [1 x 4, 0 x 2]}
   - name: The dispatcher's de-assignment costs it no score
     given:
       telemetry.signal_mw: 5

@@ -2,7 +2,9 @@
 title: Offers lock 35 minutes ahead, and only regulation-only resources offer VOM
 cite: Phase 1, design component 4; Phase 1, M15 2.8
 
-repeal: [offer_deadline, vom_limits, reserve_offers.price_on_time]
+repeal:
+  [offer_deadline, vom_limits, offers.vom_deduction, offers.vom_balance, resources.historical_vom,
+   resources.vom_history_years, resources.yearly_regulation_mwh, reserve_offers.price_on_time]
 
 parameters:
   market_close:

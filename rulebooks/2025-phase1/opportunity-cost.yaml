@@ -10,7 +10,7 @@ parameters:
     cite: Phase 1, M28 4.2.2.2
 
 inputs:
-  offers, intervals:
+  offers:
     online: {title: Online for energy, unit: flag, default: true}
   energy_offers:
     committed: {title: The schedule it runs on, unit: flag, default: false}
@@ -34,6 +34,11 @@ rules:
             True))
       cite: Phase 1, design component 5
   intervals:
+    online:
+      title: Online for energy
+      formula: Coalesce(offers.online, True)
+      unit: flag
+      cite: Phase 1, design component 5
     adjusted_opportunity_cost:
       formula: opportunity_cost
       cite: Phase 1, M28
@@ -69,7 +74,10 @@ examples:
       schedule_points.price: [20, 30]
       energy_offers.schedule: [cheap, dear]
       energy_offers.committed: [false, true]
-      intervals.online: [true, false]
+      intervals.assigned_mw: 1 x 2
+      intervals.start: ["00:00", "01:00"]
+      offers.start: ["00:00", "01:00"]
+      offers.online: [true, false]
     expect: {intervals.energy_curve: ["10:30", "10:20"]}
   - name: A unit with one schedule runs on it
     given: {schedule_points.mw: 10, schedule_points.price: 20}

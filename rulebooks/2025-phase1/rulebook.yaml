@@ -9,6 +9,8 @@ extends: 2018-five-minute
 gaps:
   - The source is PJM's summary of the manuals before their endorsement, not the manuals.
   - The adjusted-offer formulas are not in the slides, nor the kinds of unit that earn no shoulders.
+  - Shoulders are measured from the output that the LMP calls for; the slides say that PJM uses the
+    ramp-limited output there, and not how.
   - The requirement table is that of 2025-26; PJM posts a new one each year.
 
 warnings:

@@ -259,7 +259,8 @@ def counted_and_unknown(members: Members, passes_over_empty: bool) -> tuple[Arra
     counted = where.holds if members.matches.ndim == 0 else where.holds & members.matches
     why = None if where.why is None else np.where(members.matches, where.why, np.int32(0))
     if (lacking := strongest_reason(members.operands)) is not None:
-        if not passes_over_empty:
+        gaps = lacking[lacking != 0] if lacking.ndim else lacking
+        if not passes_over_empty and (reason_kind(gaps) != Empty.NOT_APPLICABLE).any():
             why = np.where(counted, lacking, np.int32(0) if why is None else why)
         counted = counted & (lacking == 0)
     if why is not None:

@@ -17,7 +17,8 @@ def cores() -> int:
 
 
 def in_blocks(size: int, block: int, work: Callable[[slice], None]) -> None:
-    blocks = [slice(low, min(low + block, size)) for low in range(0, size, block)]
+    count = max(round(size / block), 1)
+    blocks = [slice(size * n // count, size * (n + 1) // count) for n in range(count * bool(size))]
     # The first block runs alone, so that whatever it computes for all of them is computed once.
     for rows in blocks[:1]:
         work(rows)

@@ -18,12 +18,18 @@ if TYPE_CHECKING:
 def look_up(scope: RowScope, node: Name) -> Values:
     table = str(node.table)
     values = scope.session.column((table, node.name))
-    if values.is_not_given:
+    spec = scope.session.rulebook.tables[table].spec
+    has_every_row = set(spec.keys) <= set(scope.frame.table.entity_keys) and any(
+        source.table == scope.frame.name and not source.keys for source in spec.rows_from
+    )
+    if values.is_not_given or (has_every_row and values.data.ndim == values.reasons.ndim == 0):
         return values
-    keys = _keys(scope, table)
-    found = pick(values, matching_rows(scope, table), reason(f"no row of {table} matches"))
-    for key in keys:
-        found = found.without(np.asarray(~key.known), key.reasons)
+    rows = matching_rows(scope, table)
+    rows = rows if scope.rows is None or rows.ndim == 0 else rows[scope.rows]
+    found = pick(values, rows, reason(f"no row of {table} matches"))
+    for key in scope.session.rulebook.tables[table].entity_keys:
+        if (why := scope.leaf(Name(key)).why) is not None:
+            found = found.without(why != 0, why)
     return found
 
 

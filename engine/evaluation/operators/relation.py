@@ -48,6 +48,20 @@ class Relation:
         return bool(self.low[0] == 0 and (self.low[1:] == self.high[:-1]).all())
 
 
+class RowForRow(Relation):
+    """Its ranges are seldom needed, so they are made on request."""
+
+    is_one_to_one = True
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+
+    def __getattr__(self, name: str) -> Array:
+        if name not in ("low", "high"):
+            raise AttributeError(name)
+        return np.arange(name == "high", self._size + (name == "high"), dtype=np.int64)
+
+
 def relation_of(scope: RowScope, call: Call, link: Link) -> Relation:
     windows = tuple((name, call.options[name].key) for name in TIME_OPTIONS if name in call.options)
     matches = tuple((name, node.key) for name, node in link.matches)
@@ -70,8 +84,7 @@ def _relate(scope: RowScope, call: Call, link: Link) -> Relation:
         why = strongest_reason([*here, *(values for values in there if values.is_void)])
         return Relation(keys.before(wanted), keys.before(wanted, "right"), order, why)
     if is_own_order and _is_row_for_row(scope, call, other):
-        rows = np.arange(size + 1)
-        return Relation(rows[:-1], rows[1:])
+        return RowForRow(size)
     first, end = _window(scope, call)
     why = strongest_reason([*here, first, end, *(values for values in there if values.is_void)])
     starts, order = (

@@ -18,8 +18,9 @@ from .bounds import bounds
 if TYPE_CHECKING:
     from ..scope import RowScope
 
-_BLOCK_ROWS = 32_768
+_BLOCK_ROWS = 200_000
 _AT_ONCE = 3
+_FEW_CELLS = 30_000
 _DENSE_SHARE = 0.06
 """With more of a block still open, it is quicker to compute all its rows than to pick them out."""
 _TIE = 1e-10
@@ -43,22 +44,10 @@ def merits(scope: RowScope, call: Call, tried: Array, rows: Rows) -> tuple[Value
 
 
 def arg_max(scope: RowScope, call: Call) -> Values:
-    _compute_operands(scope)
     search = _Search(scope, call)
     in_blocks(scope.frame.size, _BLOCK_ROWS, search.work)
     why = search.why
     return Values.void(why[0]) if why[0] and (why == why[0]).all() else Values(search.best, why)
-
-
-def _compute_operands(scope: RowScope) -> None:
-    """So that threads never meet in a column that is still being computed."""
-    session, uses = scope.session, scope.session.rulebook.analysis.uses
-    pending = list(uses[scope.column.ref].columns)
-    for ref in pending:
-        if session.rulebook.column(ref).spec.of:
-            pending += uses[ref].columns
-        else:
-            session.column(ref)
 
 
 class _Search:
@@ -81,7 +70,8 @@ class _Search:
             if not (count := np.count_nonzero(is_open)):
                 break
             rows: Rows = slice(None) if count > size * _DENSE_SHARE else np.flatnonzero(is_open)
-            tried = self._tried[first : first + _AT_ONCE]
+            width = size if isinstance(rows, slice) else count
+            tried = self._tried[first : first + max(_AT_ONCE, _FEW_CELLS // width)]
             places = block if isinstance(rows, slice) else rows + block.start
             merit, where = merits(self._scope, self._call, tried, places)
             self._take_better(tried, merit, where, (top, best), rows, is_open[rows])
@@ -89,7 +79,7 @@ class _Search:
                 # If no value ever fits, the first one's reason is the likeliest to tell why.
                 unusable = np.where(merit.known, where.reasons, merit.reasons)
                 why[:] = np.broadcast_to(unusable, (tried.size, size))[0]
-            first += _AT_ONCE
+            first += tried.size
         if (lost := top == -np.inf).any():
             why[:] = np.where(lost, np.where(why, why, self._none), 0)
         else:

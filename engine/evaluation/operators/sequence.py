@@ -12,7 +12,7 @@ from ...formula import tolerance
 from ...formula.calendar import to_milliseconds
 from ...formula.tree import Call, items
 from ...formula.values import Empty, Values, reason, reason_kind, strongest_reason
-from ...index import Grouping, is_sorted, run_starts
+from ...index import Grouping, run_starts
 from ..frame import NO_ROW, pick
 from . import ranges
 
@@ -142,16 +142,20 @@ def _scan(data: Array, depth: Array) -> Array:
     return sums
 
 
+def _even_steps(scope: RowScope, hours: Values) -> int:
+    """How many rows a shift passes, where that is the same for all of them; else 0."""
+    step = scope.frame.index.step
+    if hours.is_void or hours.data.ndim or not step:
+        return 0
+    steps, rest = divmod(int(to_milliseconds(hours.data)), step)
+    return 0 if rest else steps
+
+
 def shifted_rows(scope: RowScope, hours: Values) -> Array:
     index, size = scope.frame.index, scope.frame.size
     offset = to_milliseconds(hours.as_kind("number").data)
-    if offset.ndim == 0 and index.step and offset % index.step == 0:
-        steps = int(offset // index.step)
-        rows = np.arange(steps, steps + size)
-        rows[: max(-steps, 0)] = rows[max(size - steps, 0) :] = NO_ROW
-        return rows
     wanted = index.keys + offset
-    if offset.ndim == 0 and offset > 0 and is_sorted(index.keys):
+    if offset.ndim == 0 and offset > 0:
         # Most often the row wanted is the very next one.
         rows = np.minimum(np.arange(1, size + 1), size - 1)
         others = np.flatnonzero(index.keys[rows] != wanted)
@@ -164,6 +168,13 @@ def shifted_rows(scope: RowScope, hours: Values) -> Array:
 
 def _shift(scope: RowScope, values: Values, hours: Values) -> Values:
     why = reason(f"{scope.frame.name} has no row at the shifted time")
+    if steps := _even_steps(scope, hours):
+        size = scope.frame.size
+        lacking = np.zeros(size, np.int32)
+        if values.why is not None:
+            lacking[:] = np.roll(values.spread(size).reasons, -steps)
+        lacking[: max(-steps, 0)] = lacking[max(size - steps, 0) :] = why
+        return Values(np.roll(values.spread(size).data, -steps), lacking)
     return pick(values, shifted_rows(scope, hours), why).without(
         np.asarray(~hours.known), hours.reasons
     )

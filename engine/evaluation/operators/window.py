@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 OfRun = Callable[[slice, int], Array]
 OfRows = Callable[[Array, Array], Array]
-_BLOCK = 32_768
+_BLOCK = 100_000
 _COMMON_SHARE = 0.04
 _CONSTANT = 1e-10
 """A spread below this share of the mean is float error in a constant."""
@@ -135,16 +135,6 @@ def _windows(scope: RowScope, node: Node, width: int, period: int) -> Windows | 
     return scope.session.keep(("windows", frame.name, node.key, width), make)
 
 
-def _is_run(windows: Windows, rows: slice, first: int, last: int) -> bool:
-    """Whether lags from `first` to `last` keep every row of a block in its own stretch."""
-    end = rows.stop - 1 + last
-    return (
-        first >= 0
-        and end < windows.size
-        and windows.stretches[rows.start] == windows.stretches[end]
-    )
-
-
 def _targets(windows: Windows, rows: Rows, steps: Array) -> tuple[Array, Array, Array]:
     """Each row, the row its lag leads to, and whether that is in the same stretch."""
     own = np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
@@ -161,22 +151,39 @@ def _by_lag(rows: Rows, steps: Array, windows: Windows, of_run: OfRun, of_rows: 
         values = of_rows(*(np.broadcast_to(a, exists.shape).ravel() for a in (own, found)))
         return np.where(exists, values.reshape(exists.shape), np.nan)
 
+    def whole(block: slice, lag: int) -> Array:
+        inside = slice(block.start, max(min(block.stop, windows.size - lag), block.start))
+        values = of_run(inside, lag) if inside.stop > inside.start else np.zeros(0)
+        here, there = (
+            windows.stretches[inside],
+            windows.stretches[inside.start + lag : inside.stop + lag],
+        )
+        if here.size and here[0] != there[-1]:
+            values = np.where(here == there, values, np.nan)
+        return (
+            np.append(values, np.full(block.stop - inside.stop, np.nan))
+            if inside != block
+            else values
+        )
+
     if not isinstance(rows, slice):
         return picked(rows, steps)
     if steps.ndim == 2:
-        is_run = steps.shape[1] == 1 and _is_run(windows, rows, steps.min(), steps.max())
+        is_shared = steps.shape[1] == 1 and steps.min() >= 0
         return (
-            np.array([of_run(rows, lag) for lag in steps[:, 0]]) if is_run else picked(rows, steps)
+            np.array([whole(rows, lag) for lag in steps[:, 0]])
+            if is_shared
+            else picked(rows, steps)
         )
     result, lags = np.empty(rows.stop - rows.start), np.broadcast_to(steps, rows.stop - rows.start)
 
     def work(part: slice) -> None:
         block, own = slice(rows.start + part.start, rows.start + part.stop), lags[part]
         left = np.ones(own.size, bool)
-        if own.max() <= limits.WINDOW_ROWS and _is_run(windows, block, own.min(), own.max()):
-            for lag in np.flatnonzero(np.bincount(own) > own.size * _COMMON_SHARE):
-                np.putmask(result[part], shares := own == lag, of_run(block, lag))
-                left &= ~shares
+        counts = np.bincount(np.clip(own, 0, limits.WINDOW_ROWS))
+        for lag in np.flatnonzero(counts > own.size * _COMMON_SHARE):
+            np.putmask(result[part], shares := own == lag, whole(block, lag))
+            left &= ~shares
         rest = np.flatnonzero(left)
         result[part][rest] = picked(rest + block.start, own[rest])
 
@@ -214,7 +221,7 @@ def _correlation(x: Windows, y: Windows, rows: Rows, steps: Array) -> Array:
         return scaled(products, block, slice(block.start + lag, block.stop + lag))
 
     def of_rows(here: Array, there: Array) -> Array:
-        step, products = max(_BLOCK // width, 1), np.empty(here.size)
+        step, products = max(_BLOCK // width // 2, 1), np.empty(here.size)
         for part in (slice(low, low + step) for low in range(0, here.size, step)):
             products[part] = moments.total((x.at(here[part]) * y.at(there[part])).T)
         return scaled(products, here, there)
