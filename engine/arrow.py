@@ -32,6 +32,13 @@ def to_numpy(array: ArrowArray, dtype: type[np.generic]) -> Array:
     return np.frombuffer(array.buffers()[1], dtype, len(array), array.offset * size)
 
 
+def is_text(array: ArrowArray) -> bool:
+    kind = array.type
+    return bool(
+        pa.types.is_string(kind) or pa.types.is_large_string(kind) or pa.types.is_dictionary(kind)
+    )
+
+
 def is_null(array: ArrowArray) -> Array:
     return to_numpy(pc.is_null(array), np.bool_) if array.null_count else np.asarray(False)
 

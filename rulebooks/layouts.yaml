@@ -40,6 +40,8 @@ sentinels: [-9999, -99999, -999999]
 "true": ["true", "t", "yes", "y", "1", "1.0"]
 "false": ["false", "f", "no", "n", "0", "0.0"]
 footers: [End of Report]
+# A row with one of these words and no time is passed over.
+totals: [Total, Totals, Subtotal, Grand Total, Sum, Average]
 
 # In any file with this heading, only rows with one of these values are read.
 keep:

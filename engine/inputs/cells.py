@@ -58,11 +58,7 @@ class Cells:
 
     def _labels(self) -> tuple[Array, list[str]]:
         array = self._array
-        return arrow.factorize(
-            array
-            if pa.types.is_dictionary(array.type) or pa.types.is_large_string(array.type)
-            else array.cast(pa.string())
-        )
+        return arrow.factorize(array if arrow.is_text(array) else array.cast(pa.string()))
 
     def _parsed(self, parse: Callable[[str], Any], dtype: type[np.generic], failed: Any) -> Array:
         places, labels = self._labels()

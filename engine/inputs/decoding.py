@@ -21,6 +21,7 @@ _MARKS = (
 _WESTERN = "cp1252"
 _CODE_PAGES = [_WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949"]
 _ENOUGH_TO_TELL = 40
+_MOSTLY = 3
 
 
 def _declared(head: bytes) -> str:
@@ -97,6 +98,10 @@ class Decoder:
         try:
             data.decode()
         except UnicodeDecodeError:
+            text = data.decode(errors="replace")
+            if sum(not c.isascii() for c in text) > _MOSTLY * text.count("\ufffd"):
+                self._log.warn(f"{self._name} has bytes that are not UTF-8, shown as \ufffd")
+                return text.encode()
             self._guessed = self._guessed or _code_page(data)
             self._log.warn(
                 f"{self._name} is not UTF-8 and was read as {self._guessed}; "

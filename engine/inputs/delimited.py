@@ -14,7 +14,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from ..errors import RulesError
+from ..errors import RulesError, counted
 from .decoding import Decoder
 from .layouts import layouts
 from .log import Log
@@ -54,7 +54,9 @@ class Delimited(Sheet):
         self._decoder, self._log = decoder, log
         text = next(decoder.blocks(_TOP_BYTES), b"").decode()
         if "\0" in text:
-            raise RulesError(f"{name}: not a table; expected CSV, TSV, Excel, Parquet or JSON")
+            raise RulesError(
+                f"{name}: holds null bytes, so it is not text; expected CSV, TSV, Excel, Parquet or JSON"
+            )
         self.delimiter = _find_delimiter(text)
         self._top: list[list[str]] = []
         self._last_lines: list[int] = []
@@ -162,7 +164,7 @@ class Delimited(Sheet):
         self._log.refuse(
             np.ones(len(misshapen), bool),
             lambda index: (
-                f"{self.name}:{misshapen[index][0]}: this row has {misshapen[index][1]} cells "
+                f"{self.name}:{misshapen[index][0]}: this row has {counted(misshapen[index][1], 'cell')} "
                 f"but the header has {len(header)}; a value with a {self.delimiter!r} needs quotes"
             ),
         )

@@ -38,6 +38,7 @@ class Layouts(Spec):
     true: Names
     false: Names
     footers: Names
+    totals: Names
     keep: dict[str, Names]
     day_columns: DayColumns
     layouts: list[Layout]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
+import pyarrow as pa
 
 from .. import arrow
 from ..clock import HOUR, Array, Zone
@@ -17,11 +18,13 @@ from .batch import Batch, join, origins
 from .cells import Cells, with_blanks
 from .conventions import conventions_of
 from .headings import HOUR_ENDING, Feed, Heading
+from .layouts import layouts, squash
 from .log import Log
 from .numbers import COMMA
 from .options import ReadOptions
 from .recognise import Recognition
 from .sheet import Block, Request, Sheet
+from .times import as_text
 
 _LAST = "#last "
 """Before a time column's name: the later instant each of its cells could mean."""
@@ -55,6 +58,7 @@ class SheetReader:
         request = Request(self.found.header_row, self._kinds, self._style.decimal == COMMA)
         kept = dropped = 0
         for whole in self.sheet.blocks(request):
+            whole = self._without_asides(whole)
             block = self._filtered(whole)
             kept, dropped = kept + len(block.lines), dropped + len(whole.lines) - len(block.lines)
             for feed in self.found.feeds if len(block.lines) else ():
@@ -78,12 +82,30 @@ class SheetReader:
         keep = np.ones(len(block.lines), bool)
         for heading, wanted in self.found.keep.items():
             keep &= self._cells(block, heading).is_one_of(wanted)
-        if keep.all():
+        return block.only(keep)
+
+    def _without_asides(self, block: Block) -> Block:
+        """Leaves out rows of totals, and a row of units under the header. Neither has a time."""
+        feed = self.found.feeds[0]
+        if feed.table.time_key is None or not len(block.lines):
             return block
-        mask = arrow.from_numpy(keep)
-        return Block(
-            {index: cells.filter(mask) for index, cells in block.columns.items()}, block.lines[keep]
-        )
+        clock = feed.columns[feed.table.time_key]
+        times = block.columns[clock.index]
+        if arrow.is_text(times):
+            undated = ~arrow.matches(times.cast(pa.string()), r"\d")
+        else:
+            undated = np.broadcast_to(arrow.is_null(times), len(times))
+        aside = np.zeros(len(times), bool)
+        if undated.any():
+            totals = [squash(word) for word in layouts().totals]
+            for heading in feed.used:
+                aside |= undated & self._cells(block, heading).is_one_of(totals)
+            first = [as_text(cells.slice(0, 1)).to_pylist()[0] for cells in block.columns.values()]
+            is_first = block.lines[0] == self.found.header_row + 2
+            aside[0] |= is_first and not any(c.isdigit() for c in "".join(first))
+        for line in block.lines[aside][:1]:
+            self.log.note(f"{self.sheet.name}:{line}: rows of totals or of units were passed over")
+        return block.only(~aside)
 
     def _batch(self, feed: Feed, block: Block) -> Batch:
         table, columns = feed.table, {}
@@ -103,7 +125,7 @@ class SheetReader:
                 columns[_LAST + name] = Values(last)
         batch = Batch(table.name, columns, origins(self._number, block.lines))
         keyless = {
-            key: ~columns[key].known
+            key: np.broadcast_to(~columns[key].known, batch.size)
             for key in table.keys
             if key in columns and columns[key].why is not None
         }

@@ -22,6 +22,12 @@ class Block:
     columns: dict[int, ArrowArray]
     lines: Array
 
+    def only(self, rows: Array) -> Block:
+        if rows.all():
+            return self
+        mask = arrow.from_numpy(rows)
+        return Block({n: cells.filter(mask) for n, cells in self.columns.items()}, self.lines[rows])
+
 
 @dataclass(frozen=True)
 class Request:

@@ -1,0 +1,107 @@
+import json
+
+import pandas as pd
+import pytest
+from support import HEADER, SAMPLES, intervals, steady, table, times
+
+from pjm_rules.engine import diff
+
+
+def test_without_inputs_it_lists_what_changed_with_citations_and_reach():
+    changes = {change.name: change for change in diff("2018-five-minute", "2025-phase1").changes}
+    ratio = changes["intervals.mileage_ratio"]
+    assert (ratio.change, ratio.meaning, ratio.amendment) == (
+        "changed",
+        "meaning changed",
+        "2025-phase1/mileage",
+    )
+    assert (ratio.cite_before, ratio.cite_after) == ("M11 3.2.10", "Phase 1, M28")
+    assert "intervals.mileage_credit" in ratio.affects
+    assert "intervals.capability_credit" not in ratio.affects
+    assert (changes["history_length"].before, changes["history_length"].after) == ("100", "200")
+    assert changes["samples.best_shift"].change == "repealed"
+
+
+def test_a_rulebook_against_itself_shows_nothing(rules):
+    found = json.loads(rules("diff", "2025-phase1", "2025-10-05", SAMPLES, "--format", "json").out)
+    assert (found["changes"], found["flips"]) == ([], [])
+    assert {total["difference"] for total in found["totals"].values()} == {0}
+    assert found["totals"]["clearing_credit"]["steps"] == []
+    assert "No changes" in rules("diff", "2025-phase1", "2025-phase1").out
+
+
+def test_a_formula_split_into_steps_is_only_rewritten(write):
+    rules = "title: T\nrules:\n  intervals:\n    rate: {title: R, unit: 1/h, formula: mileage / interval_length}\n"
+    write("mine/a.yaml", rules + "    mileage_ratio: {formula: rate / days.historic_mileage}\n")
+    changes = diff("2025-phase1", write("mine/rulebook.yaml", HEADER).parent).changes
+    assert {change.name: change.change for change in changes} == {
+        "intervals.mileage_ratio": "rewritten",
+        "intervals.rate": "added",
+    }
+
+
+def test_a_setting_applies_to_the_second_side_and_flips_a_verdict():
+    inputs = {"intervals": intervals("2025-10-01", 2, score=[0.9, 1])}
+    found = diff("2025-phase1", "2025-phase1", inputs, {"forfeit_score": 0.95})
+    assert found.totals["clearing_credit"]["steps"][0]["name"] == "forfeit_score=0.95"
+    assert found.totals["clearing_credit"]["difference"] == -24.38
+    assert [(flip["before"], flip["after"]) for flip in found.flips] == [("paid", "forfeited")]
+    assert found["moved_most"].query("figure == 'clearing_credit'")["start"].tolist() == [
+        "2025-10-01T00:00:00-04:00"
+    ]
+
+
+@pytest.fixture
+def hour():
+    prices = pd.DataFrame({"start": times("2017-08-01", 1, "1h"), "rmccp": 36, "rmpcp": 3.6})
+    resources = pd.DataFrame({"resource": ["A"], "signal_type": "RegA"})
+    return {"telemetry": steady("2017-08-01", 360), "prices": prices, "resources": resources}
+
+
+def test_across_branches_the_steps_undo_and_then_apply(hour):
+    # Precision alone scores 0.75 and the three parts 8/9, on 10 MW at $36 for an hour.
+    total = diff("2017-m12-rev37", "2025-phase1", hour).totals["capability_credit"]
+    moved = [(step["name"], step["difference"]) for step in total["steps"] if step["difference"]]
+    assert moved == [
+        ("undo 2017-m12-rev37/scoring", 50),
+        ("2018-five-minute/settlement", 0.04),
+        ("2025-phase1/scoring", -50.04),
+    ]
+    assert (total["before"], total["after"], total["rows_compared"]) == (270, 270, 1)
+
+
+def test_a_figure_that_one_side_cannot_compute_is_no_change_from_zero(hour):
+    total = diff("2018-five-minute", "2025-phase1", hour).totals["mileage_credit"]
+    assert (total["before"], total["after"], total["difference"]) == (32.04, None, None)
+    assert total["one_sided"] == [
+        {"side": "before", "rows": 12, "value": 32.04, "reason": "signals was not given"}
+    ]
+
+
+def test_every_format_carries_the_same_waterfall(rules, tmp_path):
+    command = ("diff", "2018-five-minute", "2025-phase1", SAMPLES)
+    total = json.loads(rules(*command, "--format", "json").out)["totals"]["total_credit"]
+    rows = table(rules(*command, "--format", "csv").out).query("figure == 'total_credit'")
+    assert rows["amount"][:-1].sum() == pytest.approx(total["after"])
+    assert f"${total['after']:,.2f}" in (shown := rules(*command).out)
+    assert "depends on the order" in shown
+    assert rules(*command, "-o", "d.html").status == 0
+    assert "data:image/svg+xml" in (page := (tmp_path / "d.html").read_text())
+    assert f"${total['after']:,.2f}" in page
+
+
+def test_readings_are_ranked_by_the_money_that_they_move(rules, write):
+    # A square wave followed ten seconds late misses nothing, or 8 MW every sample.
+    wave = [4, -4] * 90
+    write(
+        "in/telemetry.csv",
+        steady("2025-10-14", 180, signal=wave, response=[-x for x in wave]).to_csv(index=False),
+    )
+    write("in/prices.csv", "start,rmccp\n2025-10-14 00:00,12\n")
+    first = table(rules("readings", "in", "--format", "csv").out).iloc[0]
+    assert (first["reading"], first["other"], first["after"]) == (
+        "latency_allowance",
+        "never_shifted",
+        0,
+    )
+    assert first["difference"] == -(50 + round(10 * (1 - 8 / 7 / 30), 2))

@@ -1,0 +1,89 @@
+import distributed
+import pandas as pd
+import pytest
+from support import SAMPLES, times, wandering
+
+from pjm_rules.engine import Result, evaluate
+from pjm_rules.engine.evaluation.explain import explain
+from pjm_rules.engine.evaluation.partitions import Workers
+from pjm_rules.engine.inputs import store
+from pjm_rules.engine.inputs.loading import no_progress
+
+
+def fleet():
+    names = list("EBDAC")
+    telemetry = [
+        wandering("2025-09-30 23:00", 700 - 40 * n, name, seed=n) for n, name in enumerate(names)
+    ]
+    resources = {
+        "resource": [*names, "Z"],
+        "group": ["g", None, None, "g", None, None],
+        "qualification_score": 0.8,
+    }
+    return {
+        "telemetry": pd.concat(telemetry).sample(frac=1, random_state=0),
+        "resources": pd.DataFrame(resources),
+        "prices": pd.DataFrame(
+            {"start": times("2025-09-30 23:00", 2, "1h"), "rmccp": 30, "rmpcp": 2}
+        ),
+        "intervals": pd.DataFrame(
+            [{"resource": "Z", "start": "2025-10-01", "score": 1, "assigned_mw": 1}]
+        ),
+    }
+
+
+def split(result, rows):
+    return Result(result.dataset, result.choice, Workers(no_progress, rows=rows))
+
+
+def assert_same(one, other, extra=("samples",)):
+    assert list(one) == list(other)
+    for name in [*one, *extra]:
+        pd.testing.assert_frame_equal(one[name], other[name], check_exact=True)
+
+
+@pytest.mark.parametrize("inputs", [fleet, lambda: SAMPLES], ids=["fleet", "samples"])
+@pytest.mark.parametrize("rows", [1, 1500])
+def test_results_are_identical_however_the_work_is_split(inputs, rows):
+    whole = evaluate(inputs())
+    pieces = split(whole, rows)
+    assert whole.parts[-1].partitions is None
+    assert len(pieces.parts[-1].partitions.groups) > 1
+    assert_same(whole, pieces)
+
+
+def test_rows_that_went_to_disk_come_back_the_same(monkeypatch):
+    whole = evaluate(fleet())
+    monkeypatch.setattr(store, "MEMORY_BYTES", 0)
+    assert_same(whole, split(evaluate(fleet()), 1))
+
+
+def test_one_figure_is_explained_from_its_own_partition_alone():
+    whole = evaluate(fleet())
+    pieces = split(whole, 1)
+    steps = [explain(run, "intervals.score", "B", "2025-09-30 23:10")[0] for run in (whole, pieces)]
+    assert steps[0].value == steps[1].value > 0
+    assert "_usual" not in vars(pieces.parts[0].partitions)
+
+
+def test_a_dask_cluster_that_loses_a_worker_gives_the_same_results(rules):
+    whole = evaluate(fleet())
+    options = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+    }
+    with distributed.LocalCluster(**options) as cluster, distributed.Client(cluster) as client:
+        lost = []
+
+        def lose_a_worker(*_):
+            if not lost:
+                lost.append(next(iter(client.nthreads())))
+                client.restart_workers(lost)
+
+        workers = Workers(lose_a_worker, client.get_executor(pure=False), rows=1)
+        assert_same(whole, Result(whole.dataset, whole.choice, workers))
+        assert lost[0] not in client.nthreads()
+        command = ("eval", SAMPLES, "--table", "intervals", "--format", "csv")
+        assert rules(*command, "--scheduler", cluster.scheduler_address).out == rules(*command).out

@@ -1,0 +1,197 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import openpyxl
+import pandas as pd
+import pytest
+from playwright.sync_api import sync_playwright
+from support import SAMPLES, intervals, times, wandering
+
+from pjm_rules.engine import evaluate
+from pjm_rules.engine.formula import tolerance
+
+HOSTILE = ["<script>alert(1)</script>", "=1+1", "{=1+1}", "\x1b[31mred", "a|b [x](y) $x$"]
+QUIET = [
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+def program(*names):
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None and not os.environ.get("PJM_REQUIRE_TOOLS"):
+        pytest.skip(f"{names[0]} is not installed")
+    return found
+
+
+@pytest.fixture
+def hostile(write):
+    rows = pd.concat([intervals("2025-10-14", 2, name, score=[0.9, 0.1]) for name in HOSTILE])
+    return write("intervals.csv", rows.to_csv(index=False))
+
+
+def test_a_credit_leads_to_its_derivation_in_a_browser_and_names_stay_text(
+    rules, hostile, tmp_path
+):
+    rules("report", SAMPLES, "-o", "samples.html")
+    rules("report", hostile, "-o", "hostile.html")
+    chromium = program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page()
+        fetched = []
+        page.on("request", lambda request: fetched.append(request.url[:5]))
+        page.goto((tmp_path / "samples.html").as_uri())
+        assert (
+            page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 3
+        )
+        assert (
+            page.evaluate("[...document.links].filter(a => !document.querySelector(a.hash)).length")
+            == 0
+        )
+        page.locator("tr", has_text="STEAM-1").filter(has_text="00:35 EDT").first.get_by_role(
+            "link"
+        ).last.click()
+        for name in ("clearing_credit", "capability_credit", "unpaid", "forfeited"):
+            page.locator(":target").get_by_role("link", name=f"intervals.{name}").click()
+        assert "0 < 0.25" in page.locator(":target").inner_text()
+        assert "Phase 1, M28" in page.locator(":target").inner_text()
+        assert "telemetry.csv:" in page.inner_text("body")
+        page.goto((tmp_path / "hostile.html").as_uri())
+        assert page.locator("script").count() == 0
+        assert HOSTILE[0] in page.inner_text("body")
+        assert set(fetched) <= {"file:", "data:"}
+
+
+def test_names_stay_text_in_terminals_markdown_and_spreadsheets(rules, hostile, tmp_path):
+    for command in (
+        ["eval"],
+        ["eval", "--table", "intervals"],
+        ["inspect"],
+        ["explain", "intervals.score"],
+        ["diff", "2018-five-minute", "2025-phase1"],
+    ):
+        done = rules(*command, hostile)
+        assert (done.status, "\x1b" in done.out + done.err) == (0, False)
+    rules("report", hostile, "-o", "r.md")
+    text = (tmp_path / "r.md").read_text()
+    assert not any(mark in text for mark in ("<script", "\x1b", "a|b", "[x](y)"))
+    rules("report", hostile, "-o", "r.xlsx")
+    rules("eval", hostile, "--out", "sheets", "--format", "xlsx")
+    for file in ("r.xlsx", "sheets/intervals.xlsx"):
+        names = openpyxl.load_workbook(tmp_path / file)["intervals"]["A"]
+        assert {cell.data_type for cell in names} == {"s"}
+        assert "=1+1" in [cell.value for cell in names]
+    rules("eval", hostile, "--out", "run")
+    assert "\n'=1+1," in (tmp_path / "run/intervals.csv").read_text()
+    assert "=1+1" in set(evaluate(tmp_path / "run/intervals.csv")["intervals"]["resource"])
+
+
+@pytest.mark.parametrize("form", ["html", "md"])
+def test_the_same_inputs_give_the_same_bytes(tmp_path, form):
+    for seed in "12":
+        command = [
+            sys.executable,
+            "-c",
+            "from pjm_rules.cli import main; main()",
+            "report",
+            SAMPLES,
+            "-o",
+            f"{seed}.{form}",
+        ]
+        subprocess.run(
+            command,
+            cwd=tmp_path,
+            check=True,
+            capture_output=True,
+            env=os.environ | {"PYTHONHASHSEED": seed},
+        )
+    assert (tmp_path / f"1.{form}").read_bytes() == (tmp_path / f"2.{form}").read_bytes()
+
+
+def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(rules, write, tmp_path):
+    office = program("soffice", "libreoffice")
+    ties = intervals(
+        "2025-10-14", 200, "TIES", score=1, rmccp=[0.006 * (2 * n + 1) for n in range(200)]
+    )
+    inputs = [SAMPLES, write("intervals.csv", ties.to_csv(index=False))]
+    rules("report", *inputs, "-o", "r.xlsx")
+    # Saving through openpyxl drops the cached values, so every formula has to be computed anew.
+    book = openpyxl.load_workbook(tmp_path / "r.xlsx")
+    book.save(tmp_path / "same.xlsx")
+    next(row for row in book["Parameters"] if row[0].value == "forfeit_score")[2].value = 1.5
+    book.save(tmp_path / "strict.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [
+        office,
+        profile,
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        "out",
+        "same.xlsx",
+        "strict.xlsx",
+    ]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    same, strict = (
+        pd.read_excel(tmp_path / f"out/{n}.xlsx", None, engine="calamine")
+        for n in ("same", "strict")
+    )
+    for name, ours in evaluate(inputs).items():
+        for column in ours.select_dtypes("float"):
+            assert same[name][column].astype(float).tolist() == pytest.approx(
+                ours[column].tolist(), abs=1e-9, nan_ok=True
+            ), column
+    credits = strict["intervals"].groupby("rulebook")["clearing_credit"].sum()
+    assert credits["2025-phase1"] == 0 < credits["2018-five-minute"]
+
+
+def test_a_disagreement_with_exact_arithmetic_is_a_finding(rules, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(tolerance, "TOLERANCE", 1e-3)
+    write("intervals.csv", intervals("2025-10-14", 1, rmpcp=1.9999).to_csv(index=False))
+    rules("report", "intervals.csv", "-o", "r.md")
+    assert (
+        "Exact arithmetic disagrees with intervals.mileage_credit"
+        in (tmp_path / "r.md").read_text()
+    )
+
+
+def test_a_month_of_ten_resources_stays_small_and_says_what_it_left_out(rules, tmp_path):
+    fleet = pd.concat([wandering("2025-10-01", 30 * 8640, f"UNIT-{n}", seed=n) for n in range(10)])
+    fleet.to_parquet(tmp_path / "telemetry.parquet")
+    prices = pd.DataFrame({"start": times("2025-10-01", 720, "1h"), "rmccp": 30, "rmpcp": 2})
+    prices.to_csv(tmp_path / "prices.csv", index=False)
+    assert rules("report", ".", "-o", "r.html").status == 0
+    assert (tmp_path / "r.html").stat().st_size < 5_000_000
+    assert "Of the 86,400 rows of intervals" in (tmp_path / "r.html").read_text()
+
+
+@pytest.mark.parametrize(
+    "name", ["offers", "prices", "tests", "resources", "signals", "reserve_offers"]
+)
+@pytest.mark.parametrize("form", ["html", "md", "xlsx"])
+def test_any_part_of_the_market_has_a_report(rules, name, form):
+    assert rules("report", SAMPLES / f"{name}.csv", "-o", f"r.{form}").status == 0
+
+
+def test_a_user_can_override_a_template(rules, write, tmp_path):
+    write("mine/report.md.j2", "For {{ report.names | join(' and ') }}")
+    rules("report", SAMPLES, "-o", "r.md", "--templates", "mine")
+    assert (tmp_path / "r.md").read_text() == "For BATTERY-1 and HYDRO-1 and STEAM-1"
+    write("mine/report.md.j2", "{% if %}")
+    assert "report.md.j2:1" in rules("report", SAMPLES, "-o", "r.md", "--templates", "mine").err
+    assert (tmp_path / "r.md").read_text().startswith("For ")
+
+
+def test_the_pdf_holds_the_answer(rules, write, tmp_path):
+    reader = program("pdftotext")
+    write("intervals.csv", intervals("2025-10-14", 2).to_csv(index=False))
+    assert rules("report", "intervals.csv", "-o", "r.pdf").status == 0
+    text = subprocess.run(
+        [reader, "r.pdf", "-"], cwd=tmp_path, check=True, capture_output=True, text=True
+    ).stdout
+    assert "Clearing price credits: $48.76" in text

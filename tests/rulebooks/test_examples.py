@@ -1,0 +1,46 @@
+import re
+
+import pytest
+from support import IDS, ROOT
+
+from pjm_rules.engine import load_rulebook
+from pjm_rules.engine.evaluation.examples import run_examples, unreached
+from pjm_rules.engine.formula.tree import Literal, walk
+from pjm_rules.engine.rulebook.lint import lint
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_the_worked_examples_pass_and_reach_every_rule_and_branch(name):
+    rulebook = load_rulebook(name)
+    outcomes = run_examples(rulebook)
+    assert [failure for outcome in outcomes for failure in outcome.failures] == []
+    assert unreached(rulebook, outcomes) == []
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_units_agree_and_everything_is_cited_and_used(name):
+    assert lint(load_rulebook(name)) == []
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_no_threshold_is_written_into_a_formula(name):
+    for column in (column for column in load_rulebook(name).columns if column.formula):
+        literals = [node.value for node in walk(column.formula.root) if isinstance(node, Literal)]
+        assert {x for x in literals if not isinstance(x, str)} <= {0, 1, 2}, column.label
+
+
+def test_the_engine_knows_no_market_term():
+    terms = re.compile("rmc+p|rmpcp|benefits.factor|pivotal|mileage|rega|regd", re.IGNORECASE)
+    assert [
+        path.name for path in (ROOT / "engine").rglob("*.py") if terms.search(path.read_text())
+    ] == []
+
+
+def test_every_name_on_the_coverage_page_is_in_some_rulebook():
+    known = set(IDS)
+    for rulebook in map(load_rulebook, IDS):
+        known |= {*rulebook.tables, *rulebook.parameters, *rulebook.readings}
+        known |= {column.label for column in rulebook.columns}
+    named = set(re.findall("`([^`]+)`", (ROOT / "docs/coverage.md").read_text()))
+    assert len(named) > 100
+    assert named - known == set()
