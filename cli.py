@@ -3,176 +3,54 @@
 from __future__ import annotations
 
 import gc
+import io
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from . import __version__
-from .engine.errors import RulesError, counted, printable, quoted
-
-if TYPE_CHECKING:
-    from .engine.evaluation.result import Result
-    from .engine.evaluation.tables import ResultTable
+from .engine.errors import RulesError, counted, printable
+from .options import (
+    PATH,
+    TABLE_FORMATS,
+    emit,
+    emit_json,
+    format_option,
+    inputs_argument,
+    own_rulebooks,
+    read_options,
+    reading_options,
+    rulebook_ids,
+    run_options,
+    running,
+    templates_option,
+    work_options,
+    working,
+)
 
 FOUND_SOMETHING, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
-TABLE_FORMATS = ("table", "csv", "json", "parquet", "xlsx")
-Decorator = Callable[[Any], Any]
-PATH = click.Path(path_type=Path)
 
 
-def _rulebook_ids(_context: Any, _parameter: Any, typed: str) -> list[str]:
-    folders = Path(__file__).parent.glob("rulebooks/*/rulebook.yaml")
-    return sorted(file.parent.name for file in folders if file.parent.name.startswith(typed))
+class _PipeClosed(Exception):
+    """Not an OSError, which click would turn into an exit status of 1."""
 
 
-def _pairs(_context: Any, parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
-    pairs: dict[str, str] = {}
-    for name, equals, value in (text.partition("=") for text in values):
-        if not equals or not name.strip():
-            raise click.BadParameter(
-                f"expected {parameter.metavar}, found {quoted(name + equals + value)}"
-            )
-        if pairs.setdefault(name.strip(), value.strip()) != value.strip():
-            raise click.BadParameter(f"{quoted(name)} is given twice")
-    return pairs
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise _PipeClosed from None
 
 
-def _options(*decorators: Decorator) -> Decorator:
-    def apply(command: Any) -> Any:
-        for decorator in reversed(decorators):
-            command = decorator(command)
-        return command
-
-    return apply
-
-
-def _format(*choices: str) -> Decorator:
-    return click.option(
-        "--format", "form", type=click.Choice(choices), help="The form of the output."
-    )
-
-
-def _inputs(required: bool = True) -> Decorator:
-    return click.argument(
-        "inputs",
-        metavar="INPUT..." if required else "[INPUT...]",
-        nargs=-1,
-        required=required,
-        type=click.Path(readable=False),
-    )
-
-
-own_rulebooks = click.option(
-    "--rulebooks", metavar="DIR", multiple=True, type=PATH, envvar="PJM_RULEBOOKS",
-    help="A folder of your own rulebooks, which join the timeline.",
-)  # fmt: skip
-reading_options = _options(
-    own_rulebooks,
-    click.option("--timezone", metavar="ZONE", help="The zone of times that name none [Eastern]."),
-    click.option(
-        "--column",
-        "columns",
-        metavar="NAME=HEADING",
-        multiple=True,
-        callback=_pairs,
-        help="Read one of your headings as one of our columns.",
-    ),
-    click.option("--date-order", type=click.Choice(["mdy", "dmy"]), help="How to read 03/04/2025."),
-    click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark."),
-    click.option("--encoding", metavar="NAME", help="The encoding of text files."),
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-work_options = _options(
-    click.option(
-        "--set",
-        "settings",
-        metavar="NAME=VALUE",
-        multiple=True,
-        callback=_pairs,
-        help="Set a parameter or a reading.",
-    ),
-    reading_options,
-    click.option("--scheduler", metavar="ADDRESS", help="Compute on this Dask scheduler."),
-)
-run_options = _options(
-    _inputs(),
-    click.option(
-        "--rulebook",
-        metavar="ID",
-        shell_complete=_rulebook_ids,
-        help="One rulebook, by id or folder, for all rows.",
-    ),
-    click.option("--on", metavar="DATE", help="The rules of this date for all rows."),
-    work_options,
-)
-templates_option = click.option(
-    "--templates", metavar="DIR", type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="A folder of templates that override ours.",
-)  # fmt: skip
-
-
-def _reading(options: dict[str, Any]) -> Any:
-    from .engine.inputs.options import ReadOptions
-
-    return ReadOptions(**{name: options[name] for name in ReadOptions.__dataclass_fields__})
-
-
-@contextmanager
-def _working(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    """The keyword arguments that `evaluate` and `diff` share."""
-    from .engine.reporting.console import progress_bar
-
-    with ExitStack() as stack:
-        executor = None
-        if options["scheduler"]:
-            from .engine.evaluation.cluster import connect
-
-            executor = stack.enter_context(connect(options["scheduler"]))
-        yield {
-            "parameters": options["settings"],
-            "rulebooks": options["rulebooks"],
-            "reading": _reading(options),
-            "executor": executor,
-            "progress": stack.enter_context(progress_bar()),
-        }
-
-
-@contextmanager
-def _run(options: dict[str, Any], checks: bool = True) -> Iterator[Result]:
-    """Compute inside the block and print after it, once the progress bar has gone."""
-    from .engine.evaluation.run import evaluate
-    from .engine.reporting.run_text import print_remarks
-
-    with _working(options) as shared:
-        result = evaluate(options["inputs"], options["rulebook"], options["on"], **shared)
-        yield result
-        warnings = result.warnings if checks else []
-    print_remarks(result, warnings)
-
-
-def _emit(table: ResultTable, form: str | None) -> None:
-    from .engine.reporting import formats, run_text
-
-    if form in (None, "table"):
-        run_text.print_table(table)
-    elif form == "csv":
-        formats.write_csv(table, sys.stdout.buffer, for_spreadsheets=False)
-    elif form != "json" and sys.stdout.isatty():
-        raise RulesError(f"{form} is not text: send it to a file with > FILE, or use --out")
-    else:
-        formats.WRITERS[str(form)](table, sys.stdout.buffer)
-
-
-def _emit_json(content: Any) -> None:
-    click.echo(json.dumps(content, indent=1))
-
-
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, prog_name="pjm-rules")
 def rules() -> None:
     """Settle, compare and audit PJM Regulation under the rules of each day.
@@ -192,7 +70,7 @@ def rules() -> None:
 @click.option(
     "--select", metavar="A,B", help="With --table: just these columns, or any other of its rules."
 )
-@_format(*TABLE_FORMATS)
+@format_option(*TABLE_FORMATS)
 @click.option("--out", metavar="DIR", type=PATH, help="Save the result tables and a manifest.")
 def eval_command(
     table: str | None, select: str | None, form: str | None, out: Path | None, **options: Any
@@ -214,7 +92,7 @@ def eval_command(
         )
     if select and out:
         raise click.UsageError("a saved run holds whole tables; leave out --select")
-    with _run(options) as result:
+    with running(options) as result:
         columns = [name.strip() for name in select.split(",")] if select else None
         tables = [
             result.table(name, columns) for name in ([table] if table else result if out else [])
@@ -228,24 +106,27 @@ def eval_command(
         save_run(result, out, "csv" if form in (None, "table") else str(form), tables)
         console.say(f"Saved {', '.join(table.name for table in tables)} and the manifest in {out}")
     elif totals is None:
-        _emit(tables[0], form)
+        emit(tables[0], form)
     elif form == "json":
-        _emit_json(run_text.summary_record(result, totals))
+        emit_json(run_text.summary_record(result, totals))
     else:
         run_text.print_summary(result, totals)
 
 
 @rules.command("diff")
-@click.argument("before", metavar="A", shell_complete=_rulebook_ids)
-@click.argument("after", metavar="B", shell_complete=_rulebook_ids)
-@_inputs(required=False)
+@click.argument("before", metavar="A", shell_complete=rulebook_ids)
+@click.argument("after", metavar="B", shell_complete=rulebook_ids)
+@inputs_argument(required=False)
 @work_options
 @click.option(
     "--table",
     metavar="NAME",
-    help="One of changes, totals, steps, waterfall, by_resource, by_day, moved_most, one_sided, flips.",
+    help=(
+        "One of changes, totals, steps, waterfall, by_resource, by_day, moved_most, one_sided,"
+        " flips."
+    ),
 )
-@_format(*TABLE_FORMATS, "html")
+@format_option(*TABLE_FORMATS, "html")
 @click.option(
     "-o",
     "--output",
@@ -279,7 +160,7 @@ def diff_command(
     form = form or (output.suffix.lower().lstrip(".") if output else "table")
     if output and form not in (*TABLE_FORMATS[1:], "html"):
         raise click.UsageError("--output ends in .html, .json, .csv, .parquet or .xlsx")
-    with _working(options) as shared:
+    with working(options) as shared:
         found = diff(before, after, options["inputs"] or None, **shared)
         warnings = dict.fromkeys(
             warning for result in found.results or () for warning in result.warnings
@@ -297,7 +178,7 @@ def diff_command(
     else:
         rows = found.result_table(table or ("waterfall" if found.results else "changes"))
         if not output:
-            return _emit(rows, form)
+            return emit(rows, form)
 
         def write(file: Any) -> None:
             formats.WRITERS[form](rows, file)
@@ -313,7 +194,7 @@ def diff_command(
 
 @rules.command("readings")
 @run_options
-@_format(*TABLE_FORMATS)
+@format_option(*TABLE_FORMATS)
 def readings_command(form: str | None, **options: Any) -> None:
     """Rank the open questions by the money that their other answers move.
 
@@ -324,9 +205,9 @@ def readings_command(form: str | None, **options: Any) -> None:
     from .engine.comparison.readings import rank_readings
     from .engine.reporting.run_text import print_readings
 
-    with _run(options) as result:
+    with running(options) as result:
         ranking = rank_readings(result)
-    print_readings(ranking) if form in (None, "table") else _emit(ranking, form)
+    print_readings(ranking) if form in (None, "table") else emit(ranking, form)
 
 
 @rules.command("explain")
@@ -335,7 +216,7 @@ def readings_command(form: str | None, **options: Any) -> None:
 @click.option("--resource", metavar="NAME", help="The row's resource, or its other first key.")
 @click.option("--at", metavar="TIME", help="A time in the row.")
 @click.option("--depth", type=click.IntRange(1), default=1, help="How many rules deep to go [1].")
-@_format("table", "json")
+@format_option("table", "json")
 def explain_command(
     figure: str, resource: str | None, at: str | None, depth: int, form: str | None, **options: Any
 ) -> None:
@@ -346,18 +227,18 @@ def explain_command(
       rules explain intervals.score samples --resource BATTERY-1 --at "2025-10-01 00:05" --depth 3
     """
     from .engine.evaluation.explain import explain
-    from .engine.reporting import console, run_text
+    from .engine.reporting import console, explanation_text
 
-    with _run(options, checks=False) as result:
+    with running(options, checks=False) as result:
         step, count = explain(result, figure, resource, at)
     if count > 1:
         console.tell(
             "note", f"this is the first of {count:,} rows; choose one with --resource and --at"
         )
     if form == "json":
-        _emit_json(run_text.explanation_record(step, depth, set()))
+        emit_json(explanation_text.explanation_record(step, depth, set()))
     else:
-        run_text.print_explanation(step, depth)
+        explanation_text.print_explanation(step, depth)
 
 
 @rules.command("report")
@@ -385,7 +266,7 @@ def report_command(output: Path, templates: Path | None, **options: Any) -> None
     )
     if form not in ("html", "md", "pdf", "xlsx"):
         raise click.UsageError("--output ends in .html, .md, .pdf or .xlsx")
-    with _run(options) as result:
+    with running(options) as result:
         files.write_file(
             output,
             pages.report_writer(result, form, templates),
@@ -415,7 +296,7 @@ def report_command(output: Path, templates: Path | None, **options: Any) -> None
     metavar="LENGTH",
     help="The length of the statement's rows, such as '1 h' [told from their spacing].",
 )
-@_format(*TABLE_FORMATS)
+@format_option(*TABLE_FORMATS)
 def reconcile_command(
     against: str, tolerance: float, period: str | None, form: str | None, **options: Any
 ) -> None:
@@ -428,10 +309,10 @@ def reconcile_command(
     from .engine.comparison.reconcile import reconcile
     from .engine.reporting.run_text import print_reconciliation
 
-    with _run(options) as result:
+    with running(options) as result:
         found = reconcile(result, against, tolerance, period)
         differences = found.differences
-    print_reconciliation(found) if form in (None, "table") else _emit(differences, form)
+    print_reconciliation(found) if form in (None, "table") else emit(differences, form)
     sys.exit(FOUND_SOMETHING if differences.size else 0)
 
 
@@ -454,15 +335,16 @@ def verify_command(folder: Path) -> None:
         say("\n".join([f"{folder} does not verify:", *(f"  {line}" for line in found.differences)]))
         sys.exit(FOUND_SOMETHING)
     say(
-        f"Verified: {counted(len(manifest.inputs), 'input')} and {counted(len(manifest.rulebooks), 'rulebook file')} "
-        f"are unchanged, and they give the same {counted(len(manifest.results), 'result table')}."
+        f"Verified: {counted(len(manifest.inputs), 'input')} and"
+        f" {counted(len(manifest.rulebooks), 'rulebook file')} are unchanged, and they give the"
+        f" same {counted(len(manifest.results), 'result table')}."
     )
 
 
 @rules.command("inspect")
-@_inputs()
+@inputs_argument()
 @reading_options
-@_format("table", "json")
+@format_option("table", "json")
 def inspect_command(form: str | None, **options: Any) -> None:
     """Show what was understood of each file, without computing anything.
 
@@ -475,14 +357,14 @@ def inspect_command(form: str | None, **options: Any) -> None:
     from .engine.rulebook.library import Library
 
     rulebooks = list(Library(options["rulebooks"]).rulebooks.values())
-    dataset = load_inputs(options["inputs"], rulebooks, _reading(options), is_partial=True)
+    dataset = load_inputs(options["inputs"], rulebooks, read_options(options), is_partial=True)
     records = overview.survey_records(dataset)
-    _emit_json(records) if form == "json" else run_text.print_survey(dataset, records)
+    emit_json(records) if form == "json" else run_text.print_survey(dataset, records)
 
 
 @rules.command("list")
 @own_rulebooks
-@_format("table", "json")
+@format_option("table", "json")
 def list_command(rulebooks: tuple[Path, ...], form: str | None) -> None:
     """Show the timeline of rulebooks.
 
@@ -494,14 +376,14 @@ def list_command(rulebooks: tuple[Path, ...], form: str | None) -> None:
     from .engine.rulebook.library import Library
 
     library = Library(rulebooks)
-    _emit_json(timeline_records(library)) if form == "json" else print_timeline(library)
+    emit_json(timeline_records(library)) if form == "json" else print_timeline(library)
 
 
 @rules.command("show")
-@click.argument("rulebook", metavar="ID", shell_complete=_rulebook_ids)
+@click.argument("rulebook", metavar="ID", shell_complete=rulebook_ids)
 @click.argument("name", required=False)
 @own_rulebooks
-@_format("table", "json")
+@format_option("table", "json")
 def show_command(
     rulebook: str, name: str | None, rulebooks: tuple[Path, ...], form: str | None
 ) -> None:
@@ -516,15 +398,13 @@ def show_command(
 
     book = Library(rulebooks).find(rulebook).checked()
     if form == "json":
-        _emit_json(
-            [text.definition_record(one, book) for one in text.definitions_named(book, name)]
-        )
+        emit_json([text.definition_record(one, book) for one in text.definitions_named(book, name)])
     else:
         text.print_rulebook(book, name)
 
 
 @rules.command("check")
-@click.argument("rulebook", metavar="[ID]", required=False, shell_complete=_rulebook_ids)
+@click.argument("rulebook", metavar="[ID]", required=False, shell_complete=rulebook_ids)
 @own_rulebooks
 def check_command(rulebook: str | None, rulebooks: tuple[Path, ...]) -> None:
     """Check a rulebook's names, units, citations, examples and dates; with no ID, all of them.
@@ -539,7 +419,7 @@ def check_command(rulebook: str | None, rulebooks: tuple[Path, ...]) -> None:
 
 
 @rules.command("test")
-@click.argument("rulebook", metavar="[ID]", required=False, shell_complete=_rulebook_ids)
+@click.argument("rulebook", metavar="[ID]", required=False, shell_complete=rulebook_ids)
 @own_rulebooks
 def test_command(rulebook: str | None, rulebooks: tuple[Path, ...]) -> None:
     """Run a rulebook's worked examples, and say what they miss; with no ID, all of them.
@@ -558,7 +438,7 @@ def test_command(rulebook: str | None, rulebooks: tuple[Path, ...]) -> None:
 @click.option(
     "--extends",
     metavar="ID",
-    shell_complete=_rulebook_ids,
+    shell_complete=rulebook_ids,
     help="Write a rulebook that amends this one.",
 )
 @own_rulebooks
@@ -610,14 +490,15 @@ def run(arguments: list[str] | None = None) -> int:
         finally:
             sys.stdout.flush()
     except SystemExit as stop:
-        is_pipe = isinstance(stop.__context__, BrokenPipeError)
-        return _pipe_closed() if is_pipe else int(stop.code or 0)
-    except BrokenPipeError:
-        return _pipe_closed()
+        return int(stop.code or 0)
+    except (_PipeClosed, BrokenPipeError):
+        # Python flushes standard output again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return PIPE_CLOSED
     except click.ClickException as error:
-        error.message = printable(error.message)
-        error.show()
-        return BAD_INPUT
+        usage = io.StringIO()
+        error.show(usage)
+        return _fail(usage.getvalue().rstrip())
     except (click.Abort, KeyboardInterrupt):
         return _fail("interrupted", INTERRUPTED)
     except RulesError as error:
@@ -633,12 +514,6 @@ def run(arguments: list[str] | None = None) -> int:
             f"error: a fault in pjm-rules itself ({error!r}); PJM_RULES_DEBUG=1 shows where"
         )
     return 0
-
-
-def _pipe_closed() -> int:
-    # Python flushes standard output again as it exits.
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    return PIPE_CLOSED
 
 
 def _tune_process() -> None:

@@ -89,7 +89,8 @@ def settlement():
     )
     write(
         "resources",
-        "resource signal_type unit_type qualification_score regulation_only eco_min_mw eco_max_mw ramp_rate",
+        "resource signal_type unit_type qualification_score regulation_only eco_min_mw eco_max_mw"
+        " ramp_rate",
         [
             ("BATTERY-1", "RegD", "storage", 0.94, "true", -10, 10, ""),
             ("HYDRO-1", "RegA", "hydro", 0.86, "false", 20, 120, 20),
@@ -164,7 +165,8 @@ def market():
         ]
     write(
         "offers",
-        "start end resource supplier signal_type offer_mw cost_capability cost_mileage price_capability price_mileage loc_per_mw historic_score",
+        "start end resource supplier signal_type offer_mw cost_capability cost_mileage"
+        " price_capability price_mileage loc_per_mw historic_score",
         rows,
     )
     loads = {"North Utility": 5200, "South Utility": 3100, "West Co-op": 900}
@@ -202,7 +204,7 @@ def reserve():
     write(
         "reserve_meters",
         "resource time output_mw",
-        (("TURBINE-1", after(68 + n, hour), min(max(n - 2, 0) * 3, 27)) for n in range(18)),
+        (("TURBINE-1", after(68 + n, hour), min(max(n - 2, 0) * 4, 32)) for n in range(18)),
     )
     write(
         "reserve_accounts",

@@ -10,7 +10,10 @@ ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = ROOT / "examples"
 EASTERN = "America/New_York"
 IDS = ["2015-m11-rev76", "2017-m12-rev36", "2017-m12-rev37", "2018-five-minute", "2025-phase1"]
-HEADER = "format: 1\nid: mine\ntitle: Mine\nstatus: proposal\nextends: 2025-phase1\namendments: [a.yaml]\n"
+HEADER = (
+    "format: 1\nid: mine\ntitle: Mine\nstatus: proposal\nextends: 2025-phase1\namendments:"
+    " [a.yaml]\n"
+)
 
 
 def table(text):
@@ -37,7 +40,7 @@ def wandering(start, samples, resource="A", seed=0, lag=3, noise=0.5):
 
 
 def intervals(start, count, resource="A", step="5min", **columns):
-    """Each five minutes of the defaults earns 10 x 0.9 x 30 / 12 = $22.50, and $1.88 for mileage."""
+    """By default five minutes earn 10 x 0.9 x 30 / 12 = $22.50, and $1.88 for mileage."""
     usual = {"assigned_mw": 10, "score": 0.9, "mileage_ratio": 1.25, "rmccp": 30, "rmpcp": 2}
     return pd.DataFrame(
         {"resource": resource, "start": times(start, count, step), **usual | columns}

@@ -5,9 +5,9 @@ import subprocess
 import sys
 
 import pytest
-from support import IDS, SAMPLES, intervals, steady, table
 
 from pjm_rules import cli, engine
+from support import IDS, SAMPLES, intervals, steady, table
 
 MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
 

@@ -25,9 +25,11 @@ class Cells:
 
     def _keys(self, table: ResultTable) -> list[Values]:
         return [
-            Values(table.zone.truncate(table.cells(key), self.length))
-            if table.kinds[key] == "time" and self.length
-            else table.columns[key]
+            (
+                Values(table.zone.truncate(table.cells(key), self.length))
+                if table.kinds[key] == "time" and self.length
+                else table.columns[key]
+            )
             for key in table.keys
         ]
 
@@ -59,7 +61,7 @@ class Cells:
         return np.isin(np.arange(self.size), self.places(table))
 
     def of(self, table: ResultTable, column: Column) -> Array:
-        """The column in each cell: NaN where it has no row, or where a row that counts is unknown."""
+        """The column in each cell: NaN where it has no row, or a row that counts is unknown."""
         if column.name not in table.columns:
             return np.full(self.size, np.nan)
         places = self.places(table)

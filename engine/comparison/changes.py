@@ -38,7 +38,7 @@ class Change:
 def changes_between(old: Rulebook, new: Rulebook) -> list[Change]:
     """In the order of the amendments that make them."""
     before, after = _definitions(old), _definitions(new)
-    found = []
+    found: list[Change] = []
     for key in before | after:
         owner = key[1].partition(".")[0]
         # The columns of a table come and go with it.

@@ -28,7 +28,7 @@ def rank_readings(result: Result) -> ResultTable:
         for name, parameter in book.parameters.items():
             ours = str(parameter.setting or parameter.spec.value)
             alternatives |= {(name, v): (ours, parameter.spec) for v in parameter.spec.alternatives}
-    records = []
+    records: list[list[Any]] = []
     for done, ((name, other), (ours, spec)) in enumerate(alternatives.items()):
         result.workers.progress("Trying readings", done, len(alternatives))
         terms = [

@@ -197,7 +197,7 @@ class Reconciliation:
 
     @cached_property
     def differences(self) -> ResultTable:
-        """Largest first. Money that is a part of another figure of the statement is at stake once."""
+        """Largest first. Money that is part of another figure is at stake only once."""
         money = [column for column in self.figures if column.unit == MONEY]
         parts = {name for column in money for name in self._needs(column)}
         has_ours, has_theirs = self.cells.has(self.ours), self.cells.has(self.theirs)

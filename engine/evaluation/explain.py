@@ -38,6 +38,7 @@ def explain(
     instant = None if at is None else parse_instant(at, result.dataset.zone)
     found: list[tuple[Part, Session, int]] = []
     count = 0
+    lacking: list[str] = []
     for part in result.parts:
         if table.name in part.rulebook.tables and (
             instant is None or not table.time_key or part.term.window.holds(np.array(instant))
@@ -45,11 +46,12 @@ def explain(
             has_column = ref[1] in part.rulebook.tables[table.name].columns
             session = _session(part, ref, name) if has_column else part.session
             rows = _rows(part, session, table.name, name, instant)
-            if rows.size and not has_column and instant is not None:
-                raise RulesError(f"{part.rulebook.id}, which applies then, has no {label}")
+            lacking += [part.rulebook.id] * bool(rows.size and not has_column)
             if rows.size and has_column:
                 found.append((part, session, int(rows[0])))
                 count += rows.size
+    if not found and lacking:
+        raise RulesError(f"{listed(lacking)}, which applies there, has no {label}")
     if not found:
         raise RulesError(_no_row(result, table.name, name, instant))
     part, session, row = found[0]
@@ -115,7 +117,7 @@ def parse_instant(text: str, zone: Zone) -> int:
 
 
 def holds_exactly(step: Step) -> bool | None:
-    """Whether SymPy, in rationals, gives the step's value from its operands. None if it has none."""
+    """Whether SymPy, in rationals, gives the step's value from its operands, if it has any."""
     from ..formula import exact
 
     if step.crossing and step.crossing.terms and step.value is not None:

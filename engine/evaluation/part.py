@@ -105,6 +105,8 @@ class Part:
             batch = self.partitions.gather({table: names})[table]
         else:
             frame = self.session.frame(table)
+            if names:
+                self.workers.progress(f"Computing {table}", 0, None)
             columns = {name: self.session.column((table, name)) for name in (*frame.keys, *names)}
             batch = Batch(table, columns, np.arange(frame.size))
         if not definition.time_key:

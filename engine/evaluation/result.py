@@ -107,7 +107,10 @@ class Result(Mapping[str, "pd.DataFrame"]):
         for part in self.parts:
             term, rulebook = part.term, part.rulebook
             if term.is_what_if:
-                text = f"what-if: {rulebook.id} ({rulebook.period_in_force}) did not govern all of these days"
+                text = (
+                    f"what-if: {rulebook.id} ({rulebook.period_in_force}) did not govern all of"
+                    " these days"
+                )
                 remarks.append(Remark("note", text))
             last = term.on or max(term.days, default=None)
             remarks += [

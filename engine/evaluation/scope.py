@@ -56,8 +56,8 @@ class RowScope:
 
     def formula(self) -> Values:
         """The rule's formula in every row. Long columns of numbers are computed block by block."""
-        size, root = self.frame.size, self.column.formula and self.column.formula.root
-        assert root is not None
+        assert self.column.formula is not None
+        size, root = self.frame.size, self.column.formula.root
 
         def computed(rows: slice | None) -> Values:
             return finite(

@@ -142,7 +142,7 @@ class Session:
         stops = np.broadcast_to(ends.data, frame.size)
         if self.rulebook.period(frame.name):
             return stops
-        return np.maximum(np.where(ends.known, stops, 0), frame.times + 1)
+        return np.asarray(np.maximum(np.where(ends.known, stops, 0), frame.times + 1))
 
     def column(self, ref: Ref) -> Values:
         if ref in self._guesses:
@@ -200,7 +200,8 @@ class Session:
         if parameter.schedule is not None:
             return Values(scheduled(parameter.schedule, wall))
         days = wall // DAY if self.day is None else np.asarray(day_number(self.day))
-        days = np.clip(days, *map(day_number, self.rulebook.dates))
+        first, last = map(day_number, self.rulebook.dates)
+        days = np.clip(days, first, last)
         firsts = [day_number(day) for day, _ in parameter.values[1:]]
         turn = np.searchsorted(firsts, days, "right")
         return select(

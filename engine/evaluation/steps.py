@@ -80,7 +80,7 @@ class Step:
             return number(self.value, _DIGITS).replace(",", "")
         text = show(self.value, self.unit, self.rulebook.zone)
         return (
-            f"'{text}'"
+            f"'{self.value}'"
             if isinstance(self.value, str)
             else f"[{text}]"
             if isinstance(self.value, tuple)

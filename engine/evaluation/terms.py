@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import Any
 
@@ -23,7 +23,7 @@ class Term:
 
     rulebook: Rulebook
     days: tuple[date, ...]
-    window: Window = Window()
+    window: Window = field(default_factory=Window)
     on: date | None = None
     is_what_if: bool = False
 
@@ -48,7 +48,8 @@ class Choice:
         if on is None and is_day(rulebook):
             rulebook, on = None, rulebook if isinstance(rulebook, date) else str(rulebook)
         day = None if on is None else parse_day(on)
-        named = library.find(rulebook) if rulebook is not None else day and library.in_force(day)
+        wanted = day if rulebook is None else rulebook
+        named = None if wanted is None else library.find(wanted)
         choice = cls(library, named, day, dict(settings or {}))
         for name in settings or ():
             if not any(book.can_set(name) for book in choice.candidates):
@@ -85,7 +86,8 @@ class Choice:
 
     def _days(self, dataset: Dataset, tables: list[str]) -> dict[date, int]:
         """Each operating day with rows, and where one of them stands."""
-        zone, days = self.candidates[-1].zone, {}
+        zone = self.candidates[-1].zone
+        days: dict[int, int] = {}
         for table in tables:
             hours = dict(dataset.hours[table])
             batch = dataset.tables.get(table)
@@ -122,7 +124,7 @@ class Choice:
 def _has_long_rows(dataset: Dataset) -> bool:
     for name, batch in dataset.tables.items():
         table, ends = dataset.schema.tables[name], batch.columns.get("end")
-        if table.has_spans and not table.spec.reference and ends and not ends.is_void:
-            if (ends.known & (ends.data - batch.cells("start") > DAY)).any():
-                return True
+        is_given = table.has_spans and not table.spec.reference and ends and not ends.is_void
+        if is_given and ends and (ends.known & (ends.data - batch.cells("start") > DAY)).any():
+            return True
     return False

@@ -134,7 +134,7 @@ class Totals:
 
     @cached_property
     def leading(self) -> list[Figure]:
-        """Those of the first table with any, and of its kin: tables with the same keys and a period."""
+        """Those of the first table with any, and of tables of periods with the same keys."""
         first = next((self._result.definitions[name] for name in self.tables), None)
         figures: dict[str, Figure] = {}
         for name, own in self.tables.items():

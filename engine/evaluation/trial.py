@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Any
@@ -13,7 +12,6 @@ import numpy as np
 from .. import limits
 from ..clock import HOUR
 from ..errors import RulesError, quoted, suggest
-from ..formula.tree import Call, branches, walk
 from ..formula.values import DTYPES, Values, intern, reason_text
 from ..index import Grouping
 from ..inputs.batch import Batch, blank
@@ -68,8 +66,8 @@ class Trial:
             name: self._column(name, self._spot / "expect" / name) for name in self._spec.expect
         }
         session = self._session(given)
-        if bare := {c.table: {} for c in expected.values() if session.frame(c.table).size == 0}:
-            session = self._session(given | bare)
+        if bare := [c.table for c in expected.values() if session.frame(c.table).size == 0]:
+            session = self._session(given | {table: {} for table in bare})
         outcome = Outcome(self._example)
         for name, column in expected.items():
             outcome.failures += self._compare(session, column, name)

@@ -29,7 +29,7 @@ def show(value: Any, unit: str, zone: Zone, digits: int = 6) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str | tuple):
-        return as_text(value)
+        return as_text(value) or "''"
     if unit == "time":
         return zone.short(value)
     if unit == "duration":

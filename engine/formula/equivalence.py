@@ -43,6 +43,11 @@ def compare(
     earlier = sys.getprofile()
     sys.setprofile(watch)
     try:
+        calls = [{_atom(node) for node in walk(root) if _is_opaque(node)} for root in (old, new)]
+        if calls[0] - calls[1] and calls[1] - calls[0]:
+            return (
+                Meaning.UNPROVEN
+            )  # Total(2 * x) and 2 * Total(x) cannot be set against each other.
         if _differ(old, new, kind_of):
             return Meaning.CHANGED
         return Meaning.SAME if _proved(_symbolic(old), _symbolic(new)) else Meaning.UNPROVEN
@@ -102,9 +107,6 @@ def _differ(old: Node, new: Node, kind_of: Callable[[Node], str]) -> bool:
     """Tries values on, under and over the formulas' own numbers."""
     nodes = [*walk(old), *walk(new)]
     atoms = {id(node): _atom(node) for node in nodes if _is_opaque(node) or isinstance(node, Name)}
-    calls = [{atoms[id(n)] for n in walk(root) if _is_opaque(n)} for root in (old, new)]
-    if calls[0] - calls[1] and calls[1] - calls[0]:
-        return False  # Total(2 * x) and 2 * Total(x) cannot be given values of their own.
     literals = [node.value for node in nodes if isinstance(node, Literal)]
     edges = [
         v + Fraction(step, 10**6)

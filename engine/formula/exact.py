@@ -69,7 +69,11 @@ ORDER: dict[str, Callable[..., Exact]] = {
     "Gt": operator.gt,
     "Ge": operator.ge,
 }
-_TESTS = ORDER | {"Eq": operator.eq, "Ne": operator.ne, "Not": operator.not_}
+_TESTS: dict[str, Callable[..., Exact]] = ORDER | {
+    "Eq": operator.eq,
+    "Ne": operator.ne,
+    "Not": operator.not_,
+}
 
 
 def evaluate(node: Node, leaf: Callable[[Node], Exact]) -> Exact:

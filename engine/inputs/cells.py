@@ -113,12 +113,13 @@ class Cells:
         least, most = np.fmin.reduce(data, initial=np.inf), np.fmax.reduce(data, initial=-np.inf)
         if least == -np.inf or most == np.inf:
             self.refuse(np.isinf(data), "a finite number")
-        if least <= max(layouts().sentinels) and column.unit != "$":
-            if (marked := np.isin(data, layouts().sentinels)).any():
-                self._log.warn(
-                    f"{self._sheet}: {quoted(self._heading.text)} has bad-value markers such as {data[marked][0]:g}, read as blanks"
-                )
-                data = np.where(marked, np.nan, data)
+        may_be_marked = least <= max(layouts().sentinels) and column.unit != "$"
+        if may_be_marked and (marked := np.isin(data, layouts().sentinels)).any():
+            self._log.warn(
+                f"{self._sheet}: {quoted(self._heading.text)} has bad-value markers such as "
+                f"{data[marked][0]:g}, read as blanks"
+            )
+            data = np.where(marked, np.nan, data)
         data = self._scaled(data, column, most)
         if column.spec.range:
             low, high = parse_bounds(column.spec.range, column.unit)
@@ -142,7 +143,8 @@ class Cells:
                 return data
             if 0 < most <= 1:
                 self._log.warn(
-                    f"{self._sheet}: {quoted(self._heading.text)} never exceeds 1, so it was read as fractions, not percentages"
+                    f"{self._sheet}: {quoted(self._heading.text)} never exceeds 1, so it was read"
+                    " as fractions, not percentages"
                 )
                 return data
         self._log.note(
@@ -202,7 +204,8 @@ class Cells:
             if ending is None:
                 self.refuse(
                     (first > last) & ~skipped,
-                    f"a time that exists in {self._style.zone.name} (the clocks skip this hour; is --timezone needed?)",
+                    f"a time that exists in {self._style.zone.name} (the clocks skip this hour; is"
+                    " --timezone needed?)",
                 )
             first = np.where(readings.repeated | (first > last) | skipped, last, first)
         return first, last, is_blank

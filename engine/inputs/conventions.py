@@ -46,7 +46,8 @@ class Conventions:
                 raise RulesError(f"{sheet}: {example} could be month-first or day-first; {way_out}")
             say = log.note if self.is_known_layout else log.warn
             say(
-                f"{sheet}: dates such as {example} were read month-first; if they are not, use --date-order dmy"
+                f"{sheet}: dates such as {example} were read month-first; if they are not, use"
+                " --date-order dmy"
             )
             self.is_assumed = True
         elif shown == "dmy":

@@ -25,7 +25,7 @@ class Source:
     """One thing the user gave: a path or a DataFrame."""
 
     content: Path | Any
-    target: Target = Target()
+    target: Target = field(default_factory=Target)
 
 
 @dataclass

@@ -71,7 +71,8 @@ def _quantity(sheet: Sheet, schema: Schema, target: Target) -> tuple[Table, Colu
     if table is None or name not in table.columns or not table.time_key:
         choices = " or ".join(f"{layout.table}.{column}=FILE" for column in layout.columns)
         raise RulesError(
-            f"{sheet.name} has one column for each day but does not say what it holds; give it as {choices}"
+            f"{sheet.name} has one column for each day but does not say what it holds; give it as"
+            f" {choices}"
         )
     return table, table.columns[name]
 
@@ -123,7 +124,8 @@ def read_day_grid(
             first, last = zone.instants(day * DAY + since)
             if ((first != last) & values.known).any():
                 log.warn(
-                    f"{sheet.name}: readings in the hour the clocks change on {day_of(day)} cannot be placed and were left out"
+                    f"{sheet.name}: readings in the hour the clocks change on {day_of(day)} cannot"
+                    " be placed and were left out"
                 )
             columns = {
                 str(table.time_key): Values(first),

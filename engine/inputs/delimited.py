@@ -1,4 +1,4 @@
-"""CSV and its kin. Tidy blocks go through pyarrow; the rest through Python's more lenient reader."""
+"""CSV and its kin. Tidy blocks go through pyarrow; the rest through Python's lenient reader."""
 
 from __future__ import annotations
 
@@ -55,7 +55,8 @@ class Delimited(Sheet):
         text = next(decoder.blocks(_TOP_BYTES), b"").decode()
         if "\0" in text:
             raise RulesError(
-                f"{name}: holds null bytes, so it is not text; expected CSV, TSV, Excel, Parquet or JSON"
+                f"{name}: holds null bytes, so it is not text; expected CSV, TSV, Excel, Parquet or"
+                " JSON"
             )
         self.delimiter = _find_delimiter(text)
         self._top: list[list[str]] = []
@@ -164,8 +165,9 @@ class Delimited(Sheet):
         self._log.refuse(
             np.ones(len(misshapen), bool),
             lambda index: (
-                f"{self.name}:{misshapen[index][0]}: this row has {counted(misshapen[index][1], 'cell')} "
-                f"but the header has {len(header)}; a value with a {self.delimiter!r} needs quotes"
+                f"{self.name}:{misshapen[index][0]}: this row has"
+                f" {counted(misshapen[index][1], 'cell')} but the header has {len(header)}; a value"
+                f" with a {self.delimiter!r} needs quotes"
             ),
         )
         return text_block(rows, lines, request)

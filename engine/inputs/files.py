@@ -32,6 +32,7 @@ _TABLE_SUFFIXES = {
 _NOT_INPUT_FOLDERS = ("manifest.json", "rulebook.yaml")
 _WORKBOOK_MEMBERS = {"[Content_Types].xml", "mimetype"}
 _DEEPEST_ARCHIVE = 3
+_PIECE_BYTES = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,7 @@ class Unpacker:
     def sheets(self, path: Path) -> Iterator[Sheet]:
         titles = [_title(path.name), path.parent.name]
         most = _most_bytes(path.stat().st_size)
-        return self._sheets(str(path), titles, partial(path.open, "rb"), most, 0)
+        return self._sheets(str(path), titles, lambda: path.open("rb"), most, 0)
 
     def _sheets(
         self, name: str, titles: list[str], opener: Opener, most: int, depth: int
@@ -138,6 +139,11 @@ class Unpacker:
             raise RulesError(f"{name}: archives are nested more than {_DEEPEST_ARCHIVE} deep")
         if head.startswith(b"\x1f\x8b"):
             unzipped = cast(Opener, partial(_Gunzipped, name, opener, most))
+            if most <= limits.WHOLE_FILE_BYTES:
+                # Unpacking is far quicker than reading rows, so a small bomb is refused at once.
+                with unzipped() as file:
+                    while file.read(_PIECE_BYTES):
+                        pass
             yield from self._sheets(name, titles, unzipped, most, depth + 1)
         elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             yield from self._archive(name, titles, opener, most, depth)

@@ -6,6 +6,8 @@ import re
 import unicodedata
 from functools import cache
 
+from pydantic import Field
+
 from ..rulebook.document import Document
 from ..rulebook.library import INSTALLED
 from ..rulebook.models import Names, Scalar, Spec
@@ -14,7 +16,7 @@ from ..rulebook.models import Names, Scalar, Spec
 class Layout(Spec):
     title: str
     when: list[Names]
-    keep: dict[str, Names] = {}
+    keep: dict[str, Names] = Field(default_factory=dict)
     feeds: dict[str, dict[str, Names]]
 
 

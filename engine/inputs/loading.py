@@ -105,7 +105,7 @@ class _Loader:
         self._tables = dataset.schema.tables
         self._batches: dict[str, list[Batch]] = defaultdict(list)
         self._nameless: dict[str, tuple[str, Sheet]] = {}
-        """For sheets with no column for a table's first key: the stand-in name, the key, the sheet."""
+        """Stand-in names for sheets that lack a key's column, with the key and the sheet."""
         self._rows = 0
 
     def load(self, is_partial: bool) -> None:
@@ -231,10 +231,12 @@ class _Loader:
             for heading in record.unused:
                 if near := closest(heading, spare, cutoff=0.8):
                     self._log.warn(
-                        f"{sheet.name}: the column {quoted(heading)} was not read; if it is {near}, add --column {near}={quoted(heading)}"
+                        f"{sheet.name}: the column {quoted(heading)} was not read; if it is {near},"
+                        f" add --column {near}={quoted(heading)}"
                     )
             self._log.note(
-                f"{sheet.name}: not columns of {record.table}, so not read: {listed(map(quoted, record.unused))}"
+                f"{sheet.name}: not columns of {record.table}, so not read:"
+                f" {listed(map(quoted, record.unused))}"
             )
 
     def _check_needs(self, say: Callable[[str], None]) -> None:
@@ -296,5 +298,6 @@ class _Loader:
             for names in spellings.values():
                 if len(names) > 1:
                     self._log.warn(
-                        f"{' and '.join(names)} are taken as different, but may be one {key} spelt two ways"
+                        f"{' and '.join(names)} are taken as different, but may be one {key} spelt"
+                        " two ways"
                     )

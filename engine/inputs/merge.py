@@ -65,7 +65,8 @@ def _note_duplicates(origins: Array, log: Log) -> None:
     ):
         own = origins[origins >> 32 == sheet]
         log.note(
-            f"{log.sheets[sheet]}: dropped {counted(own.size, 'identical duplicate row')}, the first on line {sheet_and_line(own.min())[1]}"
+            f"{log.sheets[sheet]}: dropped {counted(own.size, 'identical duplicate row')}, the"
+            f" first on line {sheet_and_line(own.min())[1]}"
         )
 
 
@@ -80,7 +81,7 @@ def _distinct(batch: Batch, log: Log) -> Batch:
 def _combine(
     batch: Batch, table: Table, keys: Array, lengths: Array | None, zone: Zone, log: Log
 ) -> Batch:
-    """Rows with one key fill one another's blanks. A shorter row wins; otherwise they must agree."""
+    """Rows with one key fill one another's blanks. A shorter row wins; others must agree."""
     firsts = run_starts(keys)
     rows = np.arange(batch.size)
     group = np.repeat(np.arange(firsts.size), np.diff(firsts, append=batch.size))
@@ -122,8 +123,9 @@ def _refuse_conflicts(
     log.refuse(
         rows,
         lambda row: (
-            f"{log.where(batch.origin[others[row]])} and {log.where(batch.origin[row])} disagree on {name} "
-            f"for {' at '.join(shown(key, row) for key in table.keys)}: {shown(name, others[row])} against {shown(name, row)}"
+            f"{log.where(batch.origin[others[row]])} and {log.where(batch.origin[row])} disagree on"
+            f" {name} for {' at '.join(shown(key, row) for key in table.keys)}:"
+            f" {shown(name, others[row])} against {shown(name, row)}"
         ),
     )
 
@@ -148,6 +150,7 @@ def _check_spans(batch: Batch, table: Table, log: Log) -> None:
         log.refuse(
             overlaps,
             lambda row: (
-                f"{log.where(batch.origin[row])} and {log.where(batch.origin[row + 1])} overlap in time"
+                f"{log.where(batch.origin[row])} and {log.where(batch.origin[row + 1])} overlap in"
+                " time"
             ),
         )

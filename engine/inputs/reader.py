@@ -179,8 +179,9 @@ class SheetReader:
         self.log.refuse(
             rows,
             lambda row: (
-                f"{self.log.where(batch.origin[row])}: column '{heading.text}': "
-                f"{self.zone.datetime(int(instants[row])):%Y-%m-%d %H:%M:%S} happens twice, as the clocks "
-                "go back, and row order cannot tell which; add its offset, or give the times in UTC"
+                f"{self.log.where(batch.origin[row])}: column '{heading.text}':"
+                f" {self.zone.datetime(int(instants[row])):%Y-%m-%d %H:%M:%S} happens twice, as the"
+                " clocks go back, and row order cannot tell which; add its offset, or give the"
+                " times in UTC"
             ),
         )

@@ -134,7 +134,7 @@ def _feed(sheet: Sheet, schema: Schema, target: Target, headings: list[Heading])
         for table in tables:
             if _called(table, title, exactly=True):
                 return match(table, headings)
-    feeds = [feed for table in tables if (feed := match(table, headings)).values]
+    feeds = [feed for t in tables if not t.spec.fill and (feed := match(t, headings)).values]
     feeds = [feed for feed in feeds if feed.table.time_key in (None, *feed.columns)]
 
     def is_called(feed: Feed) -> bool:
@@ -168,8 +168,9 @@ def _feed(sheet: Sheet, schema: Schema, target: Target, headings: list[Heading])
     way_out = f"name its table as TABLE={sheet.name}"
     if not ranked:
         raise Unrecognised(
-            f"{sheet.name} matches no table by its name or its columns "
-            f"({listed(quoted(h.text) for h in headings)}); {way_out}, or map headings with --column"
+            f"{sheet.name} matches no table by its name or its columns"
+            f" ({listed(quoted(h.text) for h in headings)}); {way_out}, or map headings with"
+            " --column"
         )
     rivals = [feed.table.name for feed in ranked if fit(feed) == fit(ranked[0])]
     if len(rivals) > 1:
@@ -192,11 +193,14 @@ def _one_quantity(sheet: Sheet, feed: Feed, column: str, headings: list[Heading]
 
 def unmet_needs(table: Table, given: set[str], local: bool = False) -> list[list[str]]:
     """`given` holds this table's columns, and those of others as `table.column`."""
-    return [
-        choices
-        for choices in table.spec.needs
-        if not given.intersection(choices) and not (local and any("." in name for name in choices))
-    ]
+    unmet = {
+        choices[0]: choices
+        for choices in reversed(table.spec.needs)
+        if choices
+        and not given.intersection(choices)
+        and not (local and any("." in name for name in choices))
+    }
+    return list(reversed(unmet.values()))
 
 
 def missing_column(sheet: str, table: str, choices: Sequence[str], unused: Sequence[str]) -> str:

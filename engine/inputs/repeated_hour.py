@@ -61,5 +61,5 @@ def _in_second_pass(first: Array, last: Array, places: Array) -> Array | None:
             second = np.full(walls.size, runs_out)
         answers.append(second if rising else second[::-1])
     if answers and all((answer == answers[0]).all() for answer in answers):
-        return answers[0]
+        return np.asarray(answers[0])
     return None

@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 from rich.padding import Padding
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .overview import Grid
 
 _PIPED_WIDTH = 100
+_MOMENT_SECONDS = 0.5
 _UNWRAPPED = 100_000
 _COLOURS = {"error": "bold red", "warning": "yellow", "note": "dim"}
 
@@ -88,30 +89,41 @@ def draw(grid: Grid, headings: bool = True, indent: int = 0, wraps: bool = True)
         item(grid.note, "dim", indent)
 
 
-@contextmanager
-def progress_bar() -> Iterator[Progress]:
+class _Bar:
     """Shown on a terminal once the work has taken a moment; never when piped."""
-    began, bars = time.monotonic(), []
 
-    def report(stage: str, done: int, total: int | None) -> None:
-        if not bars and sys.stderr.isatty() and time.monotonic() - began > 0.5:
-            from rich import progress
+    def __init__(self) -> None:
+        self._began = time.monotonic()
+        self.display: Any = None
+
+    def __call__(self, stage: str, done: int, total: int | None) -> None:
+        if self.display is None:
+            if not sys.stderr.isatty() or time.monotonic() - self._began < _MOMENT_SECONDS:
+                return
+            from rich.progress import BarColumn, Progress, TextColumn
 
             columns = (
-                progress.TextColumn("{task.description}"),
-                progress.BarColumn(),
-                progress.TextColumn("{task.completed:,.0f}"),
+                TextColumn("{task.description}"),
+                BarColumn(),
+                TextColumn("{task.completed:,}"),
             )
-            bar = progress.Progress(
+            self.display = Progress(
                 *columns, console=_console(True), transient=True, redirect_stdout=False
             )
-            bar.start()
-            bars.append((bar, bar.add_task(stage, total=None)))
-        for bar, task in bars:
-            bar.update(task, description=stage, completed=done, total=total)
+            self.display.start()
+        # A task cannot go back from a known total to an unknown one, so each stage has its own.
+        if [task.description for task in self.display.tasks] != [stage]:
+            for task in self.display.task_ids:
+                self.display.remove_task(task)
+            self.display.add_task(stage, total=total)
+        self.display.update(self.display.task_ids[0], completed=done)
 
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    bar = _Bar()
     try:
-        yield report
+        yield bar
     finally:
-        for bar, _ in bars:
-            bar.stop()
+        if bar.display:
+            bar.display.stop()

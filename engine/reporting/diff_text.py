@@ -188,6 +188,10 @@ def _print_changes(diff: Diff) -> None:
             )
             for sign, text, cite, colour in sides:
                 if text is not None:
-                    item(f"{sign} {text}" + f"  ({cite})" * bool(cite), colour, 6)
+                    item(
+                        f"{sign} {text}" + f"  ({cite})" * bool(cite and cite not in text),
+                        colour,
+                        6,
+                    )
             if change.affects and change.change == "changed":
                 item(f"affects {listed(change.affects, 5)}", "dim", 6)

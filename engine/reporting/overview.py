@@ -137,7 +137,7 @@ def _texts(table: ResultTable, name: str) -> list[str]:
     unit = table.definitions[name].unit if name in table.definitions else table.kinds[name]
     cells = [table.columns[name].item(row) for row in range(table.size)]
     if table.kinds[name] != "number" or unit in (MONEY, "duration"):
-        return [EMPTY if cell is None else show(cell, unit, table.zone) for cell in cells]
+        return [EMPTY if c is None else "" if c == "" else show(c, unit, table.zone) for c in cells]
     numbers = [cell for cell in cells if cell is not None]
     decimals = next((n for n in (0, 2) if all(round(x, n) == x for x in numbers)), 4)
     return [EMPTY if cell is None else f"{cell:,.{decimals}f}" for cell in cells]

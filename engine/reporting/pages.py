@@ -19,9 +19,9 @@ from ..evaluation.wording import number
 from ..formula.display import Html, Latex
 from ..rulebook.library import PACKAGE
 from . import charts, diff_text, overview
+from .explanation_text import provenance
 from .files import Writer, text_writer
 from .report import Report
-from .run_text import provenance
 from .workbook import write_workbook
 
 TEMPLATES = PACKAGE / "templates"
@@ -96,6 +96,7 @@ def _to_pdf(html: str) -> bytes:
         import weasyprint
     except (ImportError, OSError) as error:
         raise RulesError(
-            f"PDF needs WeasyPrint and Pango: install the 'pdf' extra, as in pip install '.[pdf]' ({error})"
+            "PDF needs WeasyPrint and Pango: install the 'pdf' extra, as in pip install '.[pdf]'"
+            f" ({error})"
         ) from None
     return bytes(weasyprint.HTML(string=html).write_pdf())

@@ -35,7 +35,8 @@ def print_checks(name: str | None, folders: Sequence[Path]) -> bool:
         rules = sum(column.formula is not None for column in rulebook.columns)
         verdict = counted(len(problems), "problem") if problems else "no problems"
         say(
-            f"{rulebook.id}: {counted(rules, 'rule')}, {counted(len(rulebook.parameters), 'parameter')}, {verdict}",
+            f"{rulebook.id}: {counted(rules, 'rule')},"
+            f" {counted(len(rulebook.parameters), 'parameter')}, {verdict}",
             "bold",
         )
     return not said
@@ -53,7 +54,8 @@ def print_tests(name: str | None, folders: Sequence[Path]) -> bool:
         missed = unreached(rulebook, outcomes)
         reach = "" if missed else "; they reach every rule and branch"
         say(
-            f"{rulebook.id}: {len(outcomes) - len(failing)} of {counted(len(outcomes), 'example')} pass{reach}",
+            f"{rulebook.id}: {len(outcomes) - len(failing)} of {counted(len(outcomes), 'example')}"
+            f" pass{reach}",
             "bold",
         )
         for column, condition in missed:

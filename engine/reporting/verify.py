@@ -103,7 +103,7 @@ def _first_difference(table: ResultTable, path: Path) -> str:
     texts = (content.decode(errors="replace") for content in (path.read_bytes(), fresh.getvalue()))
     saved, now = (csv.DictReader(io.StringIO(text, newline="")) for text in texts)
     try:
-        for old, new in zip_longest(saved, now, fillvalue={}):
+        for old, new in zip_longest(saved, now, fillvalue=dict[str, str]()):
             for column in old or new:
                 a, b = str(old.get(column, "")), str(new.get(column, ""))
                 if a != b and not _are_close(a, b):

@@ -281,7 +281,10 @@ class _Writer:
             )
             row += 1
         notes = [
-            "Row-level rules are formulas over the Parameters sheet. Figures that read other rows, such as scores, are values.",
+            (
+                "Row-level rules are formulas over the Parameters sheet. Figures that read other"
+                " rows, such as scores, are values."
+            ),
             "A cell that was empty stays empty, and its row gives the reason.",
         ]
         for place, note in enumerate(

@@ -119,5 +119,6 @@ class Analysis:
         for ref, uses in self.uses.items():
             if uses.earlier and ref not in found and ref in self.needs(uses.earlier):
                 members = set(self.needs([ref])) & set(self.affected([ref]))
-                found |= dict.fromkeys(members, [other for other in self.order if other in members])
+                cycle = [other for other in self.order if other in members]
+                found |= dict.fromkeys(members, cycle)
         return found

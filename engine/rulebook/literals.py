@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from ..clock import parse_duration
@@ -48,7 +49,7 @@ def _curve(written: Any) -> Curve:
         pairs = [(float(parse_number(str(x))), float(parse_number(str(y)))) for x, y in points]
     except (ValueError, TypeError):
         pairs = []
-    if not pairs or any(a[0] > b[0] for a, b in zip(pairs, pairs[1:], strict=False)):
+    if not pairs or any(a[0] > b[0] for a, b in pairwise(pairs)):
         raise ValueError("points with rising x, such as [[0, 2], [0.5, 0]] or '0:2, 0.5:0'")
     return Curve(tuple(x for x, _ in pairs), tuple(y for _, y in pairs))
 

@@ -11,11 +11,11 @@ from pathlib import Path
 from string import Template
 
 from .library import HEADER, PACKAGE, Library, is_installed
-from .models import FORMAT, AmendmentSpec, HeaderSpec
+from .models import FORMAT, AmendmentSpec, HeaderSpec, Spec
 
 
 def schemas() -> dict[str, str]:
-    models = {"rulebook": HeaderSpec, "amendment": AmendmentSpec}
+    models: dict[str, type[Spec]] = {"rulebook": HeaderSpec, "amendment": AmendmentSpec}
     return {
         f"{name}.schema.json": json.dumps(model.model_json_schema(), indent=1) + "\n"
         for name, model in models.items()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from datetime import date
 from graphlib import CycleError, TopologicalSorter
 from typing import TYPE_CHECKING
 
@@ -19,14 +20,10 @@ PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 def check_structure(rulebook: Rulebook) -> None:
     for parameter in rulebook.parameters.values():
-        if (
-            parameter.schedule is None
-            and parameter.values[0][0] > rulebook.dates[0]
-            and parameter.spec.dated
-        ):
-            if rulebook.header.first_day:
-                message = f"{parameter.name} has a gap: no value from {rulebook.dates[0]}"
-                raise parameter.at("dated").key.error(message)
+        first = date.min if parameter.schedule is not None else parameter.values[0][0]
+        if parameter.amendment.rulebook == rulebook.id and first > rulebook.dates[0] > date.min:
+            message = f"{parameter.name} has a gap: no value from {rulebook.dates[0]}"
+            raise parameter.at("dated").key.error(message)
         if parameter.name in rulebook.readings:
             raise parameter.place.error(f"'{parameter.name}' is also a reading")
     for table in rulebook.tables.values():
@@ -44,8 +41,13 @@ def check_structure(rulebook: Rulebook) -> None:
         raise place.error("tables take their rows in a cycle: " + " -> ".join(cycle)) from None
 
 
-def _need(name: str, known: list[str], spot: Spot, what: str) -> None:
+def _need(rulebook: Rulebook, name: str, known: list[str], spot: Spot, what: str) -> None:
     if name not in known:
+        for label, amendment in rulebook.text.repealed.items():
+            if name in (label, label.partition(".")[2]):
+                raise spot.value.error(
+                    f"'{name}' was repealed by {amendment.name} but is still used"
+                )
         raise spot.value.error(f"unknown {what} {quoted(name)}", suggest(name, known))
 
 
@@ -84,18 +86,24 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
         flags = [
             name for name, parameter in rulebook.parameters.items() if parameter.kind == "flag"
         ]
-        _need(spec.applies, flags if table.time_key else [], table.at("applies"), "flag parameter")
+        _need(
+            rulebook,
+            spec.applies,
+            flags if table.time_key else [],
+            table.at("applies"),
+            "flag parameter",
+        )
     for index, source in enumerate(spec.rows_from):
         spot = table.at("rows_from") / index
-        _need(source.table, list(rulebook.tables), spot, "table")
+        _need(rulebook, source.table, list(rulebook.tables), spot, "table")
         other = rulebook.tables[source.table]
         given = [c.name for c in other if c.role in ("key", "input") and c.kind == "text"]
         for key in table.entity_keys:
-            _need(source.keys.get(key, key), given, spot, f"text input of {other.name}")
+            _need(rulebook, source.keys.get(key, key), given, spot, f"text input of {other.name}")
         if table.time_key and not other.time_key:
             raise spot.value.error(f"the rows of {other.name} have no time")
     for key in spec.default_keys:
-        _need(key, table.entity_keys, table.at("default_keys"), "key")
+        _need(rulebook, key, table.entity_keys, table.at("default_keys"), "key")
 
 
 def _check_column(rulebook: Rulebook, table: Table, column: Column) -> None:
@@ -110,10 +118,10 @@ def _check_column(rulebook: Rulebook, table: Table, column: Column) -> None:
             raise place.error(f"{quoted(key)} is no reading and choice", suggest(key, known))
     for name in PLACEHOLDER.findall(spec.message):
         shown = [other.name for other in table if not other.spec.of]
-        _need(name, [*shown, *rulebook.parameters], column.at("message"), "name")
+        _need(rulebook, name, [*shown, *rulebook.parameters], column.at("message"), "name")
     if spec.explained_by:
         texts = [other.name for other in table if other.kind == "text" and not other.spec.of]
-        _need(spec.explained_by, texts, column.at("explained_by"), "text rule")
+        _need(rulebook, spec.explained_by, texts, column.at("explained_by"), "text rule")
     if spec.summary and column.kind != ("flag" if spec.summary == "count" else "number"):
         raise column.at("summary").value.error("flags are counted; numbers take the others")
     if spec.verdict and column.kind != "flag":
@@ -128,7 +136,7 @@ def _check_column(rulebook: Rulebook, table: Table, column: Column) -> None:
 
 def _check_chart(rulebook: Rulebook, chart: Chart) -> None:
     timed = {name: table for name, table in rulebook.tables.items() if table.time_key}
-    _need(chart.spec.table, list(timed), chart.at("table"), "table with a time")
+    _need(rulebook, chart.spec.table, list(timed), chart.at("table"), "table with a time")
 
     def numbers(table: Table) -> list[Column]:
         return [column for column in table if column.kind == "number" and not column.spec.of]
@@ -137,7 +145,13 @@ def _check_chart(rulebook: Rulebook, chart: Chart) -> None:
     levels = [n for n, p in rulebook.parameters.items() if p.kind == "number" and not p.varies]
     for field, known in (("lines", own), ("stacked", own), ("thresholds", levels)):
         for index, name in enumerate(getattr(chart.spec, field)):
-            _need(name, known, chart.at(field) / index, "name")
+            _need(rulebook, name, known, chart.at(field) / index, "name")
     if chart.spec.around_lowest or timed[chart.spec.table].spec.bulk:
         spans = [c.label for table in timed.values() if table.has_spans for c in numbers(table)]
-        _need(chart.spec.around_lowest, spans, chart.at("around_lowest"), "'around_lowest' column")
+        _need(
+            rulebook,
+            chart.spec.around_lowest,
+            spans,
+            chart.at("around_lowest"),
+            "'around_lowest' column",
+        )

@@ -2,9 +2,9 @@ import json
 
 import pandas as pd
 import pytest
-from support import HEADER, SAMPLES, intervals, steady, table, times
 
 from pjm_rules.engine import diff
+from support import HEADER, SAMPLES, intervals, steady, table, times
 
 
 def test_without_inputs_it_lists_what_changed_with_citations_and_reach():
@@ -31,7 +31,10 @@ def test_a_rulebook_against_itself_shows_nothing(rules):
 
 
 def test_a_formula_split_into_steps_is_only_rewritten(write):
-    rules = "title: T\nrules:\n  intervals:\n    rate: {title: R, unit: 1/h, formula: mileage / interval_length}\n"
+    rules = (
+        "title: T\nrules:\n  intervals:\n    rate: {title: R, unit: 1/h, formula: mileage /"
+        " interval_length}\n"
+    )
     write("mine/a.yaml", rules + "    mileage_ratio: {formula: rate / days.historic_mileage}\n")
     changes = diff("2025-phase1", write("mine/rulebook.yaml", HEADER).parent).changes
     assert {change.name: change.change for change in changes} == {

@@ -1,4 +1,5 @@
 import pytest
+
 from support import intervals, table
 
 
@@ -17,8 +18,14 @@ def against(rules, write):
     "statement",
     [
         intervals("2025-10-14", 24, clearing_credit=24.38).to_csv(index=False),
-        "resource,start,score,capability_credit\nA,2025-10-14 00:00,0.9,270\nA,2025-10-14 01:00,0.9,270\n",
-        "Unit,Date,Hour Ending,Capability Credit ($)\nA,10/14/2025,1,$270.00\nA,10/14/2025,2,$270.00\nTotal,,,$540.00\n",
+        (
+            "resource,start,score,capability_credit\nA,2025-10-14 00:00,0.9,270\nA,2025-10-14"
+            " 01:00,0.9,270\n"
+        ),
+        (
+            "Unit,Date,Hour Ending,Capability Credit"
+            " ($)\nA,10/14/2025,1,$270.00\nA,10/14/2025,2,$270.00\nTotal,,,$540.00\n"
+        ),
         "date,clearing_credit\n2025-10-14,585.12\n",
     ],
     ids=["five-minute", "hourly", "hour ending", "daily"],

@@ -1,8 +1,8 @@
 import pandas as pd
 import pytest
-from support import intervals, steady, times
 
 from pjm_rules.engine import RulesError, evaluate
+from support import intervals, steady, times
 
 
 @pytest.mark.parametrize(("day", "hours"), [("2026-03-08", 23), ("2025-11-02", 25)])

@@ -1,13 +1,13 @@
 import distributed
 import pandas as pd
 import pytest
-from support import SAMPLES, times, wandering
 
 from pjm_rules.engine import Result, evaluate
 from pjm_rules.engine.evaluation.explain import explain
 from pjm_rules.engine.evaluation.partitions import Workers
 from pjm_rules.engine.inputs import store
 from pjm_rules.engine.inputs.loading import no_progress
+from support import SAMPLES, times, wandering
 
 
 def fleet():

@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import SAMPLES, intervals, steady, times, wandering
 
 from pjm_rules.engine import RulesError, evaluate
+from support import SAMPLES, intervals, steady, times, wandering
 
 
 def test_a_missing_value_is_empty_with_its_reason_and_never_zero():

@@ -9,9 +9,9 @@ from datetime import datetime
 import openpyxl
 import pandas as pd
 import pytest
-from support import table
 
 from pjm_rules.engine import ReadOptions, RulesError, evaluate
+from support import table
 
 CLEAN = """resource,start,assigned_mw,score,rmccp
 Müller,2025-10-14 13:00,10,0.85,1234.5
@@ -48,8 +48,8 @@ def workbook():
 
 def with_times(first, second, heading="start"):
     return (
-        CLEAN.replace("2025-10-14 13:00", first)
-        .replace("2025-10-14 13:05", second)
+        CLEAN.replace("2025-10-14 13:05", second)
+        .replace("2025-10-14 13:00", first)
         .replace("start", heading)
     )
 

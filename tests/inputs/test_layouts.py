@@ -4,9 +4,9 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from support import intervals, steady, times
 
 from pjm_rules.engine import RulesError, evaluate
+from support import intervals, steady, times
 
 
 def starts(frame):
@@ -14,7 +14,8 @@ def starts(frame):
 
 
 def test_a_data_miner_export_is_filtered_to_regulation_in_the_rto(write):
-    header = "datetime_beginning_utc,datetime_beginning_ept,locale,service,reg_ccp,reg_pcp,row_is_current\n"
+    header = "datetime_beginning_utc,datetime_beginning_ept,"
+    header += "locale,service,reg_ccp,reg_pcp,row_is_current\n"
     rows = [
         "PJM_RTO,REG,20,1,True",
         "PJM_RTO,SR,,,True",

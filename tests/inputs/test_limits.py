@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import HEADER, SAMPLES, steady
 
 from pjm_rules.engine import RulesError, evaluate
 from pjm_rules.engine.evaluation.totals import Totals
+from support import HEADER, SAMPLES, steady
 
 resource = pytest.importorskip("resource")
 CAPPED = """

@@ -1,10 +1,10 @@
 import json
 
 import pytest
-from support import SAMPLES, intervals, steady
 
 from pjm_rules.engine import evaluate
 from pjm_rules.engine.evaluation.explain import explain, holds_exactly
+from support import SAMPLES, intervals, steady
 
 
 def test_a_credit_shows_its_formula_values_citation_and_input_lines(rules, write):
@@ -72,11 +72,12 @@ def test_json_holds_the_same_figure(rules):
 def test_every_rule_can_be_explained_and_holds_in_exact_arithmetic(book):
     result, seen = evaluate(SAMPLES, book), set()
     columns = {
-        c.label: c for rulebook in result.rulebooks for c in rulebook.columns if not c.spec.of
+        c.label: c
+        for p in result.parts
+        for c in p.rulebook.columns
+        if not c.spec.of and p.rows(c.table, []).size
     }
-    pending = [
-        explain(result, label)[0] for label, c in columns.items() if len(result.select(c.table, []))
-    ]
+    pending = [explain(result, label)[0] for label in columns]
     for step in pending:
         if step.identity not in seen and len(seen) < 3000:
             seen.add(step.identity)

@@ -7,10 +7,10 @@ import openpyxl
 import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
-from support import SAMPLES, intervals, times, wandering
 
 from pjm_rules.engine import evaluate
-from pjm_rules.engine.formula import tolerance
+from pjm_rules.engine.formula import numeric
+from support import SAMPLES, intervals, times, wandering
 
 HOSTILE = ["<script>alert(1)</script>", "=1+1", "{=1+1}", "\x1b[31mred", "a|b [x](y) $x$"]
 QUIET = [
@@ -151,7 +151,7 @@ def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(rules
 
 
 def test_a_disagreement_with_exact_arithmetic_is_a_finding(rules, write, tmp_path, monkeypatch):
-    monkeypatch.setattr(tolerance, "TOLERANCE", 1e-3)
+    monkeypatch.setitem(numeric._STRICT, "Round", lambda amount, _: amount.round(1))
     write("intervals.csv", intervals("2025-10-14", 1, rmpcp=1.9999).to_csv(index=False))
     rules("report", "intervals.csv", "-o", "r.md")
     assert (

@@ -3,9 +3,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import HEADER, ROOT, intervals, table
 
 from pjm_rules.engine.reporting import formats
+from support import HEADER, ROOT, intervals, table
 
 
 @pytest.fixture

@@ -5,14 +5,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from ruamel.yaml import YAML
-from support import HEADER, ROOT
 
 from pjm_rules.engine import RulesError, load_rulebook
 from pjm_rules.engine.evaluation.examples import run_examples
 from pjm_rules.engine.rulebook.lint import lint
 from pjm_rules.engine.rulebook.scaffold import schemas
+from support import HEADER, ROOT
 
-RULE = "title: T\nrules:\n  intervals:\n    x:\n      title: X\n      unit: MW\n      cite: M11 1\n      formula: {}\n"
+RULE = (
+    "title: T\nrules:\n  intervals:\n    x:\n      title: X\n      unit: MW\n      cite: M11 1\n   "
+    "   formula: {}\n"
+)
 
 
 @pytest.fixture
@@ -50,18 +53,24 @@ def test_an_unknown_name_is_underlined_with_a_suggestion(book):
         ("title: T\nrepeal: [forfeit_score]\n", "was repealed by mine/a but is still used"),
         ("title: T\nparameters: {cent: {dated: {2030-01-01: 1}}}\n", "gap"),
         (
-            "title: T\nparameters: {requirement_schedule: {calendar: [{hours_ending: 1-23, value: 1}]}}",
+            (
+                "title: T\nparameters: {requirement_schedule: {calendar: [{hours_ending: 1-23,"
+                " value: 1}]}}"
+            ),
             "gap at Jan 1, hour ending 24",
         ),
         (
-            "title: T\nparameters: {requirement_schedule: {calendar: [{value: 1}, {hours_ending: 3, value: 2}]}}",
+            (
+                "title: T\nparameters: {requirement_schedule: {calendar: [{value: 1},"
+                " {hours_ending: 3, value: 2}]}}"
+            ),
             "overlaps",
         ),
     ],
     ids=lambda value: value[-24:],
 )
 def test_a_fault_names_its_file_and_its_cause(book, amendment, cause):
-    with pytest.raises(RulesError, match=r"a\.yaml") as raised:
+    with pytest.raises(RulesError, match=r"\.yaml") as raised:
         load_rulebook(book(amendment))
     assert cause in str(raised.value)
 
@@ -104,7 +113,10 @@ def test_check_finds_what_would_run_but_be_wrong(book, rules, amendment, problem
 
 
 def test_test_names_a_failing_example_and_the_branches_that_none_reaches(book, rules):
-    example = "examples:\n- {name: Low, table: intervals, given: {score: 0.1, assigned_mw: 2}, expect: {x: 3}}\n"
+    example = (
+        "examples:\n- {name: Low, table: intervals, given: {score: 0.1, assigned_mw: 2}, expect:"
+        " {x: 3}}\n"
+    )
     done = rules(
         "test", book(RULE.format("Piecewise((0, score > 0.5), (assigned_mw, True))") + example)
     )

@@ -4,9 +4,9 @@ from itertools import permutations
 
 import pandas as pd
 import pytest
-from support import IDS, table
 
 from pjm_rules.engine import diff, evaluate
+from support import IDS, table
 
 FLEET = IDS[1:]
 EXPECTED = [

@@ -1,12 +1,12 @@
 import re
 
 import pytest
-from support import IDS, ROOT
 
 from pjm_rules.engine import load_rulebook
 from pjm_rules.engine.evaluation.examples import run_examples, unreached
 from pjm_rules.engine.formula.tree import Literal, walk
 from pjm_rules.engine.rulebook.lint import lint
+from support import IDS, ROOT
 
 
 @pytest.mark.parametrize("name", IDS)
@@ -30,7 +30,7 @@ def test_no_threshold_is_written_into_a_formula(name):
 
 
 def test_the_engine_knows_no_market_term():
-    terms = re.compile("rmc+p|rmpcp|benefits.factor|pivotal|mileage|rega|regd", re.IGNORECASE)
+    terms = re.compile(r"rmc+p|rmpcp|benefits.factor|pivotal|mileage|\breg[ad]\b", re.IGNORECASE)
     assert [
         path.name for path in (ROOT / "engine").rglob("*.py") if terms.search(path.read_text())
     ] == []

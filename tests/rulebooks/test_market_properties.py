@@ -2,9 +2,9 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import intervals
 
 from pjm_rules.engine import evaluate
+from support import intervals
 
 
 def cents(most):

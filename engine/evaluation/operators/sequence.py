@@ -108,8 +108,8 @@ def _ranks(key: Values, size: int) -> Array:
 
 def _running(scope: RowScope, call: Call, line: Line, operand: Values) -> Values:
     if call.function == "Rank":
-        why = reason("this row is not ranked", Empty.NOT_APPLICABLE)
-        return Values((line.high - line.low).astype(float)).without(~line.counts, why)
+        unranked = reason("this row is not ranked", Empty.NOT_APPLICABLE)
+        return Values((line.high - line.low).astype(float)).without(~line.counts, unranked)
     low, high = line.low, line.high
     last = scope.whole(call.options["last"]).as_kind("number") if "last" in call.options else None
     if last is not None:

@@ -182,7 +182,7 @@ def _by_lag(rows: Rows, steps: Array, windows: Windows, of_run: OfRun, of_rows: 
         left = np.ones(own.size, bool)
         counts = np.bincount(np.clip(own, 0, limits.WINDOW_ROWS))
         for lag in np.flatnonzero(counts > own.size * _COMMON_SHARE):
-            np.putmask(result[part], shares := own == lag, whole(block, lag))
+            np.putmask(result[part], shares := own == lag, whole(block, int(lag)))
             left &= ~shares
         rest = np.flatnonzero(left)
         result[part][rest] = picked(rest + block.start, own[rest])

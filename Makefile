@@ -1,0 +1,42 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: demo test lint benchmark generate
+
+demo: $(VENV)/installed
+	$(BIN)/rules eval examples
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest -q -n auto
+
+# The checkout is the package itself, so mypy reaches it through a link that bears its name.
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	mkdir -p $(VENV)/typed && ln -sfn "$(CURDIR)" $(VENV)/typed/pjm_rules
+	cd $(VENV)/typed && MYPYPATH=. ../bin/mypy --config-file pjm_rules/pyproject.toml \
+		pjm_rules/cli.py pjm_rules/engine
+	$(BIN)/lint-imports --no-cache
+
+benchmark: $(VENV)/installed
+	$(BIN)/pip install -q -e ".[benchmark]"
+	$(BIN)/python benchmarks/run.py
+
+# The samples, the JSON Schemas and the reference pages.
+generate: $(VENV)/installed
+	$(BIN)/python scripts/make_samples.py
+	$(BIN)/python scripts/make_reference.py
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e .
+	$(BIN)/python -m compileall -q cli.py options.py engine
+	touch $@
+
+$(VENV)/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e ".[dev]"
+	$(BIN)/python -m compileall -q cli.py options.py engine
+	touch $@ $(VENV)/installed
