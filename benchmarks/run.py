@@ -42,10 +42,10 @@ def row(*cells):
     print("|", " | ".join(cells), "|", flush=True)
 
 
-def scores(title, baseline, rulebook, folder):
-    files = [folder / f"{baseline}-ours.csv", folder / f"{baseline}-theirs.csv"]
-    ours = [RULES, "eval", make_data.year(), "--rulebook", rulebook, *AS_CSV]
-    theirs = [sys.executable, HERE / "baseline.py", baseline, make_data.year()]
+def scores(title, baseline, rulebook, data, folder):
+    files = [folder / f"{baseline}-{data.parent.name}-{side}.csv" for side in ("ours", "theirs")]
+    ours = [RULES, "eval", data, "--rulebook", rulebook, *AS_CSV]
+    theirs = [sys.executable, HERE / "baseline.py", baseline, data]
     (a, _), (b, _) = side_by_side(list(zip([ours, theirs], files, strict=True)), 5)
     row(title, f"{a:.2f} s", f"{b:.2f} s in pandas", f"{b / a:.1f}x as fast")
     return title, files
@@ -93,20 +93,23 @@ def fleet():
 if __name__ == "__main__":
     compileall.compile_dir(HERE.parent / "engine", quiet=1)
     # Made in another process, so that this one stays small: a child starts from its parent's peak.
-    making = "import make_data as m; m.year(); m.month(10, 0); m.month(100, 0); m.month(100, 1)"
+    making = "import make_data as m; m.everything()"
     subprocess.run([sys.executable, "-c", making], cwd=HERE, check=True)
     row("Measure", "Ours", "Against", "Result")
     print("|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
-        compared = [
-            scores(
-                "Three-part score, one resource-year",
+        year, noisy = make_data.year(), make_data.noisy_year()
+        cases = [
+            ("Three-part score, one resource-year", "three-part", "2018-five-minute", year),
+            (
+                "The same, for a response that is mostly noise",
                 "three-part",
                 "2018-five-minute",
-                Path(scratch),
+                noisy,
             ),
-            scores("Phase 1 score, one resource-year", "phase1", "2025-phase1", Path(scratch)),
+            ("Phase 1 score, one resource-year", "phase1", "2025-phase1", year),
         ]
+        compared = [scores(*case, Path(scratch)) for case in cases]
         credits()
         start_up()
         fleet()

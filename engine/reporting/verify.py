@@ -13,7 +13,7 @@ from pathlib import Path
 from ..errors import RulesError, listed, quoted
 from ..evaluation.result import Result
 from ..evaluation.run import evaluate
-from ..evaluation.tables import ResultTable
+from ..evaluation.tables import REASON, ResultTable
 from ..inputs.dataset import Source
 from ..inputs.files import InputFile
 from ..inputs.loading import Progress
@@ -77,14 +77,18 @@ def _rerun(home: Path, manifest: Manifest, progress: Progress) -> Result:
 
 
 def _differences(result: Result, name: str, saved: Saved, path: Path) -> Iterator[str]:
-    """Columns that a later release has added are no difference."""
+    """Columns that a later release has added, and the wording of reasons, are no difference."""
     table = result.table(name)
     if not saved.columns.keys() <= table.columns.keys():
         defined = [column for column in saved.columns if column in table.definitions]
         wider = result.table(name, defined)
         table.columns, table.kinds = wider.columns | table.columns, wider.kinds | table.kinds
     digests = column_digests(table)
-    columns = [column for column, digest in saved.columns.items() if digests.get(column) != digest]
+    columns = [
+        column
+        for column, digest in saved.columns.items()
+        if digests.get(column) != digest and column != REASON
+    ]
     if table.size != saved.rows:
         yield f"result {name} now has {table.size:,} rows, not {saved.rows:,}"
     elif columns:
@@ -106,7 +110,7 @@ def _first_difference(table: ResultTable, path: Path) -> str:
         for old, new in zip_longest(saved, now, fillvalue=dict[str, str]()):
             for column in old or new:
                 a, b = str(old.get(column, "")), str(new.get(column, ""))
-                if a != b and not _are_close(a, b):
+                if a != b and column != REASON and not _are_close(a, b):
                     return (
                         f"; line {saved.line_num} has {column} {quoted(a)}, recomputed {quoted(b)}"
                     )

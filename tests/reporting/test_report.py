@@ -2,6 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
+from ctypes.util import find_library
 
 import openpyxl
 import pandas as pd
@@ -189,6 +190,8 @@ def test_a_user_can_override_a_template(rules, write, tmp_path):
 
 def test_the_pdf_holds_the_answer(rules, write, tmp_path):
     reader = program("pdftotext")
+    if not os.environ.get("PJM_REQUIRE_TOOLS") and not find_library("pangoft2-1.0"):
+        pytest.skip("Pango is not installed")
     write("intervals.csv", intervals("2025-10-14", 2).to_csv(index=False))
     assert rules("report", "intervals.csv", "-o", "r.pdf").status == 0
     text = subprocess.run(
