@@ -27,6 +27,8 @@ from .scope import RowScope
 
 T = TypeVar("T")
 _FRAMES_PER_RULE = 60
+# A column asks for the columns it needs, so the stack is as deep as the longest chain of rules.
+sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.RULE_CHAIN * _FRAMES_PER_RULE))
 
 
 class Elsewhere(Protocol):
@@ -58,7 +60,6 @@ class Session:
         self._columns: dict[Ref, Values] = {}
         self._kept: dict[Hashable, Any] = {}
         self._local = threading.local()
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.RULE_CHAIN * _FRAMES_PER_RULE))
 
     @property
     def _guesses(self) -> dict[Ref, Values]:

@@ -238,7 +238,7 @@ def concatenate(parts: Sequence[tuple[Values, int]]) -> Values:
         return parts[0][0]
     first = parts[0][0]
     if all(p.is_void and p.reasons.ndim == 0 and p.reasons == first.reasons for p, _ in parts):
-        return first
+        return Values.void(first.why)
     dtype = next((part for part, _ in parts if not part.is_void), first).data.dtype
     data = [np.broadcast_to(0 if p.is_void else p.data, size) for p, size in parts]
     why = None

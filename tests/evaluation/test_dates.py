@@ -118,3 +118,9 @@ def test_five_minute_rows_are_combined_under_hourly_rules_and_a_partial_hour_is_
 def test_a_row_off_the_clock_is_refused():
     with pytest.raises(RulesError, match="not one of the periods"):
         evaluate({"intervals": intervals("2025-10-01 00:02", 1)})
+
+
+def test_a_column_that_is_empty_under_two_rulebooks_has_every_row():
+    row = {"resource": list("AB"), "start": "2025-09-30 23:00", "end": "2025-10-01 01:00"}
+    rows = evaluate({"assignments": pd.DataFrame(row | {"assigned_mw": 5})})["commitments"]
+    assert rows["disqualified"].isna().tolist() == [True] * 6

@@ -1,0 +1,118 @@
+"""Whatever formula a rulebook's checks let through can be computed and explained."""
+
+from contextlib import suppress
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pjm_rules.engine import RulesError, evaluate
+from pjm_rules.engine.evaluation.explain import explain, holds_exactly
+from pjm_rules.engine.formula.tree import FormulaError
+from pjm_rules.engine.rulebook.units import UnitCheck
+from support import HEADER, intervals, steady
+
+INPUTS = {
+    "intervals": intervals("2025-10-14", 5, score=[0.9, None, 0.2, 0.5, 1]).drop(index=3),
+    "telemetry": steady("2025-10-14", 3, resource="B"),
+}
+NUMBERS = [
+    "score",
+    "assigned_mw",
+    "rmccp",
+    "mileage",
+    "0",
+    "2",
+    "cent",
+    "interval_length",
+    "requirement_schedule",
+    "commitments.score",
+    "resources.ramp_rate",
+    "Unknown('x')",
+]
+INNER = [
+    "peers.score",
+    "peers.score * score",
+    "peers.assigned_mw",
+    "samples.error",
+    "Abs(peers.mileage)",
+    "prices.rmccp",
+    "assignments.assigned_mw",
+]
+OPTIONS = [
+    "",
+    ", where=forfeited",
+    ", where=peers.forfeited",
+    ", by=start",
+    ", anytime=True",
+    ", within=one_hour",
+    ", since=end",
+    ", until=start - score",
+]
+ALONG = [
+    "",
+    ", where=forfeited",
+    ", where=False",
+    ", by=start",
+    ", by=signal_type",
+    ", order=-score",
+    ", order=(1, resource)",
+    ", by=()",
+]
+FORMS = [
+    *[
+        "({} + {})",
+        "({} / {})",
+        "Round({}, {})",
+        "Coalesce({}, {})",
+        "Shift({}, {})",
+        "sqrt({} - {})",
+    ],
+    *["Piecewise(({}, {} > 0.5))", "RunLength({} > {})", "Correlation({}, {}, one_hour / 6)"],
+    *["StdDev({}, one_hour / 4, lag={})", "RunningTotal({}, last={})", "RunningCount({} < {})"],
+    *[
+        "ArgMax({} * n - {}, (n, 0, 4, 1))",
+        "Year(AddClock(start + {}, {}))",
+        "Previous(x) * {} + {}",
+    ],
+    *[
+        "Month(AddWeekdays(Truncate(end, {}), {}))",
+        "Interpolate(Curve(peers.score, peers.rmccp), {} * {})",
+    ],
+]
+
+
+def _formulas(inner):
+    return st.one_of(
+        st.builds(str.format, st.sampled_from(FORMS), inner, inner),
+        st.builds(
+            "{}({}{})".format,
+            st.sampled_from(["Previous", "RunningTotal"]),
+            inner,
+            st.sampled_from(ALONG),
+        ),
+    )
+
+
+AGGREGATES = st.sampled_from(["Total", "Mean", "Median", "TimeMean", "Highest", "Latest"])
+LEAVES = st.sampled_from(NUMBERS) | st.builds(
+    "{}({}{})".format, AGGREGATES, st.sampled_from(INNER), st.sampled_from(OPTIONS)
+)
+
+
+@given(st.recursive(LEAVES, _formulas, max_leaves=4))
+def test_a_formula_gives_a_figure_or_our_own_error(tmp_path_factory, formula):
+    folder = tmp_path_factory.mktemp("any")
+    rule = f'x: {{title: X, unit: MW, show: always, summary: total, formula: "{formula}"}}'
+    (folder / "a.yaml").write_text(f"title: T\nrules: {{intervals: {{{rule}}}}}")
+    (folder / "rulebook.yaml").write_text(HEADER)
+    try:
+        result = evaluate(INPUTS, folder)
+        assert len(result["intervals"]["x"]) == 5
+        for at in ("2025-10-14 00:00", "2025-10-14 00:20"):
+            step, _ = explain(result, "intervals.x", "A", at)
+            assert all(holds_exactly(one) is not False for one in (step, *step.inputs))
+        with suppress(FormulaError):
+            column = result.rulebooks[0].find_column("intervals.x")
+            UnitCheck(result.rulebooks[0], column).run(column.formula.root)
+    except RulesError as error:
+        assert "a.yaml" in str(error)
