@@ -294,7 +294,7 @@ def report_command(output: Path, templates: Path | None, **options: Any) -> None
 @click.option(
     "--period",
     metavar="LENGTH",
-    help="The length of the statement's rows, such as '1 h' [told from their spacing].",
+    help="How long the statement's rows last, such as '1 h' or '1 month' [told by their spacing].",
 )
 @format_option(*TABLE_FORMATS)
 def reconcile_command(
@@ -312,6 +312,8 @@ def reconcile_command(
     with running(options) as result:
         found = reconcile(result, against, tolerance, period)
         differences = found.differences
+        for warning in found.warnings:
+            result.dataset.log.warn(warning)
     print_reconciliation(found) if form in (None, "table") else emit(differences, form)
     sys.exit(FOUND_SOMETHING if differences.size else 0)
 
@@ -357,7 +359,7 @@ def inspect_command(form: str | None, **options: Any) -> None:
     from .engine.rulebook.library import Library
 
     rulebooks = list(Library(options["rulebooks"]).rulebooks.values())
-    dataset = load_inputs(options["inputs"], rulebooks, read_options(options), is_partial=True)
+    dataset = load_inputs(options["inputs"], rulebooks, read_options(options), incomplete="warn")
     records = overview.survey_records(dataset)
     emit_json(records) if form == "json" else run_text.print_survey(dataset, records)
 

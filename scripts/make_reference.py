@@ -1,4 +1,4 @@
-"""Writes the JSON Schemas, and the reference pages that are drawn from the rulebooks and the code."""
+"""Writes the JSON Schemas, and the reference pages drawn from the rulebooks and the code."""
 
 from pathlib import Path
 
@@ -25,8 +25,9 @@ def timeline():
     grid = timeline_grid(LIBRARY)
     parts = [
         "# The timeline\n",
-        "Each operating day, from midnight Eastern, is settled under the rulebook in force on it. A\n"
-        "rulebook that is named outside its dates is a what-if, and its dated values take the nearest date.\n",
+        "Each operating day, from midnight Eastern, is settled under the rulebook in force on it.\n"
+        "A rulebook that is named outside its dates is a what-if, and its dated values take the\n"
+        "nearest date.\n",
         table(grid.headings, grid.rows),
         "## Sources\n",
         table(["Cited as", "Document"], BOOKS[-1].sources.items()),
@@ -138,10 +139,14 @@ def language():
         "Bytes in a YAML file": limits.YAML_BYTES,
         "Nesting of YAML": limits.YAML_DEPTH,
         "Bytes of a decompressed file": limits.DECOMPRESSED_BYTES,
-        f"Times its size that a file may expand to, past {limits.SMALL_FILE_BYTES:,} bytes": limits.COMPRESSION_RATIO,
+        f"Times its size that a file may expand to, past {limits.SMALL_FILE_BYTES:,} bytes": (
+            limits.COMPRESSION_RATIO
+        ),
         "Bytes in a workbook or a JSON file": limits.WHOLE_FILE_BYTES,
         "Bytes in a row of text": limits.LINE_BYTES,
-        f"Rows implied by a span of time, beyond {limits.IMPLIED_ROWS_EACH} for each row given": limits.IMPLIED_ROWS,
+        f"Rows implied by a span of time, beyond {limits.IMPLIED_ROWS_EACH} for each row given": (
+            limits.IMPLIED_ROWS
+        ),
     }
     return [
         *parts,

@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import RulesError
 from ..evaluation.result import Result
 from ..evaluation.terms import Term
+from .changes import DATED_VALUES
 from .outcomes import Measure, table_of
 
 
@@ -38,7 +39,7 @@ def path(old: Term, new: Term) -> Iterator[Move]:
     if (a.dates, old.on) != (b.dates, new.on):
         book = replace(unset, amendments=b.amendments[:shared])
         yield Move(
-            "dated values",
+            DATED_VALUES,
             "Dated values are those of the other dates",
             replace(new, rulebook=book),
             True,

@@ -22,11 +22,20 @@ class Cells:
 
     tables: Sequence[ResultTable]
     length: int | None
+    edges: Array | None = None
+    """Where periods of several days begin and end. Outside them, periods have the `length`."""
+
+    def _starts(self, table: ResultTable, key: str) -> Array:
+        starts = table.zone.truncate(table.cells(key), self.length or 1)
+        if self.edges is None:
+            return starts
+        places = np.searchsorted(self.edges, starts, "right") - 1
+        return np.where((places >= 0) & (starts < self.edges[-1]), self.edges[places], starts)
 
     def _keys(self, table: ResultTable) -> list[Values]:
         return [
             (
-                Values(table.zone.truncate(table.cells(key), self.length))
+                Values(self._starts(table, key))
                 if table.kinds[key] == "time" and self.length
                 else table.columns[key]
             )

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from fractions import Fraction
 from typing import Any
 
 from ..formula.functions import FUNCTIONS, PEERS, crosses_rows
 from ..formula.tree import Call, Group, Literal, Name, Node, walk
 from ..rulebook.definitions import Column, Definition, Parameter, Ref, Table
-from ..rulebook.describe import describe
+from ..rulebook.describe import describe, describe_in_force
 from ..rulebook.rulebook import Rulebook
 
+DATED_VALUES = "dated values"
+Days = tuple[date | None, date | None]
+"""The day whose rules each side stands for, if it was named by a date."""
 _WORDING = ("title", "cite", "note", "reading", "message")
 
 
@@ -35,7 +39,7 @@ class Change:
     """The result columns that it can reach."""
 
 
-def changes_between(old: Rulebook, new: Rulebook) -> list[Change]:
+def changes_between(old: Rulebook, new: Rulebook, days: Days = (None, None)) -> list[Change]:
     """In the order of the amendments that make them."""
     before, after = _definitions(old), _definitions(new)
     found: list[Change] = []
@@ -43,7 +47,7 @@ def changes_between(old: Rulebook, new: Rulebook) -> list[Change]:
         owner = key[1].partition(".")[0]
         # The columns of a table come and go with it.
         if key[0] != "column" or (owner in old.tables and owner in new.tables):
-            found += _change(old, new, before.get(key), after.get(key), key[1])
+            found += _change(old, new, before.get(key), after.get(key), key[1], days)
     order = [f"undo {a.name}" for a in reversed(old.amendments)] + [a.name for a in new.amendments]
     return sorted(
         found, key=lambda c: order.index(c.amendment) if c.amendment in order else len(order)
@@ -61,13 +65,25 @@ def _definitions(rulebook: Rulebook) -> dict[tuple[str, str], Definition[Any]]:
 
 
 def _change(
-    old: Rulebook, new: Rulebook, a: Definition[Any] | None, b: Definition[Any] | None, name: str
+    old: Rulebook,
+    new: Rulebook,
+    a: Definition[Any] | None,
+    b: Definition[Any] | None,
+    name: str,
+    days: Days,
 ) -> Iterator[Change]:
     definition = b or a
     assert definition is not None
     texts = (describe(a, old) if a else None, describe(b, new) if b else None)
     change, meaning = "added" if a is None else "repealed", None
-    if a and b:
+    author = _author(old, new, a, b, name)
+    if any(days) and isinstance(a, Parameter) and isinstance(b, Parameter) and _is_dated(a, b):
+        texts = _in_force(a, old, days[0]), _in_force(b, new, days[1])
+        if texts[0] == texts[1]:
+            return
+        change = "changed"
+        author = DATED_VALUES if a.spec == b.spec and name not in new.settings else author
+    elif a and b:
         fields = [f for f in type(a.spec).model_fields if getattr(a.spec, f) != getattr(b.spec, f)]
         if texts[0] == texts[1] and not fields:
             return
@@ -75,22 +91,28 @@ def _change(
         if texts[0] == texts[1]:
             shown = [f for f in fields if f != "cite"] or fields
             texts = (
-                "; ".join(f"{f}: {getattr(a.spec, f)}" for f in shown),
-                "; ".join(f"{f}: {getattr(b.spec, f)}" for f in shown),
+                _fields(a, shown),
+                _fields(b, shown),
             )
     is_material = change not in ("rewritten", "reworded")
     yield Change(
-        *(
-            name,
-            _kind(definition),
-            change,
-            definition.spec.title,
-            _author(old, new, a, b, name),
-            *texts,
-        ),
+        *(name, _kind(definition), change, definition.spec.title, author, *texts),
         *(a.spec.cite or None if a else None, b.spec.cite or None if b else None, meaning),
         affects=_affected(new if b else old, definition) if is_material else [],
     )
+
+
+def _fields(definition: Definition[Any], names: list[str]) -> str:
+    values = {name: getattr(definition.spec, name) for name in names}
+    return "; ".join(f"{n}: {'none' if v in ('', [], {}) else v}" for n, v in values.items())
+
+
+def _is_dated(a: Parameter, b: Parameter) -> bool:
+    return bool(a.spec.dated or b.spec.dated)
+
+
+def _in_force(parameter: Parameter, rulebook: Rulebook, day: date | None) -> str:
+    return describe_in_force(parameter, *((day, day) if day else rulebook.dates))
 
 
 def _kind(definition: Definition[Any]) -> str:

@@ -14,12 +14,13 @@ from ..evaluation.result import Result
 from ..evaluation.run import Folders, Named
 from ..evaluation.tables import ResultTable
 from ..evaluation.terms import Choice
-from ..inputs.loading import Inputs, Progress, load_inputs, no_progress
+from ..inputs.loading import Progress, load_inputs, no_progress
 from ..inputs.options import ReadOptions
+from ..inputs.sources import Inputs
 from ..rulebook.library import Library
 from ..rulebook.rulebook import Rulebook
 from .attribution import attribute
-from .changes import Change, changes_between
+from .changes import Change, Days, changes_between
 from .outcomes import Measure, headline, measures
 
 if TYPE_CHECKING:
@@ -37,12 +38,13 @@ class Diff:
 
     before: Rulebook
     after: Rulebook
+    days: Days = (None, None)
     results: tuple[Result, Result] | None = None
     measures: list[Measure] = field(default_factory=list, repr=False)
 
     @cached_property
     def changes(self) -> list[Change]:
-        return changes_between(self.before, self.after)
+        return changes_between(self.before, self.after, self.days)
 
     @property
     def headline(self) -> Measure | None:
@@ -98,6 +100,7 @@ class Diff:
         return {
             "before": self.before.id,
             "after": self.after.id,
+            "on": [day and day.isoformat() for day in self.days],
             "settings": dict(self.after.settings),
             "changes": [asdict(change) for change in self.changes],
             "totals": self.totals,
@@ -181,11 +184,12 @@ def diff(
     library = Library(rulebooks)
     choices = Choice.of(library, before), Choice.of(library, after, settings=parameters)
     old, new = (c.candidates[0].with_settings(c.settings or {}).checked() for c in choices)
+    days = choices[0].on, choices[1].on
     if inputs is None:
-        return Diff(old, new)
+        return Diff(old, new, days)
     readers = [*choices[0].readers, new]
     dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
     first, second = (Result(dataset, choice, Workers(progress, executor)) for choice in choices)
     compared = list(measures(first, second))
     attribute(first, second, compared)
-    return Diff(old, new, (first, second), compared)
+    return Diff(old, new, days, (first, second), compared)

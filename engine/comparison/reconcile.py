@@ -4,24 +4,21 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..clock import DAY, HOUR, MINUTE, Array, milliseconds, parse_duration
-from ..errors import RulesError, listed
+from ..clock import Array
+from ..errors import RulesError, counted, listed
 from ..evaluation.result import Result
 from ..evaluation.tables import ResultTable
 from ..formula.values import Values, concatenate, select
-from ..inputs.dataset import Dataset, Source
-from ..inputs.loading import load_inputs, sources_of
-from ..inputs.recognise import Target
-from ..rulebook.definitions import END, Column
+from ..inputs.dataset import Dataset
+from ..rulebook.definitions import Column
 from ..rulebook.literals import MONEY
 from .cells import Cells
+from .statement import parse_period, possible_periods, read_statement
 
-_LENGTHS = (5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR, DAY)
 _MOST_DECIMALS, _FEWEST_DECIMALS = 6, 2
 _NOISE = 1e-9
 _EXPLAINED_SHARE = 0.9
@@ -37,18 +34,8 @@ KINDS = {
 def reconcile(
     result: Result, argument: str, tolerance: float, period: str | None = None
 ) -> Reconciliation:
-    """Unless it names a table, a statement is of the first table with money in it."""
-    try:
-        length = milliseconds(parse_duration(period)) if period else None
-    except ValueError as error:
-        raise RulesError(f"--period is {error}") from None
-    if length is not None and (not length or (HOUR % length and length != DAY)):
-        raise RulesError("--period divides an hour, or is one day")
-    source = sources_of([argument], result.dataset.schema)[0]
-    paying = (n for n, table in result.definitions.items() if any(c.unit == MONEY for c in table))
-    target = source.target if source.target.table else Target(next(paying))
-    sources = [Source(Path(source.content), target)]
-    statement = load_inputs(sources, result.choice.readers, result.dataset.options)
+    length = parse_period(period) if period else None
+    statement = read_statement(result, argument)
     result.dataset.log.remarks |= statement.log.remarks
     return Reconciliation(result, statement, tolerance, length)
 
@@ -94,29 +81,16 @@ class Reconciliation:
         books = [book for book in self.result.rulebooks if self.ours.name in book.tables]
         own = max(book.period(self.ours.name) or 0 for book in books)
         options = [
-            Cells([self.ours, self.theirs], max(own, n) if own else None) for n in self._lengths()
+            Cells([self.ours, self.theirs], max(own, length) if own else None, edges)
+            for length, edges in possible_periods(self.statement, self.theirs, self.period)
         ]
         return min(options, key=self._misfit)
 
-    def _lengths(self) -> list[int]:
-        """What the length of the statement's rows could be, the shortest first."""
-        starts, ends = self.theirs.cells("start"), self.theirs.columns.get(END)
-        if self.period:
-            return [self.period]
-        if ends is not None and ends.why is None:
-            longest = int((ends.data - starts).max())
-            return [DAY if longest > HOUR else longest]
-        fitting = [n for n in _LENGTHS if (self.ours.zone.truncate(starts, n) == starts).all()] or [
-            0
-        ]
-        neighbours = np.isin(self.ours.zone.period_end(starts, fitting[-1] or 1), starts).any()
-        return fitting[-1:] if neighbours else fitting
-
     def _misfit(self, cells: Cells) -> float:
+        """How far the statement's rows are from what we have in their periods, if anything."""
         figure = max(self.figures, key=lambda column: column.is_additive)
-        return round(
-            float(np.nansum(np.abs(cells.of(self.ours, figure) - cells.of(self.theirs, figure)))), 6
-        )
+        gaps = np.nan_to_num(cells.of(self.ours, figure)) - cells.of(self.theirs, figure)
+        return round(float(np.nansum(np.abs(gaps))), 6)
 
     def _allowance(self, column: Column) -> float:
         if column.unit == MONEY:
@@ -205,12 +179,13 @@ class Reconciliation:
         for figure in self.figures:
             ours, theirs, differs = self._sides[figure.name]
             is_top = figure.name not in parts if money else figure is self.figures[0]
+            is_listed = is_top and (figure in money or not money)
             statuses = {
                 "differs": differs,
                 "we cannot compute it": has_ours & np.isnan(ours) & ~np.isnan(theirs),
                 "blank on the statement": has_theirs & np.isnan(theirs) & (np.abs(ours) > 0),
-                "only on the statement": ~has_ours & is_top & (figure in money or not money),
-                "only in ours": ~has_theirs & is_top & (ours != 0) & (figure in money or not money),
+                "only on the statement": ~has_ours & is_listed & (theirs != 0),
+                "only in ours": ~has_theirs & is_listed & (ours != 0),
             }
             causes = self._explanations(figure) if differs.any() else {}
             for status, rows in statuses.items():
@@ -241,6 +216,18 @@ class Reconciliation:
             stakes[record[0], record[1]] = stakes.get((record[0], record[1]), 0) + (record[7] or 0)
         records.sort(key=lambda r: (-stakes[r[0], r[1]], r[0], r[1], -(r[7] or 0), -abs(r[6] or 0)))
         return ResultTable.of_records("differences", self.ours.zone, KINDS, records)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Inputs on the statement that are not ours, though its figures are."""
+        agrees = ~np.any([self._sides[figure.name][2] for figure in self.figures], axis=0)
+        return [
+            f"the statement's {name} is not ours in {counted(cells.size, 'period')} whose figures"
+            f" agree, first at {self.cells.start(cells[0])}: {theirs[cells[0]]:.6g} against"
+            f" {ours[cells[0]]:.6g}"
+            for name, (ours, theirs, differs) in self._sides.items()
+            if (cells := np.flatnonzero(differs & agrees)).size
+        ]
 
     @property
     def at_stake(self) -> float:

@@ -16,6 +16,9 @@ from ..inputs.log import Log
 from ..rulebook.definitions import END, Column, Table
 from ..rulebook.rulebook import Rulebook
 
+_GLANCE = 1000
+"""Rows enough to see that they are not evenly spaced."""
+
 
 @dataclass(frozen=True)
 class Fitting:
@@ -39,7 +42,9 @@ class Fitting:
             self._refuse(batch, off_grid)
             return batch
         lengths = np.broadcast_to(lengths, batch.size)
-        shorter = np.isin(lengths, self._combined_lengths) & (starts % np.maximum(lengths, 1) == 0)
+        unit = np.maximum(lengths, 1)
+        shorter = (lengths < self.period) & (self.period % unit == 0) & (starts % unit == 0)
+        shorter &= (lengths > 0) & (lengths % min(self._combined_lengths, default=self.period) == 0)
         self._refuse(batch, ~shorter & (off_grid | (lengths % self.period != 0)))
         if (lengths > self.period).any():
             batch, lengths = self._repeated(batch, lengths)
@@ -57,18 +62,20 @@ class Fitting:
         if off_grid.any():
             fitting = [n for n in self._combined_lengths if not (starts % n).any()]
             return np.asarray(max(fitting, default=self.period))
-        hourly = self.period < HOUR and (np.diff(starts[:1000]) == HOUR).any()
-        if not hourly or (starts % HOUR).any():
+        step = int(np.gcd.reduce(starts[:_GLANCE] % HOUR, initial=HOUR))
+        is_spaced = step > self.period and (np.diff(starts[:_GLANCE]) == step).any()
+        if not is_spaced or (starts % step).any():
             return np.asarray(self.period)
         zone, (first, last) = self.rulebook.zone, self.rulebook.dates
-        if not first <= zone.day(int(starts.max())) <= last:
+        if step == HOUR and not first <= zone.day(int(starts.max())) <= last:
             self.log.note(
                 f"under {self.rulebook.id} each row of {batch.table} was taken as an hour"
             )
             return np.asarray(HOUR)
         self.log.warn(
-            f"the rows of {batch.table} are an hour apart, but under {self.rulebook.id} each lasts "
-            f"{format_duration(self.period)}; if they are whole hours, add an 'end' column"
+            f"the rows of {batch.table} are {format_duration(step)} apart, but under "
+            f"{self.rulebook.id} each lasts {format_duration(self.period)}; if they last longer, "
+            "add an 'end' column"
         )
         return np.asarray(self.period)
 
@@ -120,11 +127,15 @@ class Fitting:
     def _one(self, column: Column, values: Values, firsts: Array, lengths: Array) -> Values:
         """The sum or time-weighted mean of the shorter rows, where they fill the period."""
         is_whole = np.add.reduceat(lengths * values.known, firsts) == self.period
+        varies = np.zeros(firsts.size, bool)
         if column.kind == "number":
             weighted = values.data if column.is_additive else values.data * lengths / self.period
             data = np.add.reduceat(weighted, firsts)
         else:
             data = np.minimum.reduceat(values.data, firsts)
-            is_whole &= data == np.maximum.reduceat(values.data, firsts)
-        why = reason(f"{column.label} was not given alike for the whole period")
-        return Values(data).without(~is_whole, why)
+            varies = data != np.maximum.reduceat(values.data, firsts)
+        period = f"the {format_duration(self.period)} that {self.rulebook.id} settles at once"
+        combined = Values(data).without(varies, reason(f"{column.label} changes within {period}"))
+        return combined.without(
+            ~is_whole, reason(f"{column.label} was given for only part of {period}")
+        )

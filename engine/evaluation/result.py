@@ -92,9 +92,9 @@ class Result(Mapping[str, "pd.DataFrame"]):
             )
         return self._tables[name]
 
-    def select(self, name: str, columns: Sequence[str]) -> pd.DataFrame:
+    def select(self, name: str, columns: str | Sequence[str]) -> pd.DataFrame:
         """Just these columns of a table, which may be any of its rules or inputs."""
-        return self.table(name, columns).to_frame()
+        return self.table(name, [columns] if isinstance(columns, str) else columns).to_frame()
 
     @cached_property
     def findings(self) -> list[Finding]:

@@ -7,8 +7,9 @@ from concurrent.futures import Executor
 from datetime import date
 from typing import Any
 
-from ..inputs.loading import Inputs, Progress, load_inputs, no_progress
+from ..inputs.loading import Progress, load_inputs, no_progress
 from ..inputs.options import ReadOptions
+from ..inputs.sources import Inputs
 from ..rulebook.library import Folder, Library
 from ..rulebook.rulebook import Rulebook
 from .partitions import Workers

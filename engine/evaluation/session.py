@@ -191,7 +191,11 @@ class Session:
     def absent(self, table: Table) -> Values:
         """The cells of a table with no rows, which name the input that would give it some."""
         while table.spec.rows_from and table.name not in self.data:
-            table = self.rulebook.tables[table.spec.rows_from[0].table]
+            source = table.spec.rows_from[0]
+            for key in table.entity_keys if source.table in self.data else ():
+                if (names := self.column((source.table, source.keys.get(key, key)))).is_not_given:
+                    return names
+            table = self.rulebook.tables[source.table]
         return Values.empty(f"{table.name} was not given", Empty.NOT_GIVEN)
 
     def parameter(self, parameter: Parameter, frame: Frame) -> Values:

@@ -156,16 +156,16 @@ class Cells:
         is_clock = date is not None and numbers.is_numeric(self._array)
         if not is_clock and (typed := times.typed_readings(self._array)):
             return typed
+        dates, clocks = times.split_at_space(self._array) or self._split(date)
+        order = self._style.order_of(dates[1], self._sheet, self._log)
+        return times.text_readings(dates, clocks, order)
+
+    def _split(self, date: Heading | None) -> tuple[times.Distinct, times.Distinct]:
         dates, clocks = times.split(self._array)
         if date is not None and not arrow.matches(dates, ".").any():
             days = times.split(self._block.columns[date.index])[0]
             dates = pc.if_else(pc.match_substring_regex(clocks, "."), days, dates)
-        factorized = arrow.factorize(dates)
-        return times.text_readings(
-            factorized,
-            arrow.factorize(clocks),
-            self._style.order_of(factorized[1], self._sheet, self._log),
-        )
+        return arrow.factorize(dates), arrow.factorize(clocks)
 
     def instants(self, date: Heading | None, ending: int | None) -> tuple[Array, Array, Array]:
         """The first and last instant each cell can mean, and where it is blank.

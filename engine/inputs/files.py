@@ -9,7 +9,7 @@ import os
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
@@ -25,6 +25,8 @@ from .grids import json_sheets, parquet_sheet, workbook_sheets
 from .log import Log
 from .sheet import Sheet
 
+REPORT_MARK = "pjm-rules report"
+"""In the properties of a report workbook, so that it is not taken for an input."""
 _TABLE_SUFFIXES = {
     *(".csv", ".tsv", ".txt", ".tab", ".dat", ".json", ".jsonl", ".ndjson", ".parquet", ".pq"),
     *(".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".gz", ".zip"),
@@ -61,6 +63,20 @@ def _is_litter(name: str) -> bool:
     return name.startswith((".", "~$", "__MACOSX")) or name in ("Thumbs.db", "desktop.ini")
 
 
+def _is_our_report(path: Path) -> bool:
+    if path.suffix.lower() != ".xlsx" or not path.is_file():
+        return False
+    # A workbook that cannot be opened is reported when it is read.
+    with (
+        suppress(RulesError, KeyError),
+        reading(str(path)),
+        zipfile.ZipFile(path) as archive,
+        _member(archive, archive.getinfo("docProps/core.xml")) as properties,
+    ):
+        return REPORT_MARK.encode() in properties.read(_PIECE_BYTES)
+    return False
+
+
 def find_files(path: Path, log: Log) -> list[InputFile]:
     if os.path.isfile(path):
         return [InputFile(path, is_named=True)]
@@ -82,7 +98,9 @@ def find_files(path: Path, log: Log) -> list[InputFile]:
             if os.path.islink(Path(root, name)):
                 log.warn(f"{Path(root, name)} was not read: it is a link; name it to read it")
         for file in (Path(root, name) for name in sorted(names) if not _is_litter(name)):
-            if file.suffix.lower() in _TABLE_SUFFIXES and file.is_file():
+            if _is_our_report(file):
+                log.note(f"{file} was not read: it is a report")
+            elif file.suffix.lower() in _TABLE_SUFFIXES and file.is_file():
                 found.append(InputFile(file, is_named=False))
             elif file.name != "README.md":
                 log.warn(f"{file} was not read: not CSV, TSV, Excel, Parquet or JSON")

@@ -165,6 +165,8 @@ def parquet_sheet(name: str, titles: Sequence[str], opener: Callable[[], IO[byte
 
 
 def frame_sheet(name: str, frame: Any) -> Sheet:
+    if hasattr(frame.index, "to_timestamp"):
+        frame = frame.set_axis(frame.index.to_timestamp())
     if any(frame.index.names) or frame.index.dtype.kind == "M":
         unnamed = "time" if frame.index.dtype.kind == "M" else "index"
         levels = [level or unnamed for level in frame.index.names]
@@ -173,6 +175,8 @@ def frame_sheet(name: str, frame: Any) -> Sheet:
 
     def column(index: int) -> Any:
         series = frame.iloc[:, index]
+        if str(series.dtype).startswith("period"):
+            series = series.dt.start_time
         if series.dtype == np.float64:
             return arrow.from_numpy(series.to_numpy())
         try:

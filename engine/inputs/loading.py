@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 import numpy as np
 
@@ -26,10 +25,12 @@ from .options import ReadOptions
 from .reader import SheetReader
 from .recognise import Schema, Target, Unrecognised, missing_column, recognise, unmet_needs
 from .sheet import Sheet
+from .sources import Inputs, sources_of
 from .spans import with_ends
 from .store import Store
 
-Inputs = Mapping[str, Any] | Iterable[str | os.PathLike[str] | Source] | str | os.PathLike[str]
+Incomplete = Literal["refuse", "warn", "accept"]
+"""What to do with a table that lacks a column it needs."""
 Progress = Callable[[str, int, int | None], None]
 """Told the stage, how much of it is done, and how much there is, if that is known."""
 
@@ -38,56 +39,13 @@ def no_progress(stage: str, done: int, total: int | None) -> None:
     """The default: nobody is watching."""
 
 
-def sources_of(inputs: Inputs, schema: Schema) -> list[Source]:
-    if isinstance(inputs, Mapping):
-        return [
-            Source(_content(name, one), _target(name, schema))
-            for name, content in inputs.items()
-            for one in (content if isinstance(content, list | tuple) else [content])
-        ]
-    if hasattr(inputs, "columns"):
-        raise RulesError('a DataFrame needs the name of its table, as in {"telemetry": frame}')
-    sources = []
-    for argument in [inputs] if isinstance(inputs, str | os.PathLike) else inputs:
-        if isinstance(argument, Source):
-            sources.append(argument)
-            continue
-        name, equals, path = os.fspath(argument).partition("=")
-        if equals and not os.path.exists(argument) and name.replace(".", "_").isidentifier():
-            sources.append(Source(Path(path).expanduser(), _target(name, schema)))
-        else:
-            sources.append(Source(Path(argument)))
-    return sources
-
-
-def _content(name: str, content: Any) -> Any:
-    if isinstance(content, str | os.PathLike):
-        return Path(content)
-    if not hasattr(content, "iloc") or not hasattr(content, "columns"):
-        raise RulesError(f"{name}: expected a DataFrame or a path, found {type(content).__name__}")
-    return content
-
-
-def _target(name: str, schema: Schema) -> Target:
-    table, _, column = name.partition(".")
-    if table not in schema.tables:
-        raise unknown_name("table", table, schema.tables)
-    columns = {
-        n: c.name for c in schema.tables[table] for n in (c.name, *c.spec.also) if not c.spec.of
-    }
-    if column and column not in columns:
-        raise unknown_name(f"column of {table}", column, columns)
-    return Target(table, columns.get(column, ""))
-
-
 def load_inputs(
     inputs: Inputs,
     rulebooks: Sequence[Rulebook],
     options: ReadOptions,
     progress: Progress = no_progress,
-    is_partial: bool = False,
+    incomplete: Incomplete = "refuse",
 ) -> Dataset:
-    """With `is_partial`, a table that lacks a column it needs is only a warning."""
     schema = Schema(rulebooks)
     known = {name for table in schema.tables.values() for c in table for name in (c.name, c.label)}
     for name in options.columns:
@@ -95,7 +53,7 @@ def load_inputs(
             raise unknown_name("column", name, known)
     zone = Zone(options.timezone) if options.timezone else rulebooks[-1].zone
     dataset = Dataset(schema, zone, options, sources_of(inputs, schema))
-    _Loader(dataset, progress).load(is_partial)
+    _Loader(dataset, progress).load(incomplete)
     return dataset
 
 
@@ -108,13 +66,14 @@ class _Loader:
         """Stand-in names for sheets that lack a key's column, with the key and the sheet."""
         self._rows = 0
 
-    def load(self, is_partial: bool) -> None:
+    def load(self, incomplete: Incomplete) -> None:
         for source in self._dataset.sources:
             try:
                 self._read_source(source)
             except RulesError as error:
                 self._log.problems.append(str(error))
-        self._check_needs(self._log.warn if is_partial else self._log.problems.append)
+        if incomplete != "accept":
+            self._check_needs(self._log.warn if incomplete == "warn" else self._log.problems.append)
         self._log.stop_on_problems()
         if not any(record.rows for record in self._dataset.records):
             told = [remark.text for remark in self._log.remarks if remark.level == "warning"]

@@ -226,7 +226,7 @@ def _check(sheet: Sheet, feed: Feed, found: Recognition) -> None:
         lacking += unmet_needs(table, set(feed.columns), local=True)
         unused = [heading.text for heading in found.headings if heading not in feed.used]
         problems += [missing_column(place, table.name, choices, unused) for choices in lacking]
-        if not lacking and unused:
+        if not lacking and found.unused:
             problems.append(
                 f"{place}: none of {listed(map(quoted, unused))} is a column of {table.name}; "
                 "map headings with --column NAME=HEADING"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,8 @@ _AMBIGUOUS = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d\d|\d{4})", re.ASCII)
 _EXCEL_EPOCH = day_number(date(1899, 12, 30))
 NO_OFFSET = np.iinfo(np.int64).min
 _UNIT_DIVISORS = {"s": 0.001, "ms": 1, "us": 1_000, "ns": 1_000_000}
+Distinct = tuple[Array, list[str]]
+"""Each cell's place in a list of texts, and that list."""
 
 
 @dataclass
@@ -54,6 +57,21 @@ def split(array: ArrowArray) -> tuple[ArrowArray, ArrowArray]:
     text = pc.replace_substring_regex(as_text(array), r"[\s\x{a0}\x{202f}]+", " ")
     parts = pc.extract_regex(arrow.whole(text), _SPLIT).flatten()
     return parts[0], parts[1]
+
+
+def split_at_space(array: ArrowArray) -> tuple[Distinct, Distinct] | None:
+    """As `split`, matching each different text once; None unless all are a date, space, clock."""
+    pieces = arrow.whole(pc.split_pattern(as_text(array), " ", max_splits=1))
+    if len(pieces.values) != 2 * len(pieces) or not len(pieces):
+        return None
+    (date_places, heads), (clock_places, tails) = (
+        arrow.factorize(pieces.values.take(arrow.from_numpy(np.arange(n, len(pieces.values), 2))))
+        for n in (0, 1)
+    )
+    if "" in heads or split(arrow.strings(heads))[0].to_pylist() != heads:
+        return None
+    clocks = split(arrow.strings([f"{heads[0]} {tail}" for tail in tails]))[1]
+    return (date_places, heads), (clock_places, clocks.to_pylist())
 
 
 def as_text(array: ArrowArray) -> ArrowArray:
@@ -91,6 +109,7 @@ def parse_date(text: str, order: str) -> int | None:
         return None
 
 
+@lru_cache(maxsize=DAY // SECOND)
 def parse_clock(text: str) -> tuple[int, int, bool, bool] | None:
     """Time since midnight, offset, and whether it is marked as repeated, or as an hour ending."""
     match = _CLOCK.fullmatch(text.lower() or "0:00")
@@ -149,9 +168,7 @@ def typed_readings(array: ArrowArray) -> Readings | None:
     return Readings(wall, arrow.is_null(array), offset=0 if array.type.tz else NO_OFFSET)
 
 
-def text_readings(
-    dates: tuple[Array, list[str]], clocks: tuple[Array, list[str]], order: str
-) -> Readings:
+def text_readings(dates: Distinct, clocks: Distinct, order: str) -> Readings:
     (date_places, date_texts), (clock_places, clock_texts) = dates, clocks
     days = [parse_date(text, order) for text in date_texts]
     parsed = [parse_clock(text) for text in clock_texts]

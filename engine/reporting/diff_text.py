@@ -20,7 +20,9 @@ _SIDES = ("before", "after", "difference")
 
 def title_of(diff: Diff) -> str:
     settings = ", ".join(f"{name}={value}" for name, value in diff.after.settings.items())
-    return f"{diff.before.id} -> {diff.after.id}" + f" with {settings}" * bool(settings)
+    sides = zip((diff.before, diff.after), diff.days, strict=True)
+    names = [book.id + f" on {day}" * bool(day) for book, day in sides]
+    return " -> ".join(names) + f" with {settings}" * bool(settings)
 
 
 def _pair(measure: Measure, row: dict[str, Any]) -> list[str]:
@@ -98,8 +100,9 @@ def breakdown_grid(diff: Diff, key: str, most: int) -> Grid:
     ]
     headings = [f"{means[0].column.name.capitalize()} before", "after"] if beside else []
     note = f"The {most} that moved most, of {len(records):,}." if len(records) > most else ""
+    before = "Before" if lead.is_money else f"{lead.column.name.capitalize()} before"
     return Grid(
-        [key.capitalize(), "Before", "After", "Difference", *headings], rows, range(1, 6), note=note
+        [key.capitalize(), before, "After", "Difference", *headings], rows, range(1, 6), note=note
     )
 
 
@@ -135,7 +138,7 @@ def change_counts(diff: Diff) -> str:
 def by_amendment(diff: Diff) -> list[tuple[str, list[Change]]]:
     titles = {a.name: a.spec.title for book in (diff.before, diff.after) for a in book.amendments}
     return [
-        (name + f": {titles.get(name.removeprefix('undo '))}" * (name != "--set"), list(changes))
+        (": ".join(filter(None, [name, titles.get(name.removeprefix("undo "))])), list(changes))
         for name, changes in groupby(diff.changes, lambda change: change.amendment)
     ]
 

@@ -140,6 +140,7 @@ def print_survey(dataset: Dataset, records: list[dict[str, Any]]) -> None:
 def print_reconciliation(found: Reconciliation) -> None:
     table, cells = found.differences, found.cells
     period = f" of {format_duration(cells.length)}" if cells.length else ""
+    period = period if cells.edges is None else " as long as the statement's rows"
     figures = listed(column.name for column in found.figures)
     say(f"Compared {figures} in {counted(cells.size, 'period')}{period}.")
     if table.size == 0:

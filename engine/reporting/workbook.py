@@ -20,6 +20,7 @@ from ..formula.spreadsheet import operands, to_spreadsheet
 from ..formula.tree import Name, Node
 from ..formula.values import Values, concatenate
 from ..index import Grouping
+from ..inputs.files import REPORT_MARK
 from ..rulebook.definitions import Column
 from ..rulebook.describe import describe_value
 from ..rulebook.literals import MONEY
@@ -295,4 +296,5 @@ class _Writer:
 
 def write_workbook(result: Result, file: IO[bytes]) -> None:
     with new_workbook(file) as workbook:
+        workbook.set_properties({"category": REPORT_MARK})
         _Writer(result, workbook).write()

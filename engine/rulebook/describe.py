@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import date
 from typing import Any
 
 from .definitions import Column, Definition, Parameter, Table
@@ -40,6 +41,16 @@ def describe_value(parameter: Parameter) -> str:
     return "; ".join(entries + [f"else {spec.otherwise}"] * bool(spec.otherwise)) or _written(
         spec.value
     )
+
+
+def describe_in_force(parameter: Parameter, first: date, last: date) -> str:
+    """Only the dated values that hold on some day from `first` to `last`."""
+    dated = sorted(parameter.spec.dated.items())
+    if parameter.setting is not None or not dated:
+        return describe_value(parameter)
+    opening = [entry for entry in dated if entry[0] <= first][-1:] or dated[:1]
+    later = [(day, value) for day, value in dated if max(first, opening[0][0]) < day <= last]
+    return "; ".join([_written(opening[0][1]), *(f"{_written(v)} from {d}" for d, v in later)])
 
 
 def _written(value: Any) -> str:

@@ -13,6 +13,16 @@ parameters:
     value: 1000
     unit: MW
     cite: M12 4.4.3
+  normalised_peak:
+    title: Largest value that a normalised signal is expected to reach
+    value: 1.5
+    unit: MW
+    cite: M12 4.4.2
+  overshoot:
+    title: Times its signal that a response to a signal in MW seldom reaches
+    value: 1.5
+    unit: dimensionless
+    cite: M12 4.5.6
   opposition_share:
     title: Share of samples against the signal that suggests the opposite sign
     value: 0.8
@@ -20,6 +30,18 @@ parameters:
     cite: M12 4.5.6
 
 rules:
+  samples:
+    next_signal_mw:
+      title: Signal at the next sample
+      formula: Shift(signal_mw, sample_length)
+      unit: MW
+      cite: M12 4.5.6
+    next_response_mw:
+      title: Response at the next sample
+      formula: Shift(response_mw, sample_length)
+      unit: MW
+      cite: M12 4.5.6
+
   resources:
     peak_signal_mw:
       title: Largest signal
@@ -62,6 +84,46 @@ checks:
         is the assignment in kW?
       severity: warning
       cite: M12 4.5.6
+    signal_not_normalised:
+      title: The signal in the telemetry is in MW
+      formula: >
+        Not(And(sends_signal, peak_signal_mw > 0, peak_signal_mw < normalised_peak,
+          peak_assigned_mw >= normalised_peak, peak_response_mw > overshoot * peak_signal_mw))
+      message: >
+        The signal was read as MW, but never passes {peak_signal_mw} on {peak_assigned_mw} assigned;
+        if it is normalised, move it from telemetry to a table of signals
+      severity: warning
+      cite: M12 4.4.2
+    signal_often_enough:
+      title: Some two samples in a row have a signal
+      formula: >
+        Or(Count(Known(samples.time)) < 2,
+          AnyOf(And(Known(samples.signal_mw), Known(samples.next_signal_mw))))
+      message: >
+        Scores need a signal at least every {sample_length}: signal_mw in telemetry, or the
+        resource's own column of signals and an assignment. See --table samples
+      severity: warning
+      cite: M12 4.5.6
+    response_often_enough:
+      title: Some two samples in a row have a response
+      formula: >
+        Or(Count(Known(samples.time)) < 2,
+          AnyOf(And(Known(samples.response_mw), Known(samples.next_response_mw))))
+      message: >
+        Scores need a response at least every {sample_length}: response_mw, or output_mw and
+        basepoint_mw on the same row. See --table samples
+      severity: warning
+      cite: M12 4.5.6
+    history_kept:
+      title: A history that was opened has commitments to go on
+      formula: >
+        Or(Not(Known(Coalesce(historic_score, qualification_score))),
+          Not(AnyOf(Known(intervals.score))), Coalesce(AnyOf(Known(commitments.start)), False))
+      message: >
+        No historic score was kept: it follows the scores of commitments, and only those of
+        intervals were given
+      severity: note
+      cite: M12 4.5.5
     response_sign:
       title: The response moves with the signal
       formula: >
@@ -122,6 +184,19 @@ examples:
       signal_in_mw: [true, true, false, true]
       assignment_in_mw: [true, true, true, false]
       intervals.wholly_sampled: false
+  - name: So is a normalised signal in the place of megawatts
+    given:
+      telemetry.resource: [a, b, c]
+      telemetry.assigned_mw: [10, 10, 1]
+      telemetry.signal_mw: [5, 0.5, 0.5]
+      telemetry.response_mw: [5, 5, 0.5]
+    expect: {resources.signal_not_normalised: [true, false, true]}
+  - name: So is telemetry that comes once a minute
+    given: {telemetry.time: ["00:00", "00:01"], telemetry.signal_mw: 1, telemetry.response_mw: 1}
+    expect: {resources.signal_often_enough: false, resources.response_often_enough: false}
+  - name: So is a history that the scores given cannot carry on
+    given: {intervals.score: 0.3, resources.historic_score: 0.401}
+    expect: {resources.history_kept: false}
   - name: So is a response of the opposite sign
     given: {telemetry.signal_mw: [1, -2, 3], telemetry.response_mw: [-1, 2, -3]}
     expect: {resources.response_sign: false}

@@ -96,9 +96,14 @@ rules:
         And(Known(asked_mw), Known(delivered_mw), Known(scale_mw), scale_mw > 0, Not(released))
       unit: flag
       cite: M12 4.5.6; M12 4.5.9
+    usable:
+      title: It carries a run of samples on
+      formula: Or(forced_zero, And(sufficient, Not(excused)))
+      unit: flag
+      cite: M12 4.5.9
     run_length:
       title: Length of its run of usable samples
-      formula: RunLength(Or(forced_zero, And(sufficient, Not(excused))), within=commitment_length)
+      formula: RunLength(usable, within=commitment_length)
       unit: duration
       cite: M12 4.5.9
     scored:

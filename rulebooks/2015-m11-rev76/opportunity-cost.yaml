@@ -90,7 +90,12 @@ rules:
       show: if_possible
     loc_per_mw:
       title: Lost opportunity cost of each MW
-      formula: opportunity_cost / available_mw
+      formula: >
+        Piecewise(
+          (opportunity_cost / available_mw,
+            Or(Known(opportunity_cost), Known(energy_curve), resources.is_hydro)),
+          (Unknown('offers.loc_per_mw was not given, nor schedule_points, nor regulation_only'),
+            True))
       unit: $/MWh
       range: [0, null]
       cite: M11 3.2.7
@@ -136,6 +141,9 @@ examples:
       hydro_hours.day_ahead_lmp: [50, 50, 30, 30]
       hydro_hours.mean_day_ahead_lmp: 40
     expect: {opportunity_cost: [500, 100, 0, 300]}
+  - name: With no schedule, and no word that it has none, the cost is not known
+    given: {offers.offer_mw: 10}
+    expect: {offers.loc_per_mw: null}
   - name: A regulation-only resource has none
     given: {offers.offer_mw: 10, resources.regulation_only: true}
     expect: {offers.loc_per_mw: 0}

@@ -42,7 +42,7 @@ tables:
     rows_from: [samples, assignments]
     combines: [30 min]
   telemetry:
-    title: A resource's signal and response, at any rate
+    title: A resource's signal and response
     keys: [resource, time]
     bulk: 1 h
     needs:

@@ -47,6 +47,24 @@ rules:
       formula: And(Or(not_regulating, withdrew), Not(excused))
       cite: M12 4.4.2; Phase 1, M12 4.4.9
       reading: A forced zero is scored however short its run, and counts towards the runs around it.
+    run_length:
+      formula: >
+        Piecewise(
+          (commitments.end - commitments.unbroken_from, time >= commitments.unbroken_from),
+          (RunLength(usable, within=commitment_length), True))
+      cite: M12 4.5.9; Phase 1, M12 4.4.9
+  commitments:
+    unbroken_from:
+      title: Start of the run that leads into the zeros which the telemetry lacks
+      formula: >
+        Piecewise(
+          (end, Eq(unsampled_zeros, 0)),
+          (Coalesce(Highest(samples.time, where=Not(samples.usable)) + sample_length,
+            Lowest(samples.time)),
+            Coalesce(Highest(samples.time) + sample_length >= withdrew_at, False)),
+          (end, True))
+      unit: time
+      cite: M12 4.5.9; Phase 1, M12 4.4.9
   commitments, intervals:
     withdrew_at:
       title: Latest self de-assignment
@@ -90,6 +108,16 @@ examples:
       assignments.assigned_mw: 10
       assignments.self_deassigned_at: "00:20"
     expect: {commitments.score: 2/3, intervals.score: [1 x 4, 0 x 2]}
+  - name: Ten minutes that lead into those zeros are scored, but not ten that stop short of them
+    given:
+      telemetry.resource: [a x 60, b x 60]
+      telemetry.signal_mw: 5
+      telemetry.response_mw: 5
+      assignments.resource: [a, b]
+      assignments.end: "00:30"
+      assignments.assigned_mw: 10
+      assignments.self_deassigned_at: ["00:10", "00:20"]
+    expect: {commitments.score: [1/3, 0]}
   - name: The dispatcher's de-assignment costs it no score
     given:
       telemetry.signal_mw: 5

@@ -108,3 +108,10 @@ def test_readings_are_ranked_by_the_money_that_they_move(rules, write):
         0,
     )
     assert first["difference"] == -(50 + round(10 * (1 - 8 / 7 / 30), 2))
+
+
+def test_two_dates_under_one_rulebook_differ_by_their_dated_values():
+    (change,) = diff("2020-01-01", "2023-01-01").changes
+    assert (change.name, change.before, change.after) == ("tiers_in_force", "true", "false")
+    assert change.amendment == "dated values"
+    assert diff("2020-01-01", "2022-09-30").changes == []
