@@ -2,13 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
 
 from ..errors import RulesError, quoted
 
 _CONNECT_SECONDS = 10
+
+
+@dataclass
+class _OnCluster(Executor):
+    """Hands out Dask's own futures. Those of `get_executor` can fail if a worker is lost just as
+    its result is fetched."""
+
+    client: Any
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
+        return self.client.submit(fn, *args, pure=False, **kwargs)
 
 
 @contextmanager
@@ -27,6 +40,6 @@ def connect(address: str) -> Iterator[Executor]:
         if not client.nthreads():
             raise RulesError(f"the Dask scheduler at {quoted(address)} has no workers")
         try:
-            yield client.get_executor(pure=False)
+            yield _OnCluster(client)
         except distributed.KilledWorker as error:
             raise RulesError(f"a partition killed several Dask workers: {error}") from None

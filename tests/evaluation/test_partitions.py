@@ -1,8 +1,12 @@
+import subprocess
+import sys
+
 import distributed
 import pandas as pd
 import pytest
 
 from pjm_rules.engine import Result, evaluate
+from pjm_rules.engine.evaluation.cluster import connect
 from pjm_rules.engine.evaluation.explain import explain
 from pjm_rules.engine.evaluation.partitions import Workers
 from pjm_rules.engine.inputs import store
@@ -66,24 +70,29 @@ def test_one_figure_is_explained_from_its_own_partition_alone():
     assert "_usual" not in vars(pieces.parts[0].partitions)
 
 
-def test_a_dask_cluster_that_loses_a_worker_gives_the_same_results(rules):
+@pytest.fixture
+def cluster():
+    """A scheduler on loopback, and two worker processes that nothing restarts."""
+    options = {"n_workers": 0, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(**options) as local:
+        command = [sys.executable, "-m", "dask", "worker", local.scheduler_address, "--no-nanny"]
+        command += ["--nthreads=1", "--host=127.0.0.1", "--dashboard-address=127.0.0.1:0"]
+        processes = [subprocess.Popen(command) for _ in range(2)]
+        try:
+            local.wait_for_workers(2, timeout=120)
+            yield local.scheduler_address, processes
+        finally:
+            for process in processes:
+                process.kill()
+                process.wait()
+
+
+def test_a_dask_cluster_that_loses_a_worker_gives_the_same_results(cluster, rules):
+    address, (doomed, _) = cluster
     whole = evaluate(fleet())
-    options = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-    }
-    with distributed.LocalCluster(**options) as cluster, distributed.Client(cluster) as client:
-        lost = []
-
-        def lose_a_worker(*_):
-            if not lost:
-                lost.append(next(iter(client.nthreads())))
-                client.restart_workers(lost)
-
-        workers = Workers(lose_a_worker, client.get_executor(pure=False), rows=1)
+    with connect(address) as executor:
+        workers = Workers(lambda *_: doomed.kill(), executor, rows=1)
         assert_same(whole, Result(whole.dataset, whole.choice, workers))
-        assert lost[0] not in client.nthreads()
-        command = ("eval", SAMPLES, "--table", "intervals", "--format", "csv")
-        assert rules(*command, "--scheduler", cluster.scheduler_address).out == rules(*command).out
+    assert doomed.wait(10) != 0
+    command = ("eval", SAMPLES, "--table", "intervals", "--format", "csv")
+    assert rules(*command, "--scheduler", address).out == rules(*command).out
