@@ -26,6 +26,7 @@ from ..formula.values import (
 )
 from ..index import Grouping, by_runs, is_sorted
 from ..rulebook.definitions import Column
+from .operators.blocks import each
 from .part import Part
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 
 RULEBOOK, REASON = "rulebook", "reason"
 _CLEAN_SCALE = 1e9
+_MANY_ROWS = 200_000
 
 
 @dataclass
@@ -100,42 +102,37 @@ class ResultTable:
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd
 
-        series: dict[str, Any] = {}
-        for name, kind in self.kinds.items():
-            is_full, known = self.columns[name].why is None, self.known(name)
-            if name in (RULEBOOK, REASON):
-                # A million copies of a sentence would cost more than the figures do.
-                places, texts = self.labels(name)
-                categories = sorted({"", *texts} if name == REASON else texts)
-                codes = np.array(
-                    [categories.index(text) for text in texts],
-                    np.min_scalar_type(-len(categories) - 1),
-                )
-                series[name] = pd.Categorical.from_codes(
-                    by_runs(places, codes.take), pd.Index(categories), validate=False
-                )
-            elif kind in ("text", "curve"):
-                places, texts = self.labels(name)
-                cells = arrow.from_numpy(places, None if is_full else known)
-                series[name] = arrow.strings(texts).cast(pa.large_string()).take(cells).to_pandas()
-            elif kind == "time":
-                instants = self.cells(name) * 1000
-                if not is_full:
-                    instants[~known] = np.iinfo(np.int64).min
-                in_utc = pd.DatetimeIndex(instants, dtype="datetime64[us, UTC]", copy=False)
-                series[name] = in_utc.tz_convert(self.zone.name)
-            elif kind == "flag":
-                flags = self.cells(name).copy()
-                series[name] = flags if is_full else pd.arrays.BooleanArray(flags, ~known)
-            elif self.columns[name].is_void:
-                series[name] = np.full(self.size, np.nan)
-            else:
-                series[name] = (
-                    self.cells(name).copy()
-                    if is_full
-                    else np.where(known, self.cells(name), np.nan)
-                )
-        return pd.DataFrame(series, copy=False)
+        series = each(self._series, self.kinds, self.size > _MANY_ROWS)
+        return pd.DataFrame(dict(zip(self.kinds, series, strict=True)), copy=False)
+
+    def _series(self, name: str) -> Any:
+        import pandas as pd
+
+        kind, is_full, known = self.kinds[name], self.columns[name].why is None, self.known(name)
+        if name in (RULEBOOK, REASON):
+            # A million copies of a sentence would cost more than the figures do.
+            codes = self.columns[name].as_kind(kind).data
+            texts = {code: interned(code) for code in distinct(codes)}
+            categories = sorted({"", *texts.values()} if name == REASON else texts.values())
+            places = np.zeros(max(texts, default=0) + 1, np.min_scalar_type(-len(categories) - 1))
+            places[list(texts)] = [categories.index(text) for text in texts.values()]
+            cells = np.broadcast_to(places[codes], self.size).copy()
+            return pd.Categorical.from_codes(cells, pd.Index(categories), validate=False)
+        if kind in ("text", "curve"):
+            places, labels = self.labels(name)
+            rows = arrow.from_numpy(places, None if is_full else known)
+            return arrow.strings(labels).cast(pa.large_string()).take(rows).to_pandas()
+        if kind == "time":
+            instants = self.cells(name) * 1000
+            if not is_full:
+                instants[~known] = np.iinfo(np.int64).min
+            in_utc = pd.DatetimeIndex(instants, dtype="datetime64[us, UTC]", copy=False)
+            return in_utc.tz_convert(self.zone.name)
+        if is_full:
+            return self.cells(name).copy()
+        if kind == "flag":
+            return pd.arrays.BooleanArray(self.cells(name).copy(), ~known)
+        return np.where(known, self.cells(name), np.nan)
 
 
 def as_text(item: Any) -> str:
@@ -198,9 +195,14 @@ def assemble(parts: Sequence[Part], name: str, wanted: Sequence[str] | None = No
         if (given := part.dataset.tables.get(name))
         for values in given.columns.values()
     ]
-    ordered |= {n: columns[n] if columns[n] in supplied else _cleaned(columns[n]) for n in names}
-    if wanted is None:
-        ordered[REASON] = _reasons({column: columns[column] for column in names})
+
+    def finished(column: str) -> Values:
+        if column == REASON:
+            return _reasons({name: columns[name] for name in names})
+        return columns[column] if columns[column] in supplied else _cleaned(columns[column])
+
+    rest = [*names, REASON] if wanted is None else names
+    ordered |= zip(rest, each(finished, rest[::-1], size > _MANY_ROWS)[::-1], strict=True)
     kinds = {n: definitions[n].kind if n in definitions else "text" for n in ordered}
     zone = having[-1].rulebook.zone
     result = ResultTable(name, zone, size, ordered, kinds, table.keys, definitions)
@@ -224,7 +226,7 @@ def _reasons(columns: dict[str, Values]) -> Values:
     grouping = Grouping(
         [Values((why[firsts] if why.ndim else why).astype(np.int64)) for why in empty.values()]
     )
-    combinations = np.unique(grouping.ids)
+    combinations = np.array(distinct(grouping.ids))
     codes = grouping.labels(combinations)
     texts = []
     for place in range(len(combinations)):

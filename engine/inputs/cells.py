@@ -72,7 +72,7 @@ class Cells:
         if faults:
             self.refuse(np.isin(places, list(faults)), lambda row: faults[int(places[row])])
         parsed = np.array(results, dtype)
-        return np.asarray(parsed[0] if len(labels) == 1 else parsed[places])
+        return np.asarray(parsed[0] if len(labels) == 1 else parsed.take(places))
 
     def is_one_of(self, wanted: list[str]) -> Array:
         kept = self._parsed(lambda label: squash(label) in wanted, np.bool_, False)
@@ -120,9 +120,9 @@ class Cells:
                 f"{data[marked][0]:g}, read as blanks"
             )
             data = np.where(marked, np.nan, data)
-        data = self._scaled(data, column, most)
-        if column.spec.range:
-            low, high = parse_bounds(column.spec.range, column.unit)
+        written, data = data, self._scaled(data, column, most)
+        low, high = parse_bounds(column.spec.range, column.unit)
+        if column.spec.range and (data is not written or least < low or most > high):
             expected = f"a value {describe_bounds(column.spec.range)}"
             is_percent = high == 1 and 1 < most <= 100
             hint = " (a percentage needs a % sign, in the cell or the heading)" * bool(is_percent)

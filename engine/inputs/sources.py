@@ -43,10 +43,14 @@ def _content(name: str, content: Any) -> Any:
     if isinstance(content, str | os.PathLike):
         return Path(content)
     if hasattr(content, "iloc") and hasattr(content, "to_frame") and content.ndim == 1:
-        return content.to_frame(name.partition(".")[2] or content.name)
+        content = content.to_frame(name.partition(".")[2] or content.name)
     if not hasattr(content, "iloc") or not hasattr(content, "columns"):
         raise RulesError(f"{name}: expected a DataFrame or a path, found {type(content).__name__}")
-    return content
+    import pandas as pd
+
+    # Tables are computed later, by when the caller may have changed the frame. From version 3
+    # pandas itself copies on such a write.
+    return content.copy(deep=pd.__version__.startswith("2."))
 
 
 def _target(name: str, schema: Schema) -> Target:

@@ -74,7 +74,8 @@ rules:
     reportable:
       title: Its capability has been off its assignment for long enough to report
       formula: >
-        RunLength(Abs(Latest(telemetry.treg_mw, within=sample_length) - assigned_mw) >= reportable_mw)
+        RunLength(Abs(Latest(telemetry.treg_mw, within=sample_length) - assigned_mw)
+          >= reportable_mw)
         > reportable_time
       unit: flag
       cite: M12 4.4.4

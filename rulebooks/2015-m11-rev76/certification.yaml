@@ -67,8 +67,10 @@ rules:
       formula: >
         Or(Not(resources.dispatchable), Eq(passes_needed, 1),
           And(
-            RunningCount(Eq(Coalesce(band, ''), 'low'), by=(resource, track, purpose), last=passes) > 0,
-            RunningCount(Eq(Coalesce(band, ''), 'high'), by=(resource, track, purpose), last=passes) > 0))
+            RunningCount(Eq(Coalesce(band, ''), 'low'), by=(resource, track, purpose),
+              last=passes) > 0,
+            RunningCount(Eq(Coalesce(band, ''), 'high'), by=(resource, track, purpose),
+              last=passes) > 0))
       unit: flag
       cite: M12 4.5.2
     site:
@@ -187,7 +189,8 @@ examples:
       score: 0.8
       resources.dispatchable: true
     expect: {qualifies: [false x 3, true]}
-  - name: One test by PJM uprates; a new owner's re-test resets the score and the same owner's does not
+  - name: >-
+      One test by PJM uprates; a new owner's re-test resets the score and the same owner's does not
     table: tests
     given:
       resource: [a, b, c, d]

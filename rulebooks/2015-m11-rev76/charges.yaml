@@ -43,7 +43,8 @@ rules:
       title: One, if the hour has any intervals
       formula: >
         Piecewise(
-          (1, AnyOf(Known(intervals.start))), (Unknown('intervals has no rows for this hour'), True))
+          (1, AnyOf(Known(intervals.start))),
+          (Unknown('intervals has no rows for this hour'), True))
       unit: dimensionless
       cite: Tariff 3.2.2(a)
       note: It keeps an hour that was not given from being charged as an hour of no regulation.

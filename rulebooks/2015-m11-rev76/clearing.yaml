@@ -67,7 +67,8 @@ rules:
           order=(cost / offers.historic_score, -offers.historic_score, resource))
       unit: MW
       cite: M11 3.2.7; Tariff 3.2.2(j)
-      reading: RegD is stacked by cost over historic score; ties go to the higher score, then by name.
+      reading: >
+        RegD is stacked by cost over historic score; ties go to the higher score, then by name.
     benefits_factor:
       title: Benefits factor
       formula: >
@@ -108,19 +109,22 @@ rules:
     demand_ahead_mw:
       title: Effective MW of the Demand Resources ahead of it
       formula: >
-        RunningTotal(effective_mw, by=start, where=offers.demand_resource, order=rank) - effective_mw
+        RunningTotal(effective_mw, by=start, where=offers.demand_resource, order=rank)
+        - effective_mw
       unit: MW
       cite: M11 3.2.4
     allowed_mw:
       title: Effective MW within the Demand Resource limit
       formula: >
         Piecewise(
-          (Max(0, Min(effective_mw, demand_resource_share * market.requirement_mw - demand_ahead_mw)),
+          (Max(0, Min(effective_mw,
+            demand_resource_share * market.requirement_mw - demand_ahead_mw)),
             offers.demand_resource),
           (effective_mw, True))
       unit: MW
       cite: M11 3.2.4
-      reading: The limit is in effective MW, counts self-schedules, and cuts the offer that crosses it.
+      reading: >
+        The limit is in effective MW, counts self-schedules, and cuts the offer that crosses it.
     ahead_mw:
       title: Effective MW ahead of it
       formula: RunningTotal(allowed_mw, by=start, order=rank) - allowed_mw
@@ -186,7 +190,9 @@ checks:
       cite: M12 4.4.4
 
 examples:
-  - name: A RegD offer filling a fifth of the requirement is worth 1.45, and the last offer clears in part
+  - name: >-
+      A RegD offer filling a fifth of the requirement is worth 1.45, and the last offer clears in
+      part
     table: offers
     date: 2015-12-14
     given:
@@ -210,7 +216,13 @@ examples:
   - name: The day before, RegD at 42% of the requirement is worth exactly as much as RegA
     table: offers
     date: 2015-12-13
-    given: {market.requirement_mw: 100, signal_type: RegD, offer_mw: 42, historic_score: 1, cost: 1, competes: true}
+    given:
+      market.requirement_mw: 100
+      signal_type: RegD
+      offer_mw: 42
+      historic_score: 1
+      cost: 1
+      competes: true
     expect: {benefits_factor: 1}
   - name: RegD at the end of the curve has no rank price and does not clear
     table: offers

@@ -43,6 +43,11 @@ rules:
       cite: M12 4.5.6
 
   resources:
+    sample_count:
+      title: Samples from its first reading to its last
+      formula: Count(Known(samples.time))
+      unit: dimensionless
+      cite: M12 4.5.6
     peak_signal_mw:
       title: Largest signal
       formula: Highest(Abs(samples.signal_mw), where=Known(samples.signal_mw))
@@ -97,7 +102,7 @@ checks:
     signal_often_enough:
       title: Some two samples in a row have a signal
       formula: >
-        Or(Count(Known(samples.time)) < 2,
+        Or(sample_count < 2, Eq(Count(Known(samples.signal_mw)), sample_count),
           AnyOf(And(Known(samples.signal_mw), Known(samples.next_signal_mw))))
       message: >
         Scores need a signal at least every {sample_length}: signal_mw in telemetry, or the
@@ -107,7 +112,7 @@ checks:
     response_often_enough:
       title: Some two samples in a row have a response
       formula: >
-        Or(Count(Known(samples.time)) < 2,
+        Or(sample_count < 2, Eq(Count(Known(samples.response_mw)), sample_count),
           AnyOf(And(Known(samples.response_mw), Known(samples.next_response_mw))))
       message: >
         Scores need a response at least every {sample_length}: response_mw, or output_mw and

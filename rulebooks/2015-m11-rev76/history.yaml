@@ -105,7 +105,8 @@ rules:
       carried: true
     prior_score:
       title: Historic score when the commitment begins
-      formula: Coalesce(Previous(historic_score, by=(resource, track, qualified_at)), starting_score)
+      formula: >
+        Coalesce(Previous(historic_score, by=(resource, track, qualified_at)), starting_score)
       unit: dimensionless
       cite: M12 4.5.9
       reading: The operating day's historic score is taken as of the commitment before.
@@ -148,7 +149,9 @@ charts:
     thresholds: [disqualifying_score, forfeit_score]
 
 examples:
-  - name: Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 80 hours and out after 81
+  - name: >-
+      Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 80 hours and out after
+      81
     table: commitments
     given: {score: 0.3 x 82, resources.qualification_score: 0.8}
     expect:

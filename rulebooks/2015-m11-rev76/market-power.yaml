@@ -172,7 +172,11 @@ examples:
       offered_mileage_price: [0, 0, 0, 1, 1, 1]
   - name: A failed supplier keeps a price-based offer that is under its cost
     table: offers
-    given: {fails_tps: true, cost_capability: 10, price_capability: 8, self_scheduled: [false, true]}
+    given:
+      fails_tps: true
+      cost_capability: 10
+      price_capability: 8
+      self_scheduled: [false, true]
     expect: {offered_price: 8, offered_mileage_price: 0}
   - name: With no third supplier both fail
     table: offers

@@ -43,7 +43,11 @@ inputs:
     output_mw: {title: Current net output, unit: MW}
     load_mw: {title: Load that a Demand Resource regulates around, unit: MW}
     basepoint_mw: {title: Current dispatch set point, unit: MW}
-    minimum_ramp_share: {title: Least share of its ramp, unit: dimensionless, default: 0, cite: M11 3.2.7}
+    minimum_ramp_share:
+      title: Least share of its ramp
+      unit: dimensionless
+      default: 0
+      cite: M11 3.2.7
     submitted_at: {title: When its prices were submitted, unit: time}
     updated_at: {title: When its MW or limits last changed, unit: time}
     status_changed_at: {title: When its status last changed, unit: time}

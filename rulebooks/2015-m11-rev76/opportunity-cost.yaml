@@ -127,7 +127,13 @@ examples:
     expect: {set_point_mw: 55, opportunity_cost: 200}
   - name: A unit with room on both sides loses nothing
     table: offers
-    given: {offer_mw: 10, lmp: 30, eco_min_mw: 0, eco_max_mw: 100, energy_curve: "0:20, 100:40", no_opportunity: false}
+    given:
+      offer_mw: 10
+      lmp: 30
+      eco_min_mw: 0
+      eco_max_mw: 100
+      energy_curve: "0:20, 100:40"
+      no_opportunity: false
     expect: {set_point_mw: 50, opportunity_cost: 0}
   - name: Hydro in spill, committed, and not committed
     table: offers

@@ -65,7 +65,8 @@ rules:
       title: LMP in the shoulder before
       formula: >
         Coalesce(
-          Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=start - shoulder_length, until=start),
+          Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=start - shoulder_length,
+            until=start),
           Unknown('lmps has no price for the shoulder before'))
       unit: $/MWh
       cite: M11 3.2.7
@@ -151,7 +152,8 @@ checks:
       cite: M11 3.2.7
 
 examples:
-  - name: The credit makes up what the clearing prices leave unpaid, for pool-scheduled resources only
+  - name: >-
+      The credit makes up what the clearing prices leave unpaid, for pool-scheduled resources only
     table: intervals
     given:
       assigned_mw: 10
@@ -162,7 +164,10 @@ examples:
       shoulder_cost: 20
       clearing_credit: [100, 300, 100, 0]
       self_scheduled: [false, false, true, false]
-    expect: {adjusted_opportunity_cost: {1: 200}, loc_credit: [170, 0, 0, 0], total_credit: [270, 300, 100, 0]}
+    expect:
+      adjusted_opportunity_cost: {1: 200}
+      loc_credit: [170, 0, 0, 0]
+      total_credit: [270, 300, 100, 0]
   - name: A signal that kept the unit above its set point lowers its opportunity cost
     table: intervals
     given:

@@ -22,7 +22,8 @@ rules:
       title: Synchronized Reserve obligation
       formula: >
         obliged_load_mw / Total(peers.obliged_load_mw, by=area)
-        * Min(reserve_market.extended_requirement_mw, reserve_market.tier1_mw + reserve_market.tier2_mw)
+        * Min(reserve_market.extended_requirement_mw,
+          reserve_market.tier1_mw + reserve_market.tier2_mw)
         * (1 - bought_share) + traded_mw
       unit: MW
       cite: M11 4.2.3; M11 4.2.5
@@ -73,4 +74,7 @@ examples:
       reserve_offers.tier2_credit: 300
       trade_starts_at: 2015-04-09
       confirmed_at: ["2015-04-10 16:00", "2015-04-10 16:01", null]
-    expect: {obligation_mw: [60, 40, 0], charge: [180, 120, 0], confirmed_in_time: [true, false, null]}
+    expect:
+      obligation_mw: [60, 40, 0]
+      charge: [180, 120, 0]
+      confirmed_in_time: [true, false, null]

@@ -69,7 +69,9 @@ rules:
       show: always
     extended_requirement_mw:
       title: Extended requirement
-      formula: Piecewise((requirement_mw + uncertainty_mw, And(alert, reserve_peak)), (requirement_mw, True))
+      formula: >
+        Piecewise((requirement_mw + uncertainty_mw, And(alert, reserve_peak)),
+          (requirement_mw, True))
       unit: MW
       cite: M11 4.2.2
       show: if_possible
@@ -117,7 +119,8 @@ rules:
       title: Synchronized Reserve market clearing price
       formula: >
         Piecewise(
-          (penalty_factor + penalty_factor, And(primary_shortage, Eq(shortage_price, penalty_factor))),
+          (penalty_factor + penalty_factor,
+            And(primary_shortage, Eq(shortage_price, penalty_factor))),
           (Min(Max(marginal_price, shortage_price, Coalesce(nsrmcp, 0)),
             penalty_factor + penalty_factor), True))
       unit: $/MWh
@@ -139,7 +142,8 @@ rules:
     rank:
       title: Place in the merit order
       formula: >
-        Rank(by=(area, start), where=And(Known(tier2_offer_mw), tier2_offer_mw > 0, Not(load_managed)),
+        Rank(by=(area, start),
+          where=And(Known(tier2_offer_mw), tier2_offer_mw > 0, Not(load_managed)),
           order=(merit_price, resource))
       unit: dimensionless
       cite: M11 4.2.6
@@ -211,7 +215,9 @@ examples:
   - name: Shortage prices by step, before and after June 1, 2015
     table: reserve_market
     given:
-      start: ["2015-05-31 10:00", "2015-06-01 10:00", "2015-06-01 11:00", "2015-06-01 12:00", "2015-06-01 13:00"]
+      start:
+        ["2015-05-31 10:00", "2015-06-01 10:00", "2015-06-01 11:00", "2015-06-01 12:00",
+          "2015-06-01 13:00"]
       requirement_mw: 100
       extended_requirement_mw: 120
       tier1_mw: [99, 99, 99, 100, 120]
@@ -220,5 +226,8 @@ examples:
       nsrmcp: [0, 0, 0, 0, 4]
     expect: {srmcp: [550, 850, 1700, 300, 4]}
   - name: An hour with no offers has no known price
-    given: {reserve_market.requirement_mw: [10, 10], reserve_offers.tier1_mw: 10, reserve_offers.tier2_mw: 0}
+    given:
+      reserve_market.requirement_mw: [10, 10]
+      reserve_offers.tier1_mw: 10
+      reserve_offers.tier2_mw: 0
     expect: {reserve_market.srmcp: [0, null], reserve_market.tier2_mw: [0, null]}

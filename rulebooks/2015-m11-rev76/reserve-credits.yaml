@@ -78,7 +78,8 @@ rules:
       title: Tier 2 credit
       formula: >
         Piecewise(
-          (Round(delivered_share * Max(tier2_mw * srmcp, tier2_cost) * one_hour, cent), tier2_mw > 0),
+          (Round(delivered_share * Max(tier2_mw * srmcp, tier2_cost) * one_hour, cent),
+            tier2_mw > 0),
           (0, True))
       unit: $
       cite: M11 4.2.10
@@ -215,7 +216,8 @@ examples:
       end: "2015-06-10 14:30"
       response_mw: 15
       penalty_days: 3
-      reserve_offers.start: ["2015-06-06 23:00", "2015-06-07 00:00", "2015-06-09 12:00", "2015-06-10 14:00"]
+      reserve_offers.start:
+        ["2015-06-06 23:00", "2015-06-07 00:00", "2015-06-09 12:00", "2015-06-10 14:00"]
       reserve_offers.tier2_mw: 20
       reserve_offers.srmcp: [99, 10, 6, 8]
       reserve_offers.self_scheduled: true

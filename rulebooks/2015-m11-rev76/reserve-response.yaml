@@ -167,7 +167,8 @@ rules:
           (0, Not(is_voluntary)),
           (response_mw, Eq(over_limit_mw, 0)),
           (tier1_limit_mw + over_limit_mw * Min(1,
-            unused_limit_mw / Total(peers.over_limit_mw, by=start, where=peers.is_voluntary)), True))
+            unused_limit_mw / Total(peers.over_limit_mw, by=start, where=peers.is_voluntary)),
+            True))
       unit: MW
       cite: M11 4.2.10
       show: if_possible
@@ -178,7 +179,9 @@ rules:
       cite: M11 4.2.8
 
 examples:
-  - name: The response runs from the lowest output at the start to the highest at ten minutes, less any sag
+  - name: >-
+      The response runs from the lowest output at the start to the highest at ten minutes, less any
+      sag
     table: reserve_responses
     given:
       start: "10:00"

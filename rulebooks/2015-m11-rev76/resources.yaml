@@ -71,22 +71,26 @@ rules:
       cite: M11 3.2.1
     eco_min_mw:
       title: Economic minimum
-      formula: Piecewise((offers.eco_min_mw, Known(offers.eco_min_mw)), (resources.eco_min_mw, True))
+      formula: >
+        Piecewise((offers.eco_min_mw, Known(offers.eco_min_mw)), (resources.eco_min_mw, True))
       unit: MW
       cite: M11 3.2.2
     eco_max_mw:
       title: Economic maximum
-      formula: Piecewise((offers.eco_max_mw, Known(offers.eco_max_mw)), (resources.eco_max_mw, True))
+      formula: >
+        Piecewise((offers.eco_max_mw, Known(offers.eco_max_mw)), (resources.eco_max_mw, True))
       unit: MW
       cite: M11 3.2.2
     reg_min_mw:
       title: Regulation minimum
-      formula: Piecewise((offers.reg_min_mw, Known(offers.reg_min_mw)), (resources.reg_min_mw, True))
+      formula: >
+        Piecewise((offers.reg_min_mw, Known(offers.reg_min_mw)), (resources.reg_min_mw, True))
       unit: MW
       cite: M11 3.2.1
     reg_max_mw:
       title: Regulation maximum
-      formula: Piecewise((offers.reg_max_mw, Known(offers.reg_max_mw)), (resources.reg_max_mw, True))
+      formula: >
+        Piecewise((offers.reg_max_mw, Known(offers.reg_max_mw)), (resources.reg_max_mw, True))
       unit: MW
       cite: M11 3.2.1
     ramp_rate:
@@ -132,4 +136,7 @@ examples:
       resources.eco_max_mw: 130
       resources.ramp_rate: 3
       intervals.assigned_mw: 1 x 3
-    expect: {intervals.high_limit_mw: [80, 120, 120], intervals.low_limit_mw: 10, intervals.ramp_rate: 3}
+    expect:
+      intervals.high_limit_mw: [80, 120, 120]
+      intervals.low_limit_mw: 10
+      intervals.ramp_rate: 3

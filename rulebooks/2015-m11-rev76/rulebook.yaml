@@ -9,7 +9,9 @@ timezone: America/New_York
 
 sources:
   M11: PJM Manual 11, Energy & Ancillary Services Market Operations, Revision 76 (redline, 2015)
-  M12: PJM Manual 12, Balancing Operations, Revision 37 (draft redline, 2017); struck text is the older rule
+  M12: >-
+    PJM Manual 12, Balancing Operations, Revision 37 (draft redline, 2017); struck text is the older
+    rule
   Tariff: PJM/IMM Proposed Changes to Regulation Market (Tariff redline, March 23, 2017)
   BF slides: PJM's slides on the benefits factor and performance based regulation (2015)
   Phase 1: Regulation Redesign Phase 1 Implementation Update (slides, July 23, 2025)

@@ -61,7 +61,9 @@ checks:
       cite: M12 4.5.4
 
 examples:
-  - name: Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 60 hours and out after 61
+  - name: >-
+      Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 60 hours and out after
+      61
     table: commitments
     given: {score: 0.3 x 62, resources.qualification_score: 0.8}
     expect: {historic_score: {60: 0.5}, disqualified: [false x 60, true x 2]}

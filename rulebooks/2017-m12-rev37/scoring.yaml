@@ -33,7 +33,8 @@ rules:
     precision:
       formula: >
         Max(0, 1 - Mean(
-          samples.miss_mw / (signal_weight * signal_size_mw + (1 - signal_weight) * samples.scale_mw),
+          samples.miss_mw
+          / (signal_weight * signal_size_mw + (1 - signal_weight) * samples.scale_mw),
           where=Known(samples.miss_mw)))
       cite: M12 4.5.6
     score:

@@ -15,7 +15,8 @@ checks:
     finely_priced:
       title: Its prices are its own
       formula: Highest(prices.given_length) <= interval_length
-      message: Hourly prices were repeated for each {interval_length}, so the credits are an estimate
+      message: >
+        Hourly prices were repeated for each {interval_length}, so the credits are an estimate
       severity: warning
       cite: Phase 1, M28
 

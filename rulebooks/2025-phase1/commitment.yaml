@@ -28,7 +28,8 @@ rules:
       cite: Phase 1, M12 4.4.4
     starting_score:
       formula: >
-        Coalesce(hourly_score, tested_score, resources.historic_score, resources.qualification_score,
+        Coalesce(hourly_score, tested_score, resources.historic_score,
+          resources.qualification_score,
           Unknown('resources.qualification_score was not given, and the history is too short'))
       cite: Phase 1, M12 4.4.4
       reading: At the cutover the last historic score takes the place of the qualification score.
@@ -36,7 +37,8 @@ rules:
     disqualified: {cite: "Phase 1, M12 4.4.4"}
     lapses:
       formula: >
-        RunningCount(below_threshold, where=Known(below_threshold), by=(resource, track, qualified_at))
+        RunningCount(below_threshold, where=Known(below_threshold),
+          by=(resource, track, qualified_at))
         + Piecewise((1, left_disqualified), (0, True))
       cite: Phase 1, M12 4.4.4
     left_disqualified:
@@ -53,7 +55,9 @@ rules:
       cite: Phase 1, M12 4.4.1
 
 examples:
-  - name: Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 160 half hours and out after 161
+  - name: >-
+      Qualified at 0.8 and scoring 0.3, a resource is on the threshold after 160 half hours and out
+      after 161
     table: commitments
     given: {score: 0.3 x 162, resources.qualification_score: 0.8}
     expect: {historic_score: {159: 0.4025, 160: 0.4}, disqualified: [false x 160, true x 2]}
@@ -63,7 +67,11 @@ examples:
     expect: {historic_score: [0.6, 0.602]}
   - name: So does a disqualification
     table: commitments
-    given: {track: [RegD, null], historic_score: [0.399, null], disqualified: [true, null], score: 1}
+    given:
+      track: [RegD, null]
+      historic_score: [0.399, null]
+      disqualified: [true, null]
+      score: 1
     expect: {historic_score: {2: 0.402005}, disqualified: true}
   - name: The half hour from 10:30 is cleared at 10:00 and posted by 10:20
     table: market

@@ -22,7 +22,8 @@ rules:
     withdrew_at:
       title: Latest self de-assignment
       formula: >
-        Latest(assignments.self_deassigned_at, since=Truncate(time, commitment_length), through=time)
+        Latest(assignments.self_deassigned_at, since=Truncate(time, commitment_length),
+          through=time)
       unit: time
       cite: Phase 1, M12 4.4.9
     withdrew:

@@ -23,11 +23,16 @@ rules:
     benefits_factor:
       formula: 1
       cite: Phase 1, design component 1
-      reading: The slides lack the adjusted-offer formulas, so the earlier ones stand, with a factor of 1.
+      reading: >
+        The slides lack the adjusted-offer formulas, so the earlier ones stand, with a factor of 1.
 
 examples:
   - name: A resource once on RegD follows the one signal
-    given: {telemetry.assigned_mw: 10, resources.signal_type: RegD, signals.rega: 0.2, signals.regd: 1}
+    given:
+      telemetry.assigned_mw: 10
+      resources.signal_type: RegD
+      signals.rega: 0.2
+      signals.regd: 1
     expect: {samples.signal_mw: 2}
   - name: Offers rank by cost over historic score alone
     table: offers

@@ -48,13 +48,17 @@ rules:
           (NotApplicable('this test completes no qualification'), True))
       cite: Phase 1, M12 4.4.4
     resets_history:
-      formula: And(qualifies, Ne(purpose, 'uprate'), Not(And(Eq(purpose, 'same owner'), pjm_change)))
+      formula: >
+        And(qualifies, Ne(purpose, 'uprate'), Not(And(Eq(purpose, 'same owner'), pjm_change)))
       cite: Phase 1, M12 4.4.1
 
 examples:
   - name: A self test and then one by PJM certify; the other way round they do not
     table: tests
-    given: {resource: [a, a, b, b], administered_by: [self, PJM, PJM, self], score: [0.8, 0.9, 0.8, 0.9]}
+    given:
+      resource: [a, a, b, b]
+      administered_by: [self, PJM, PJM, self]
+      score: [0.8, 0.9, 0.8, 0.9]
     expect:
       qualifies: [false, true, false, false]
       qualification_score: [null, 0.85, null, null]

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
+T = TypeVar("T")
+R = TypeVar("R")
 _MOST_THREADS = 8
 _FEW_BLOCKS = 4
 
@@ -22,13 +25,15 @@ def in_blocks(size: int, block: int, work: Callable[[slice], None]) -> None:
     # The first block runs alone, so that whatever it computes for all of them is computed once.
     for rows in blocks[:1]:
         work(rows)
+    each(work, blocks[1:], is_heavy=len(blocks) > _FEW_BLOCKS)
+
+
+def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:
     # Off the main thread the cores are already busy with other partitions.
-    if len(blocks) <= _FEW_BLOCKS or threading.current_thread() is not threading.main_thread():
-        for rows in blocks[1:]:
-            work(rows)
-        return
+    if not is_heavy or threading.current_thread() is not threading.main_thread():
+        return list(map(work, items))
     pool = ThreadPoolExecutor(cores())
     try:
-        list(pool.map(work, blocks[1:]))
+        return list(pool.map(work, items))
     finally:
         pool.shutdown(cancel_futures=True)
