@@ -17,7 +17,7 @@ parameters:
     value: 0.01
     unit: dimensionless
     range: [0, 1]
-    cite: M12 4.5.6
+    cite: Ours, for M12 4.5.6
     reading: The manual speaks of a threshold and does not give it.
 
 readings:

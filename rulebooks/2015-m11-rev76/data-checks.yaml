@@ -7,27 +7,27 @@ parameters:
     title: Times its signal, or its assignment, that a response or a signal cannot really be
     value: 20
     unit: dimensionless
-    cite: M12 4.5.6
+    cite: Ours, for M12 4.5.6
   implausible_mw:
     title: More regulation than one resource is ever assigned
     value: 1000
     unit: MW
-    cite: M12 4.4.3
+    cite: Ours, for M12 4.4.3
   normalised_peak:
     title: Largest value that a normalised signal is expected to reach
     value: 1.5
     unit: MW
-    cite: M12 4.4.2
+    cite: Ours, for M12 4.4.2
   overshoot:
     title: Times its signal that a response to a signal in MW seldom reaches
     value: 1.5
     unit: dimensionless
-    cite: M12 4.5.6
+    cite: Ours, for M12 4.5.6
   opposition_share:
     title: Share of samples against the signal that suggests the opposite sign
     value: 0.8
     unit: dimensionless
-    cite: M12 4.5.6
+    cite: Ours, for M12 4.5.6
 
 rules:
   samples:

@@ -12,13 +12,13 @@ parameters:
     value: 0.9
     unit: dimensionless
     range: [0, 1]
-    cite: M11 3.2.7
+    cite: Ours, for M11 3.2.7
     reading: The manual assumes a whole signal. Mileage summed over much less would be too low.
   longest_step:
     title: Longest gap in a signal across which its movement counts
     value: 1 h
     unit: duration
-    cite: M11 3.2.7
+    cite: Ours, for M11 3.2.7
     reading: The manual assumes a signal with no gaps.
   rega_mileage_floor:
     title: Least RegA mileage in the ratio; 0 turns the floor off

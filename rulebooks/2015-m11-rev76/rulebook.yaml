@@ -15,6 +15,7 @@ sources:
   Tariff: PJM/IMM Proposed Changes to Regulation Market (Tariff redline, March 23, 2017)
   BF slides: PJM's slides on the benefits factor and performance based regulation (2015)
   Phase 1: Regulation Redesign Phase 1 Implementation Update (slides, July 23, 2025)
+  Ours: Not PJM's. A value that this project chose, for the rule named after it
 
 gaps:
   - The cap on RegD in certain hours, from December 2015, is in none of the sources.
