@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from concurrent.futures import Executor
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -182,7 +182,8 @@ def diff(
 ) -> Diff:
     """Compare two rulebooks, on some inputs if any are given. `parameters` sets the second side."""
     library = Library(rulebooks)
-    choices = Choice.of(library, before), Choice.of(library, after, settings=parameters)
+    sides = Choice.of(library, before), Choice.of(library, after, settings=parameters)
+    choices = [replace(side, is_compared=True) for side in sides]
     old, new = (c.candidates[0].with_settings(c.settings or {}).checked() for c in choices)
     days = choices[0].on, choices[1].on
     if inputs is None:

@@ -33,7 +33,7 @@ class Part:
 
     def __post_init__(self) -> None:
         self._small = prepared(
-            self.dataset.tables, self.rulebook, self.term.window, self.dataset.log
+            self.dataset.tables, self.rulebook, self.term.window, self.dataset.log, self.term.actual
         )
         self.computed: set[Ref] = set()
         self.assumed: set[str] = set()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,10 +15,34 @@ from ..index import Grouping, expand, run_starts
 from ..inputs.batch import Batch
 from ..inputs.log import Log
 from ..rulebook.definitions import END, Column, Table
+from ..rulebook.library import Era
 from ..rulebook.rulebook import Rulebook
 
 _GLANCE = 1000
 """Rows enough to see that they are not evenly spaced."""
+
+
+@dataclass(frozen=True)
+class Actual:
+    """The rules that were in force, which tell how long a row of another rulebook's day lasted."""
+
+    eras: Sequence[Era] = ()
+    is_binding: bool = False
+    """Even for one row, which might otherwise be a sum tried under the rulebook named."""
+
+    def periods(self, table: str, starts: Array) -> Iterator[tuple[Array | slice, int | None]]:
+        """The rows of each era, and the table's period then."""
+        if not self.eras:
+            yield slice(None), None
+            return
+        firsts = [era.rulebook.zone.midnight(era.first) for era in self.eras]
+        low, high = np.searchsorted(firsts, [starts.min(), starts.max()], "right")
+        places = None if low == high else np.searchsorted(firsts, starts, "right")
+        for place in range(low, high + 1):
+            book = self.eras[max(place - 1, 0)].rulebook
+            if places is None or (places == place).any():
+                period = book.period(table) if table in book.tables else None
+                yield slice(None) if places is None else places == place, period
 
 
 @dataclass(frozen=True)
@@ -26,6 +51,7 @@ class Fitting:
     table: Table
     period: int
     log: Log
+    actual: Actual
 
     def fit(self, batch: Batch) -> Batch:
         if batch.size == 0:
@@ -59,25 +85,37 @@ class Fitting:
         ends = batch.columns.get(END)
         if ends is not None and not ends.is_void:
             return np.where(ends.known, ends.data - starts, self.period)
-        if off_grid.any():
+        lengths = np.asarray(self.period)
+        for rows, then in self.actual.periods(batch.table, starts):
+            length = self._length(starts[rows], off_grid[rows].any(), then or self.period)
+            if isinstance(rows, slice):
+                return np.asarray(length)
+            lengths = np.where(rows, length, lengths)
+        return lengths
+
+    def _length(self, starts: Array, is_off_grid: bool, then: int) -> int:
+        """Of rows with no end, whose days had periods as long as `then`."""
+        if is_off_grid:
             fitting = [n for n in self._combined_lengths if not (starts % n).any()]
-            return np.asarray(max(fitting, default=self.period))
+            return max(fitting, default=self.period)
+        name, rules = self.table.name, f"under {self.rulebook.id}"
+        way_out = (
+            f"but {rules} each lasts {format_duration(self.period)}; if they last longer, add an "
+            "'end' column"
+        )
+        if then > self.period and not (starts % then).any():
+            if self.actual.is_binding or starts.min() != starts.max():
+                self.log.note(
+                    f"rows of {name} last {format_duration(then)}, as on their own days, and were "
+                    f"repeated {rules}"
+                )
+                return then
+            self.log.warn(f"rows of {name} lasted {format_duration(then)} on that day, {way_out}")
         step = int(np.gcd.reduce(starts[:_GLANCE] % HOUR, initial=HOUR))
         is_spaced = step > self.period and (np.diff(starts[:_GLANCE]) == step).any()
-        if not is_spaced or (starts % step).any():
-            return np.asarray(self.period)
-        zone, (first, last) = self.rulebook.zone, self.rulebook.dates
-        if step == HOUR and not first <= zone.day(int(starts.max())) <= last:
-            self.log.note(
-                f"under {self.rulebook.id} each row of {batch.table} was taken as an hour"
-            )
-            return np.asarray(HOUR)
-        self.log.warn(
-            f"the rows of {batch.table} are {format_duration(step)} apart, but under "
-            f"{self.rulebook.id} each lasts {format_duration(self.period)}; if they last longer, "
-            "add an 'end' column"
-        )
-        return np.asarray(self.period)
+        if is_spaced and not (starts % step).any():
+            self.log.warn(f"the rows of {name} are {format_duration(step)} apart, {way_out}")
+        return self.period
 
     def _refuse(self, batch: Batch, rows: Array) -> None:
         times = batch.cells(str(self.table.time_key))

@@ -10,13 +10,17 @@ from ..inputs.batch import Batch
 from ..inputs.log import Log
 from ..rulebook.definitions import END
 from ..rulebook.rulebook import Rulebook
-from .periods import Fitting
+from .periods import Actual, Fitting
 from .rows import Window
 from .session import window_of
 
 
 def prepared(
-    tables: Mapping[str, Batch], rulebook: Rulebook, window: Window, log: Log
+    tables: Mapping[str, Batch],
+    rulebook: Rulebook,
+    window: Window,
+    log: Log,
+    actual: Actual | None = None,
 ) -> dict[str, Batch]:
     data = {}
     for name, batch in tables.items():
@@ -25,7 +29,7 @@ def prepared(
             continue
         if period := rulebook.period(name):
             own = window_of(table, rulebook, window)
-            batch = Fitting(rulebook, table, period, log).fit(
+            batch = Fitting(rulebook, table, period, log, actual or Actual()).fit(
                 _touching(batch, str(table.time_key), own)
             )
         if table.time_key:

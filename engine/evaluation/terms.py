@@ -14,6 +14,7 @@ from ..errors import RulesError, unknown_name
 from ..inputs.dataset import Dataset
 from ..rulebook.library import Folder, Library, is_day, parse_day
 from ..rulebook.rulebook import Rulebook
+from .periods import Actual
 from .rows import Window
 
 
@@ -26,6 +27,7 @@ class Term:
     window: Window = field(default_factory=Window)
     on: date | None = None
     is_what_if: bool = False
+    actual: Actual | None = None
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Choice:
     rulebook: Rulebook | None = None
     on: date | None = None
     settings: Mapping[str, Any] | None = None
+    is_compared: bool = False
 
     @classmethod
     def of(
@@ -75,7 +78,8 @@ class Choice:
             first, last = (own[0].first, own[-1].last) if own else self.rulebook.dates
             strays = any(not first <= day <= last for day in days)
             is_what_if = strays or self.rulebook.is_proposal
-            terms = [Term(self.rulebook, tuple(days), on=self.on, is_what_if=is_what_if)]
+            actual = Actual(self.library.timeline, self.is_compared)
+            terms = [Term(self.rulebook, tuple(days), Window(), self.on, is_what_if, actual)]
         else:
             terms = self._by_date(dataset, days, is_strict=bool(deciding))
         settings = self.settings or {}

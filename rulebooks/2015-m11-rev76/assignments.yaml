@@ -50,13 +50,17 @@ rules:
       cite: M12 4.4.4
 
   samples:
+    listed_mw:
+      title: Assignment in the list
+      formula: Total(assignments.assigned_mw, where=time < assignments.stops_at)
+      unit: MW
+      cite: M12 4.4.2
     assignment_mw:
       title: Assignment in force
       formula: >
         Piecewise(
           (Latest(telemetry.assigned_mw, within=sample_length), resources.sends_assignment),
-          (Total(assignments.assigned_mw, where=time < assignments.stops_at),
-            resources.has_assignments),
+          (listed_mw, resources.has_assignments),
           (offers.cleared_mw, True))
       unit: MW
       cite: M12 4.4.2

@@ -111,6 +111,8 @@ rules:
       title: What the resource has become
       formula: >
         Piecewise(
+          ('already certified', And(Not(qualifies), Eq(purpose, 'new'),
+            RunningCount(qualifies, by=(resource, track, purpose)) > 0)),
           ('not yet qualified', Not(qualifies)),
           ('certified', Or(Eq(purpose, 'new'), Eq(purpose, 'second signal'))),
           ('requalified', Eq(purpose, 'requalify')),
@@ -209,3 +211,7 @@ examples:
       resources.resource: [a, b]
       resources.site: plant
     expect: {qualified_at: "2015-06-03 00:40"}
+  - name: A further test does not undo a certification
+    table: tests
+    given: {qualifies: [false, true, false]}
+    expect: {outcome: [not yet qualified, certified, already certified]}

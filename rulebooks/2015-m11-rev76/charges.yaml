@@ -7,6 +7,11 @@ parameters:
     value: 16 h
     unit: duration
     cite: M11 3.2.3
+  obligation_slack:
+    title: Rounding allowed between all obligations and the regulation supplied
+    value: 0.001
+    unit: MW
+    cite: Ours, for M12 4.4.3
 
 readings:
   regulation_supplied:
@@ -110,14 +115,21 @@ rules:
       formula: RunningTotal(obligation_mw, by=start, order=account)
       unit: MW
       cite: M11 3.2.10
+    unlisted_mw:
+      title: Obligation of the load that the shares given leave over
+      formula: >
+        Coalesce(Max(0, 1 - Total(peers.load_ratio_share, by=start)) * hours.supplied_mw, 0)
+      unit: MW
+      cite: M12 4.4.3
+      reading: Load that is not among the accounts buys its whole obligation from the market.
     all_obligations_mw:
       title: Obligations of all accounts
-      formula: Total(peers.obligation_mw, by=start)
+      formula: Total(peers.obligation_mw, by=start) + unlisted_mw
       unit: MW
       cite: M11 3.2.10
     all_purchases_mw:
       title: Purchases of all accounts
-      formula: Total(peers.purchase_mw, by=start)
+      formula: Total(peers.purchase_mw, by=start) + unlisted_mw
       unit: MW
       cite: Tariff 3.2.2(f)
     capability_charge:
@@ -174,6 +186,15 @@ rules:
         within a cent of its share.
 
 checks:
+  accounts:
+    obligations_complete:
+      title: The obligations add up to the regulation supplied
+      formula: Abs(all_obligations_mw - hours.supplied_mw) <= obligation_slack
+      message: >
+        The hour's obligations come to {all_obligations_mw}, which is not the regulation supplied,
+        so the shares are skewed; has every party to a trade a row in this hour?
+      severity: warning
+      cite: M12 4.4.3
   trades:
     confirmed_in_time:
       title: The seller confirmed it in time
@@ -218,6 +239,18 @@ examples:
       mileage_charge: [50, 20, 10]
       loc_charge: [20, 20, 10]
       trades.parties_known: true
+  - name: A load ratio share of a tenth pays a tenth, though no other account is given
+    table: accounts
+    given:
+      load_ratio_share: 0.1
+      hours.supplied_mw: 100
+      hours.capability_credits: 1000
+      hours.loc_credits: 50
+    expect: {capability_charge: 100, loc_charge: 5, obligations_complete: true}
+  - name: A trade whose seller has no row in the hour is noticed
+    table: accounts
+    given: {load_mw: 1, traded_mw: -10, hours.supplied_mw: 100}
+    expect: {obligations_complete: false}
   - name: When all regulation is self-scheduled, obligations share what opportunity cost there is
     table: accounts
     given: {load_mw: 1, obligation_mw: 5, self_scheduled_mw: 5, hours.loc_credits: 7}

@@ -190,8 +190,9 @@ checks:
             Coalesce(cost_mileage, 0) <= mileage_cap), has_cost_data),
           (cost_based_total <= margin_adder, True))
       message: >
-        The cost-based offer of {cost_based_total} is more than the cost that its data supports
-        plus {margin_adder}
+        The cost-based offer is over its cap: {cost_capability} for capability, against
+        {capability_cap}, and {cost_mileage} for mileage, against {mileage_cap}; with no cost data
+        the two together, {cost_based_total}, are capped at {margin_adder}
       cite: M11 3.2.1
       reading: An offer over its cap is reported as it stands; it is not cut down to the cap.
     prices_complete:

@@ -161,6 +161,14 @@ checks:
       message: The prices do not cover this interval, so it has no credits
       severity: warning
       cite: Tariff 3.2.2(c)
+    price_published:
+      title: Where prices are given, none is taken from the clearing instead
+      formula: >
+        Not(And(AnyOf(Known(prices.rmccp), anytime=True), Not(AnyOf(Known(prices.rmccp))),
+          assigned_mw > 0, Eq(rmccp, market.rmccp)))
+      message: The prices do not cover this interval, so it is paid {rmccp} from the market table
+      severity: warning
+      cite: Tariff 3.2.2(c)
     wholly_sampled:
       title: The telemetry covers the whole interval
       formula: Or(Not(resources.sends_assignment), Eq(assigned_mw, 0), sampled_share >= 1)
@@ -209,6 +217,9 @@ examples:
     table: intervals
     given: {assigned_mw: [10, 5000], prices.rmccp: 30}
     expect: {priced: [true, false], plausible_assignment: [true, false]}
+  - name: So is an hour that our own clearing prices among published ones
+    given: {prices.rmccp: 10, market.rmccp: [20, 30], intervals.assigned_mw: [1, 1]}
+    expect: {intervals.price_published: [true, false]}
   - name: So is an event that may or may not have touched the resource
     given: {commitments.score: 1, events.sub_zone: MAD}
     expect: {commitments.zone_known: false, events.has_end: true}

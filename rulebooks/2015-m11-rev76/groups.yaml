@@ -23,11 +23,20 @@ inputs:
     treg_mw: {title: Fleet capability (TReg), unit: MW}
 
 rules:
-  samples:
+  assignments, samples:
     fleet:
       title: Fleet
       formula: resources.fleet
       unit: text
+      cite: M12 4.4.2
+
+  samples:
+    unseen_mw:
+      title: Assigned to members of its fleet that have no telemetry then
+      formula: >
+        Total(assignments.assigned_mw, by=fleet, where=time < assignments.stops_at)
+        - Total(peers.listed_mw, by=fleet)
+      unit: MW
       cite: M12 4.4.2
     fleet_signal_mw:
       title: Fleet signal
@@ -39,33 +48,46 @@ rules:
       formula: >
         Coalesce(
           Latest(telemetry.allocation, within=sample_length),
-          assigned_mw / Max(Total(peers.assigned_mw, by=fleet),
+          assigned_mw / Max(Total(peers.assigned_mw, by=fleet) + Coalesce(unseen_mw, 0),
             Coalesce(Latest(fleet_signals.treg_mw, by=fleet, within=sample_length), 0)))
       unit: dimensionless
       cite: M12 4.4.2; M12 4.5.6
-      reading: The fleet is the members that have telemetry, or its TReg if that is more.
+      reading: The fleet is the members with telemetry or an assignment, or its TReg if that is more.
     group:
       title: Performance group
       formula: resources.group
       unit: text
       cite: M12 4.5.7
+    takes_part:
+      title: It is regulating, or under test
+      formula: Coalesce(Or(under_test, assigned_mw > 0), True)
+      unit: flag
+      cite: M12 4.5.7
     asked_mw:
       title: Signal that is scored
-      formula: Piecewise((Total(peers.signal_mw, by=group), Known(group)), (signal_mw, True))
+      formula: >
+        Piecewise(
+          (Total(peers.signal_mw, by=group, where=peers.takes_part), Known(group)),
+          (signal_mw, True))
       unit: MW
       cite: M12 4.5.7
       reading: >
-        A group is scored on the summed signal and response of the members that have telemetry then,
-        and they share the score.
+        A group is scored on the summed signal and response of the members that are regulating and
+        have telemetry then, and they share the score.
     delivered_mw:
       title: Response that is scored
-      formula: Piecewise((Total(peers.response_mw, by=group), Known(group)), (response_mw, True))
+      formula: >
+        Piecewise(
+          (Total(peers.response_mw, by=group, where=peers.takes_part), Known(group)),
+          (response_mw, True))
       unit: MW
       cite: M12 4.5.7
     scale_mw:
       title: Assignment that is scored
       formula: >
-        Piecewise((Total(peers.capability_mw, by=group), Known(group)), (capability_mw, True))
+        Piecewise(
+          (Total(peers.capability_mw, by=group, where=peers.takes_part), Known(group)),
+          (capability_mw, True))
       unit: MW
       cite: M12 4.5.7
 
@@ -124,6 +146,16 @@ examples:
       resources.fleet: a
       fleet_signals.signal_mw: 8
     expect: {samples.signal_mw: [2, 6]}
+  - name: A member with no telemetry keeps its share
+    given:
+      telemetry.resource: a
+      telemetry.response_mw: 2
+      assignments.resource: [a, b]
+      assignments.assigned_mw: [10, 30]
+      resources.resource: [a, b]
+      resources.fleet: a
+      fleet_signals.signal_mw: 8
+    expect: {samples.signal_mw: 2}
   - name: A sent allocation overrides the proportion
     given:
       telemetry.resource: [a, b]
@@ -142,6 +174,15 @@ examples:
       resources.resource: [a, b, c]
       resources.group: [g, g, null]
     expect: {samples.miss_mw: [0, 0, 2], samples.scale_mw: [10, 10, 5]}
+  - name: A member that is not regulating does not count
+    given:
+      telemetry.resource: [a, b]
+      telemetry.assigned_mw: [5, 0]
+      telemetry.signal_mw: [4, 0]
+      telemetry.response_mw: [4, 3]
+      resources.resource: [a, b]
+      resources.group: g
+    expect: {samples.miss_mw: {1: 0}}
   - name: Across transmission owners a group may have 10 MW and no more
     table: resources
     given:

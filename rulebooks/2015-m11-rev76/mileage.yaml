@@ -30,16 +30,21 @@ parameters:
 
 rules:
   signals:
-    spacing:
-      title: Time since the reading before
-      formula: time - Previous(time)
+    rega_spacing:
+      title: Time since the RegA reading before
+      formula: time - Previous(time, where=Known(rega))
+      unit: duration
+      cite: M12 4.4.2
+    regd_spacing:
+      title: Time since the RegD reading before
+      formula: time - Previous(time, where=Known(regd))
       unit: duration
       cite: M12 4.4.2
     rega_step:
       title: Movement of RegA
       formula: >
         Piecewise(
-          (Abs(rega - Previous(rega, where=Known(rega))), spacing <= longest_step),
+          (Abs(rega - Previous(rega, where=Known(rega))), rega_spacing <= longest_step),
           (NotApplicable('the signal begins here'), True))
       unit: dimensionless
       cite: M11 3.2.7
@@ -48,16 +53,28 @@ rules:
       title: Movement of RegD
       formula: >
         Piecewise(
-          (Abs(regd - Previous(regd, where=Known(regd))), spacing <= longest_step),
+          (Abs(regd - Previous(regd, where=Known(regd))), regd_spacing <= longest_step),
           (NotApplicable('the signal begins here'), True))
       unit: dimensionless
       cite: M11 3.2.7
 
   hours:
-    signal_spacing:
-      title: The signal's own rate
+    rega_spacing:
+      title: RegA's own rate
       formula: >
-        Coalesce(Median(signals.spacing, where=signals.spacing <= longest_step), sample_length)
+        Coalesce(
+          Median(signals.rega_spacing,
+            where=And(Known(signals.rega), signals.rega_spacing <= longest_step)),
+          sample_length)
+      unit: duration
+      cite: M12 4.4.2
+    regd_spacing:
+      title: RegD's own rate
+      formula: >
+        Coalesce(
+          Median(signals.regd_spacing,
+            where=And(Known(signals.regd), signals.regd_spacing <= longest_step)),
+          sample_length)
       unit: duration
       cite: M12 4.4.2
     rega_mileage:
@@ -65,7 +82,7 @@ rules:
       formula: >
         Piecewise(
           (Total(signals.rega_step, where=Known(signals.rega)),
-            Count(Known(signals.rega)) * signal_spacing >= least_coverage * one_hour),
+            Count(Known(signals.rega)) * rega_spacing >= least_coverage * one_hour),
           (Unknown('signals.rega does not cover the hour'), True))
       unit: dimensionless
       range: [0, null]
@@ -76,7 +93,7 @@ rules:
       formula: >
         Piecewise(
           (Total(signals.regd_step, where=Known(signals.regd)),
-            Count(Known(signals.regd)) * signal_spacing >= least_coverage * one_hour),
+            Count(Known(signals.regd)) * regd_spacing >= least_coverage * one_hour),
           (Unknown('signals.regd does not cover the hour'), True))
       unit: dimensionless
       range: [0, null]
@@ -152,6 +169,12 @@ examples:
       signals.rega: [0, 0, 1, 1, 0, 1]
       signals.regd: 0
     expect: {hours.rega_mileage: [0, 1, null, null], hours.regd_mileage: [0, 0, null, null]}
+  - name: The two signals may come at different rates
+    given:
+      signals.time: ["00:00", "00:15", "00:30", "00:45"]
+      signals.rega: [0, null, 0.5, null]
+      signals.regd: [0, 1, -1, 1]
+    expect: {hours.rega_mileage: 0.5, hours.regd_mileage: 5}
   - name: RegA mileage of 0 leaves the ratio undefined
     table: hours
     given: {rega_mileage: 0, regd_mileage: 20}

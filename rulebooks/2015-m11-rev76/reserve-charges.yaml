@@ -18,13 +18,24 @@ rules:
       formula: Piecewise((0, shares_externally), (load_mw, True))
       unit: MW
       cite: M11 4.2.3
-    obligation_mw:
-      title: Synchronized Reserve obligation
+    trade_counts:
+      title: Its trade counts
+      formula: Coalesce(confirmed_in_time, True)
+      unit: flag
+      cite: M11 4.2.5
+      reading: A trade with no time of confirmation is taken as confirmed.
+    share_mw:
+      title: Its load's share of the reserve assigned
       formula: >
         obliged_load_mw / Total(peers.obliged_load_mw, by=area)
         * Min(reserve_market.extended_requirement_mw,
           reserve_market.tier1_mw + reserve_market.tier2_mw)
-        * (1 - bought_share) + traded_mw
+      unit: MW
+      cite: M11 4.2.3
+    obligation_mw:
+      title: Synchronized Reserve obligation
+      formula: >
+        Piecewise((share_mw * (1 - bought_share) + traded_mw, trade_counts), (share_mw, True))
       unit: MW
       cite: M11 4.2.3; M11 4.2.5
       reading: >
@@ -73,8 +84,16 @@ examples:
       reserve_offers.tier1_credit: 0
       reserve_offers.tier2_credit: 300
       trade_starts_at: 2015-04-09
-      confirmed_at: ["2015-04-10 16:00", "2015-04-10 16:01", null]
+      confirmed_at: ["2015-04-10 16:00", "2015-04-10 16:00", null]
     expect:
       obligation_mw: [60, 40, 0]
       charge: [180, 120, 0]
-      confirmed_in_time: [true, false, null]
+      confirmed_in_time: [true, true, null]
+  - name: A trade that is confirmed late moves nothing
+    table: reserve_accounts
+    given:
+      share_mw: 50
+      traded_mw: -20
+      trade_starts_at: 2015-04-09
+      confirmed_at: "2015-04-10 16:01"
+    expect: {obligation_mw: 50, confirmed_in_time: false}

@@ -175,6 +175,17 @@ rules:
       reading: Rows of the log that start together are one event.
 
 checks:
+  reserve_offers:
+    response_listed:
+      title: Its response to an event in this hour is among the inputs
+      formula: >
+        Not(And(tier2_mw + obligated_mw > 0, AnyOf(events.start >= start),
+          Not(AnyOf(Known(reserve_responses.start)))))
+      message: >
+        An event began in this hour, and the credit assumes a full response; to measure it, list
+        the resource and the event's start in reserve_responses
+      severity: warning
+      cite: M11 4.2.12
   reserve_responses:
     refund_whole:
       title: The offers reach back over the days that are refunded
@@ -242,3 +253,7 @@ examples:
     table: reserve_responses
     given: {end: "00:15", tier1_credited_mw: [10, 0], tier1_price: 50}
     expect: {event_credit: [125, 0]}
+  - name: A commitment through an event is not taken as met in silence
+    table: reserve_offers
+    given: {tier2_mw: [10, 10], events.start: "00:10", events.end: "00:25"}
+    expect: {response_listed: [false, true]}

@@ -111,6 +111,7 @@ rules:
       formula: >
         Piecewise(
           (0, self_scheduled),
+          (NotApplicable('it offers no Tier 2'), Eq(tier2_offer_mw, 0)),
           (marginal_cost + condense_start_cost / (tier2_offer_mw * one_hour), True))
       unit: $/MWh
       cite: M11 4.2.6
@@ -210,3 +211,7 @@ examples:
       hydro_hours.spill: [false, true, false, false]
       hydro_hours.mean_day_ahead_lmp: 40
     expect: {opportunity_price: [0, 50, 10, 0]}
+  - name: A unit that offers no Tier 2 has no place in the merit order
+    table: reserve_offers
+    given: {tier2_offer_mw: 0, marginal_cost: 5}
+    expect: {merit_price: null}

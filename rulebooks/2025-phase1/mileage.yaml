@@ -15,7 +15,7 @@ rules:
       formula: >
         Piecewise(
           (Total(signals.rega_step, where=Known(signals.rega)),
-            Count(Known(signals.rega)) * Coalesce(hours.signal_spacing, sample_length)
+            Count(Known(signals.rega)) * Coalesce(hours.rega_spacing, sample_length)
               >= least_coverage * interval_length),
           (Unknown('signals.rega does not cover the interval'), True))
       unit: dimensionless

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from pjm_rules.engine import RulesError, evaluate
+from pjm_rules.engine import RulesError, diff, evaluate
 from support import intervals, steady, times
 
 
@@ -124,3 +124,17 @@ def test_a_column_that_is_empty_under_two_rulebooks_has_every_row():
     row = {"resource": list("AB"), "start": "2025-09-30 23:00", "end": "2025-10-01 01:00"}
     rows = evaluate({"assignments": pd.DataFrame(row | {"assigned_mw": 5})})["commitments"]
     assert rows["disqualified"].isna().tolist() == [True] * 6
+
+
+def test_a_what_if_keeps_each_row_as_long_as_it_was_on_its_own_day():
+    hours, minutes = intervals("2018-03-31 18:00", 2, step="3h"), intervals("2018-04-01", 12)
+    inputs = {"intervals": pd.concat([hours, minutes])}
+    for rulebook in (None, "2017-m12-rev36", "2018-five-minute"):
+        assert evaluate(inputs, rulebook)["intervals"]["capability_credit"].sum() == 3 * 270
+
+
+def test_one_hour_is_an_hour_on_both_sides_of_a_diff_and_alone_gets_a_warning():
+    inputs = {"intervals": intervals("2016-05-03", 1)}
+    totals = diff("2015-m11-rev76", "2018-five-minute", inputs).totals["capability_credit"]
+    assert (totals["before"], totals["after"]) == (270, 270)
+    assert "lasted 1 h on that day" in evaluate(inputs, "2018-five-minute").warnings[0]
