@@ -10,6 +10,7 @@ import numpy as np
 from ..clock import Array
 from ..errors import counted
 from ..formula.functions import Family, family_of
+from ..formula.numeric import compute
 from ..formula.tree import Call, Name, Node, walk
 from ..formula.values import Values, reason_text, strongest_reason
 from ..rulebook.definitions import Ref
@@ -40,12 +41,20 @@ def describe(scope: RowScope, call: Call, row: int) -> Crossing:
     if family is Family.SEARCH:
         return _search(whole, call, row)
     if family is Family.WINDOW:
-        width = window.window_rows(whole, call)
-        cells = [cell for node in call.args[:-1] for cell in _cells(whole, node, [row])]
-        return Crossing(
-            [f"a window of {counted(width, 'row')} of {scope.frame.name}, from this one on"], cells
-        )
+        return _window(scope, call, row)
     return _sequence(whole, call, row)
+
+
+def _window(scope: RowScope, call: Call, row: int) -> Crossing:
+    """It names the first cell of each series. The lag moves the last series."""
+    whole, series = scope.narrowed(None, {}), call.args[:-1]
+    firsts, note = [row] * len(series), "from this one on"
+    if "lag" in call.options and (lag := compute(call.options["lag"], scope).item()):
+        firsts[-1] = int(sequence.shifted_rows(whole, Values(lag))[row])
+        note += ", or from the lag on"
+    cells = [c for node, at in zip(series, firsts, strict=True) for c in _cells(whole, node, [at])]
+    width = counted(window.window_rows(whole, call), "row")
+    return Crossing([f"a window of {width} of {scope.frame.name}, {note}"], cells)
 
 
 def _cells(

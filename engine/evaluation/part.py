@@ -8,16 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..clock import Array
 from ..formula.values import Values
-from ..index import Grouping
-from ..inputs.batch import Batch, join
+from ..inputs.batch import Batch
 from ..inputs.dataset import Dataset
 from ..rulebook.definitions import Ref, Table
 from ..rulebook.rulebook import Rulebook
 from .partitions import Partitions, Split, Workers
 from .session import Session
-from .supplied import prepared
+from .supplied import in_order, prepared
 from .terms import Term
 
 CARRIED = -1
@@ -52,7 +50,7 @@ class Part:
                 later = [
                     b.take(b.cells(str(table.time_key)) >= self.term.window.first) for b in own
                 ]
-                data[table.name] = _in_order(table, [history, *later])
+                data[table.name] = in_order(table, [history, *later])
         return data
 
     @cached_property
@@ -127,10 +125,3 @@ class Part:
             columns.setdefault(name, frame.supplied(name) or columns[name])
         history = Batch(table.name, columns, np.full(frame.size, CARRIED))
         return history.take(frame.times < self.term.window.end)
-
-
-def _in_order(table: Table, batches: list[Batch]) -> Batch:
-    batch = join([batch for batch in batches if batch.size] or batches[:1])
-    grouping = Grouping([batch.columns[key] for key in table.entity_keys])
-    keys: Array = grouping.with_time(grouping.ids, batch.cells(str(table.time_key)))
-    return batch.take(np.argsort(keys, kind="stable"))

@@ -87,7 +87,7 @@ class Fitting:
             return np.where(ends.known, ends.data - starts, self.period)
         lengths = np.asarray(self.period)
         for rows, then in self.actual.periods(batch.table, starts):
-            length = self._length(starts[rows], off_grid[rows].any(), then or self.period)
+            length = self._length(starts[rows], bool(off_grid[rows].any()), then or self.period)
             if isinstance(rows, slice):
                 return np.asarray(length)
             lengths = np.where(rows, length, lengths)

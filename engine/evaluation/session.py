@@ -243,6 +243,6 @@ def _same(a: Values, b: Values) -> bool:
 
 def window_of(table: Table, rulebook: Rulebook, window: Window) -> Window:
     """The rows of a table that a rulebook needs in order to settle a window."""
-    if table.spec.bulk:
-        return window.widened(rulebook.length(table.spec.bulk))
+    if reach := table.spec.bulk or table.spec.margin:
+        return window.widened(rulebook.length(reach))
     return window if table.spec.period and not table.spec.reference else Window()

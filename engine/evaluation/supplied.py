@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from ..inputs.batch import Batch
+from ..errors import RulesError
+from ..index import Grouping
+from ..inputs.batch import Batch, join
 from ..inputs.log import Log
-from ..rulebook.definitions import END
+from ..rulebook.definitions import END, Table
 from ..rulebook.rulebook import Rulebook
 from .periods import Actual, Fitting
 from .rows import Window
@@ -27,16 +31,45 @@ def prepared(
         table = rulebook.tables.get(name)
         if table is None or not set(table.keys) <= set(batch.columns):
             continue
+        wide = window_of(table, rulebook, window)
         if period := rulebook.period(name):
-            own = window_of(table, rulebook, window)
-            batch = Fitting(rulebook, table, period, log, actual or Actual()).fit(
-                _touching(batch, str(table.time_key), own)
-            )
-        if table.time_key:
-            inside = window_of(table, rulebook, window).holds(batch.cells(table.time_key))
-            batch = batch if inside.all() else batch.take(inside)
-        data[name] = batch
+            fitting = Fitting(rulebook, table, period, log, actual or Actual())
+            own = _fitted(batch, fitting, window if table.spec.margin else wide)
+            margins = _margins(batch, fitting, window, wide) if table.spec.margin else []
+            batch = in_order(table, [own, *margins]) if margins else own
+        data[name] = _inside(batch, table, wide)
     return data
+
+
+def _inside(batch: Batch, table: Table, window: Window) -> Batch:
+    if not table.time_key or (inside := window.holds(batch.cells(table.time_key))).all():
+        return batch
+    return batch.take(inside)
+
+
+def _fitted(batch: Batch, fitting: Fitting, window: Window) -> Batch:
+    table = fitting.table
+    return _inside(fitting.fit(_touching(batch, str(table.time_key), window)), table, window)
+
+
+def _margins(batch: Batch, fitting: Fitting, window: Window, wide: Window) -> list[Batch]:
+    """The neighbouring rulebooks' rows, if they fit this one's periods. It does not settle them."""
+    found: list[Batch] = []
+    if window == Window():
+        return found
+    for side in (Window(wide.first, window.first), Window(window.end, wide.end)):
+        quiet = Log(sheets=fitting.log.sheets)
+        with suppress(RulesError):
+            actual = replace(fitting.actual, is_binding=True)
+            found.append(_fitted(batch, replace(fitting, log=quiet, actual=actual), side))
+    return [margin for margin in found if margin.size]
+
+
+def in_order(table: Table, batches: list[Batch]) -> Batch:
+    batch = join([batch for batch in batches if batch.size] or batches[:1])
+    grouping = Grouping([batch.columns[key] for key in table.entity_keys])
+    keys = grouping.with_time(grouping.ids, batch.cells(str(table.time_key)))
+    return batch.take(np.argsort(keys, kind="stable"))
 
 
 def _touching(batch: Batch, time_key: str, window: Window) -> Batch:

@@ -12,7 +12,7 @@ import numpy as np
 from ..clock import DAY, HOUR, day_of
 from ..errors import RulesError, unknown_name
 from ..inputs.dataset import Dataset
-from ..rulebook.library import Folder, Library, is_day, parse_day
+from ..rulebook.library import Folder, Library, is_day, is_installed, parse_day
 from ..rulebook.rulebook import Rulebook
 from .periods import Actual
 from .rows import Window
@@ -86,7 +86,16 @@ class Choice:
         for name in settings:
             if not any(term.rulebook.can_set(name) for term in terms):
                 dataset.log.warn(f"setting {name} has no effect: no rulebook of this run has it")
-        return [replace(t, rulebook=t.rulebook.with_settings(settings).checked()) for t in terms]
+        terms = [replace(t, rulebook=t.rulebook.with_settings(settings).checked()) for t in terms]
+        for rulebook in (term.rulebook for term in terms if not is_installed(term.rulebook)):
+            from ..rulebook.lint import unit_problems
+
+            for problem in unit_problems(rulebook)[:1]:
+                first_line = problem.partition("\n")[0]
+                dataset.log.warn(
+                    f"the figures of {rulebook.id} may be wrong: {first_line}; run `rules check`"
+                )
+        return terms
 
     def _days(self, dataset: Dataset, tables: list[str]) -> dict[date, int]:
         """Each operating day with rows, and where one of them stands."""
@@ -121,7 +130,8 @@ class Choice:
             # A long row, such as an assignment, may run through an era that holds no other.
             if own or (era.first > span[0] and era.last < span[1] and _has_long_rows(dataset)):
                 end = Window.end if era.last == date.max else zone.midnight(era.last + timedelta(1))
-                terms.append(Term(era.rulebook, own, Window(zone.midnight(era.first), end)))
+                window = Window(zone.midnight(era.first), end)
+                terms.append(Term(era.rulebook, own, window, actual=Actual(timeline)))
         return terms
 
 

@@ -26,10 +26,10 @@ def _months(zone: Zone, times: Array) -> Array:
 
 def _truncate(zone: Zone, times: Array, hours: Array) -> Array:
     lengths = np.maximum(to_milliseconds(hours), 1)
-    if lengths.ndim == 0:
+    if lengths.ndim == 0 and HOUR % lengths == 0:
         return zone.truncate(times, int(lengths))
-    whole_days = zone.instant(zone.wall(times) // lengths * lengths)
-    return np.where(lengths % DAY == 0, whole_days, times // lengths * lengths)
+    on_the_clock = zone.instant(zone.wall(times) // lengths * lengths)
+    return np.where(HOUR % lengths == 0, times // lengths * lengths, on_the_clock)
 
 
 def _date(zone: Zone, year: Array, month: Array, day: Array) -> Array:
@@ -39,7 +39,9 @@ def _date(zone: Zone, year: Array, month: Array, day: Array) -> Array:
 
 def _add_weekdays(zone: Zone, times: Array, count: Array) -> Array:
     days = np.asarray(zone.wall(times) // DAY).astype("datetime64[D]")
-    moved = np.busday_offset(days, _whole(count), roll="backward")
+    # From a weekend, the first step forward is to Monday and the first step back is to Friday.
+    ahead, back = (np.busday_offset(days, _whole(count), roll=r) for r in ("backward", "forward"))
+    moved = np.where(_whole(count) < 0, back, ahead)
     return zone.instant(np.asarray(moved).astype(np.int64) * DAY)
 
 

@@ -109,7 +109,11 @@ _calendar("AddWeekdays(time, n)", "time number -> time", "Midnight, n weekdays l
 
 _curve("Interpolate(curve, x)", "curve number -> number", "The height at x; level past the ends.")
 _curve("Integrate(curve, a, b)", "curve number number -> number", "The signed area from a to b.")
-_curve("Invert(curve, y)", "curve number -> number", "The last x at which it is at most y.")
+_curve(
+    "Invert(curve, y)",
+    "curve number -> number",
+    "The last x at which it is at most y; empty if the curve ever falls.",
+)
 _curve("Choose(list, name)", "list text -> number", "The entry of a list parameter.")
 
 _aggregate("Total(t.x)", "number -> number", "The sum; 0 over no rows.")

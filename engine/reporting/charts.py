@@ -157,7 +157,8 @@ def _over_time(result: Result, chart: Chart) -> Picture | None:
                 + f" Means of each {format_duration(step)}."
             )
         for name, pattern in zip(spec.thresholds, ("-.", ":", "--"), strict=False):
-            if parameter := result.rulebooks[-1].parameters.get(name):
+            # A threshold that changes with the date has no one level to draw.
+            if (parameter := result.rulebooks[-1].parameters.get(name)) and not parameter.varies:
                 level = float(parameter.values[0][1])  # type: ignore[arg-type]
                 axes.axhline(
                     level,

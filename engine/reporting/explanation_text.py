@@ -5,8 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from ..evaluation.steps import Step
+from ..evaluation.wording import number
 from .console import draw, item, say, section
 from .overview import Grid
+
+_MOST_TERMS, _DIGITS = 400, 9
 
 
 def provenance(step: Step) -> str:
@@ -27,7 +30,10 @@ def provenance(step: Step) -> str:
 
 def print_explanation(step: Step, depth: int) -> None:
     item(f"{step.title}: {step.shown()}", "bold", 0)
-    rows = [["figure", " for ".join(filter(None, [step.label, step.row]))], *_working(step)]
+    rows = [
+        ["figure", " for ".join(filter(None, [step.label, step.row]))],
+        *_working(step, depth > 1),
+    ]
     rows += [
         ["unit", step.unit],
         ["source", f"{step.cite} ({step.source})" if step.formula else provenance(step)],
@@ -46,12 +52,12 @@ def print_explanation(step: Step, depth: int) -> None:
         if depth == 1:
             say()
             say(
-                "--depth N follows these further; --depth 99 goes down to every file and line.",
+                "--depth N follows these further, and lists all that a sum or a mean took in.",
                 "dim",
             )
 
 
-def _working(step: Step) -> list[list[str]]:
+def _working(step: Step, in_full: bool) -> list[list[str]]:
     rows = [["because", step.reason]] if step.value is None else []
     if step.formula:
         rows += [
@@ -61,6 +67,10 @@ def _working(step: Step) -> list[list[str]]:
         rows += [["values", step.filled]]
     if crossing := step.crossing:
         rows += [["rows", note] for note in crossing.notes]
+        if len(crossing.terms) > len({row for _, row in crossing.cells}):
+            if in_full and len(crossing.terms) <= _MOST_TERMS:
+                rows += [["all", "; ".join(number(term, _DIGITS) for term in crossing.terms)]]
+            rows += [["rows", "those that weigh most follow"]]
     return rows
 
 
@@ -85,7 +95,10 @@ def _print_inputs(step: Step, depth: int, indent: int, seen: set[Any]) -> None:
         is_open = other.crossing is not None or (depth > needed and other in step.inputs)
         if is_open and not is_repeat:
             seen.add(other.identity)
-            for heading, text in [*_working(other), *(["reading", r] for r in other.readings)]:
+            for heading, text in [
+                *_working(other, depth > 1),
+                *(["reading", r] for r in other.readings),
+            ]:
                 if heading != "because" and (heading != "values" or text != other.shown()):
                     item(f"{heading}: {text}", "dim", indent + 4)
             _print_inputs(other, depth - (other.crossing is None), indent + 2, seen)
@@ -108,6 +121,7 @@ def explanation_record(step: Step, depth: int, seen: set[Any]) -> dict[str, Any]
         "values": step.filled or None,
         "tests": step.tests,
         "notes": step.crossing.notes if step.crossing else [],
+        "terms": step.crossing.terms if step.crossing else [],
         "cite": step.cite or None,
         "source": step.source or None,
         "rulebook": step.rulebook.id,

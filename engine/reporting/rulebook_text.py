@@ -141,7 +141,8 @@ def _connections(column: Column, rulebook: Rulebook) -> list[str]:
 
 def print_timeline(library: Library) -> None:
     draw(timeline_grid(library), wraps=False)
-    for book in library.rulebooks.values():
-        for text in book.header.warnings.values():
+    for era in library.timeline:
+        warnings = era.rulebook.header.warnings
+        for text in (text for day, text in warnings.items() if day <= era.last):
             say()
             item(text.strip() + ".", "dim", 0)

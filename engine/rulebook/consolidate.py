@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ..errors import quoted, suggest
+from ..errors import closest, quoted, suggest
 from .definitions import (
     END,
     TIME_KEYS,
@@ -107,7 +107,7 @@ class _Amending:
         if old and "keys" in spec.model_fields_set and spec.keys != old.keys:
             raise (spot / "keys").key.error("the keys of a table cannot change")
         table = Table(name, *self._merged(old, spec, spot), old.columns if old else {})
-        _require(table, "title")
+        _require(table, self.text.tables, "title")
         if len(set(table.keys)) < len(table.keys) or len(set(table.keys) & set(TIME_KEYS)) > 1:
             raise (spot / "keys").key.error("keys are distinct, and at most one is a time")
         implied = [*table.keys, *[END] * (bool(table.spec.period) and table.time_key == "start")]
@@ -129,7 +129,7 @@ class _Amending:
         parameter = Parameter(
             name, *self._merged(old, spec, spot, _PARAMETER_SUBSTANCE * len(forms))
         )
-        _require(parameter, "title", "unit")
+        _require(parameter, self.text.parameters, "title", "unit")
         _check_range(parameter)
         self.text.parameters[name] = parameter
 
@@ -166,7 +166,7 @@ class _Amending:
             raise spot.key.error(f"{column.label} is defined twice in this file")
         self.written.add(column.label)
         needed = {"input": ["unit"], "rule": ["unit", "formula"], "check": ["formula", "message"]}
-        _require(column, "title", *needed[role])
+        _require(column, table.columns, "title", *needed[role])
         _check_range(column)
         if role == "input" and (spec.formula or spec.alternatives or spec.of):
             raise spot.key.error("an input has no formula", "move it under 'rules'")
@@ -177,12 +177,15 @@ class _Amending:
         table.columns[name] = column
 
 
-def _require(definition: Definition[Any], *fields: str) -> None:
+def _require(definition: Definition[Any], others: Iterable[str], *fields: str) -> None:
+    """A definition that lacks a field may be a misspelt amendment of one of the others."""
     if definition.name in _RESERVED:
         raise definition.place.error(f"the name '{definition.name}' is reserved")
     for name in fields:
         if not getattr(definition.spec, name):
-            raise definition.place.error(f"'{name}' is missing from {definition.name}")
+            near = closest(definition.name, [o for o in others if o != definition.name], cutoff=0.8)
+            hint = f"did you mean to amend '{near}'?" if near else ""
+            raise definition.place.error(f"'{name}' is missing from {definition.name}", hint)
 
 
 def _check_range(definition: Column | Parameter) -> None:

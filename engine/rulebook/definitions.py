@@ -137,6 +137,10 @@ class Parameter(Definition[ParameterSpec]):
     def unit(self) -> str:
         return self.spec.unit
 
+    @property
+    def value_spot(self) -> Spot:
+        return self.at(next((f for f in ("dated", "calendar") if f in self.field_spots), "value"))
+
     @cached_property
     def schedule(self) -> Array | None:
         if self.setting is not None or not self.spec.calendar:

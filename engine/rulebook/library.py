@@ -71,6 +71,9 @@ class Library:
     @cached_property
     def rulebooks(self) -> dict[str, Rulebook]:
         loaded = [self._load(home) for home in self._homes.values()]
+        # What a rulebook extends joins with it, though its folder was not named.
+        named = {book.id for book in loaded}
+        loaded += {a.id: a for book in loaded for a in book.lineage if a.id not in named}.values()
         return {book.id: book for book in sorted(loaded, key=lambda b: (b.dates[0], b.is_proposal))}
 
     def find(self, name: Folder | date | Rulebook) -> Rulebook:

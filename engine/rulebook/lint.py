@@ -21,11 +21,15 @@ from .units import UnitCheck, parse_unit
 def lint(rulebook: Rulebook) -> list[str]:
     """Raises RulesError for a rulebook that cannot run, under any of its readings."""
     variants = [rulebook.checked(), *(book.checked() for book in _under_other_readings(rulebook))]
-    problems = list(_unknown_units(rulebook))
-    for variant in variants if not problems else ():
-        problems += _disagreeing_units(variant, only_alternatives=variant is not rulebook)
+    problems = unit_problems(rulebook)
+    for variant in variants[1:] if not any(_unknown_units(rulebook)) else ():
+        problems += _disagreeing_units(variant, only_alternatives=True)
     problems += [*_citations(rulebook), *_unused(rulebook, variants), *_invalid_steps(rulebook)]
     return list(dict.fromkeys(problems))
+
+
+def unit_problems(rulebook: Rulebook) -> list[str]:
+    return list(_unknown_units(rulebook)) or list(_disagreeing_units(rulebook, False))
 
 
 def _under_other_readings(rulebook: Rulebook) -> Iterator[Rulebook]:

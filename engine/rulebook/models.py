@@ -93,6 +93,7 @@ class TableSpec(Described):
     when_absent: str = _says("If the table is absent, the run says there were none of these.", "")
     reference: bool = _says("Its dates do not decide which rulebooks run.", False)
     bulk: str = _says("Split the work by the first key; rules look this far past a day.", "")
+    margin: str = _says("Rules see its rows this far into the days of other rulebooks.", "")
     applies: str = _says("A flag parameter; where it is false, no rule here applies.", "")
     also: Names = _says("Other names for its files and sheets.", [])
 

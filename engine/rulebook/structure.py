@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from datetime import date
+from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from typing import TYPE_CHECKING
 
 from ..clock import DAY, HOUR, SECOND
 from ..errors import quoted, suggest
-from .definitions import END, Chart, Column, Table
+from .definitions import END, Chart, Column, Parameter, Table
 from .document import Spot
+from .literals import describe_bounds, parse_bounds
 
 if TYPE_CHECKING:
     from .rulebook import Rulebook
@@ -24,6 +26,7 @@ def check_structure(rulebook: Rulebook) -> None:
         if parameter.amendment.rulebook == rulebook.id and first > rulebook.dates[0] > date.min:
             message = f"{parameter.name} has a gap: no value from {rulebook.dates[0]}"
             raise parameter.at("dated").key.error(message)
+        _check_in_range(parameter)
         if parameter.name in rulebook.readings:
             raise parameter.place.error(f"'{parameter.name}' is also a reading")
     for table in rulebook.tables.values():
@@ -41,6 +44,18 @@ def check_structure(rulebook: Rulebook) -> None:
         raise place.error("tables take their rows in a cycle: " + " -> ".join(cycle)) from None
 
 
+def _check_in_range(parameter: Parameter) -> None:
+    low, high = parse_bounds(parameter.spec.range, parameter.unit)
+    numbers = [float(value) for _, value in parameter.values if isinstance(value, Fraction)]
+    if parameter.schedule is not None:
+        numbers = [parameter.schedule.min(), parameter.schedule.max()]
+    if not all(low <= number <= high for number in numbers):
+        raise parameter.value_spot.value.error(
+            f"{parameter.name} is a value {describe_bounds(parameter.spec.range)}",
+            "a percentage needs a % sign" * (high == 1),
+        )
+
+
 def _need(rulebook: Rulebook, name: str, known: list[str], spot: Spot, what: str) -> None:
     if name not in known:
         for label, amendment in rulebook.text.repealed.items():
@@ -55,6 +70,8 @@ def _length(rulebook: Rulebook, written: str, spot: Spot) -> int:
     try:
         return rulebook.length(written)
     except ValueError as error:
+        if parameter := rulebook.parameters.get(written):
+            raise parameter.value_spot.value.error(f"{written} must be {error}") from None
         raise spot.value.error(f"expected {error}", suggest(written, rulebook.parameters)) from None
 
 
@@ -70,10 +87,10 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
             setting = (
                 f" (it is set to {parameter.setting})" if parameter and parameter.setting else ""
             )
-            raise spot.value.error(
+            raise (parameter.value_spot if parameter and table.time_key else spot).value.error(
                 f"a period needs a time key, and divides an hour or is one day{setting}"
             )
-    for field in ("fill", "bulk"):
+    for field in ("fill", "bulk", "margin"):
         if getattr(spec, field):
             _length(rulebook, getattr(spec, field), table.at(field))
     if spec.fill and (not spec.period or rulebook.period(table.name) == DAY):
@@ -82,6 +99,8 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
         raise table.at("given_every").key.error("'given_every' needs a period or an end")
     if spec.bulk and not (table.entity_keys and table.time_key):
         raise table.at("bulk").key.error("'bulk' needs a key to split by and a time")
+    if spec.margin and (not spec.period or spec.bulk or any(c.spec.carried for c in table)):
+        raise table.at("margin").key.error("'margin' needs a period, and no 'bulk' or 'carried'")
     if spec.applies:
         flags = [
             name for name, parameter in rulebook.parameters.items() if parameter.kind == "flag"
@@ -142,7 +161,7 @@ def _check_chart(rulebook: Rulebook, chart: Chart) -> None:
         return [column for column in table if column.kind == "number" and not column.spec.of]
 
     own = [column.name for column in numbers(timed[chart.spec.table])]
-    levels = [n for n, p in rulebook.parameters.items() if p.kind == "number" and not p.varies]
+    levels = [n for n, p in rulebook.parameters.items() if p.kind == "number"]
     for field, known in (("lines", own), ("stacked", own), ("thresholds", levels)):
         for index, name in enumerate(getattr(chart.spec, field)):
             _need(rulebook, name, known, chart.at(field) / index, "name")

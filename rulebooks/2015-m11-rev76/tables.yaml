@@ -35,6 +35,7 @@ tables:
     period: interval_length
     rows_from: [samples, assignments]
     combines: [5 min]
+    margin: 1 h
   commitments:
     title: Commitments
     keys: [resource, start]
@@ -118,17 +119,20 @@ tables:
     keys: [start, resource]
     period: commitment_length
     combines: [30 min]
+    margin: 1 h
     needs: [[offer_mw, cleared_mw]]
   cost_round:
     title: The first clearing, on cost-based offers
     keys: [start, resource]
     period: commitment_length
     rows_from: [offers]
+    margin: 1 h
   suppliers:
     title: Suppliers in the three pivotal supplier test
     keys: [start, supplier]
     period: commitment_length
     rows_from: [offers]
+    margin: 1 h
   market:
     title: The Regulation market
     keys: [start]

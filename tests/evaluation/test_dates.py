@@ -138,3 +138,11 @@ def test_one_hour_is_an_hour_on_both_sides_of_a_diff_and_alone_gets_a_warning():
     totals = diff("2015-m11-rev76", "2018-five-minute", inputs).totals["capability_credit"]
     assert (totals["before"], totals["after"]) == (270, 270)
     assert "lasted 1 h on that day" in evaluate(inputs, "2018-five-minute").warnings[0]
+
+
+def test_a_run_of_regulation_over_a_change_of_rulebook_has_no_shoulder_there():
+    hours, minutes = intervals("2018-03-31 22:00", 2, step="1h"), intervals("2018-04-01", 12)
+    result = evaluate({"intervals": pd.concat([hours, minutes])})
+    edges = result.select("intervals", ["opens_run", "closes_run"])
+    assert edges["opens_run"].tolist() == [True] + [False] * 13
+    assert edges["closes_run"].tolist() == [False] * 13 + [True]
