@@ -11,7 +11,7 @@ import numpy as np
 from ..clock import DAY, Array
 from ..evaluation.tables import ResultTable
 from ..evaluation.totals import combine
-from ..formula.values import Empty, Values, concatenate, reason_kind
+from ..formula.values import Values, concatenate, is_wanting
 from ..index import Grouping
 from ..rulebook.definitions import Column
 
@@ -76,8 +76,7 @@ class Cells:
         places = self.places(table)
         known = table.known(column.name) & (places >= 0)
         values = combine(column, table.cells(column.name)[known], places[known], self.size)
-        kinds = reason_kind(table.columns[column.name].reasons)
-        values[places[~known & (places >= 0) & (kinds != Empty.NOT_APPLICABLE)]] = np.nan
+        values[places[is_wanting(table.columns[column.name].reasons) & (places >= 0)]] = np.nan
         return values
 
     def name(self, cell: int) -> str:

@@ -10,8 +10,8 @@ from typing import Any
 
 from ..formula.functions import FUNCTIONS, PEERS, crosses_rows
 from ..formula.tree import Call, Group, Literal, Name, Node, walk
-from ..rulebook.definitions import Column, Definition, Parameter, Ref, Table
-from ..rulebook.describe import describe, describe_in_force
+from ..rulebook.definitions import Column, Definition, Parameter, Ref
+from ..rulebook.describe import describe, describe_in_force, sort_of
 from ..rulebook.rulebook import Rulebook
 
 DATED_VALUES = "dated values"
@@ -96,7 +96,7 @@ def _change(
             )
     is_material = change not in ("rewritten", "reworded")
     yield Change(
-        *(name, _kind(definition), change, definition.spec.title, author, *texts),
+        *(name, sort_of(definition), change, definition.spec.title, author, *texts),
         *(a.spec.cite or None if a else None, b.spec.cite or None if b else None, meaning),
         affects=_affected(new if b else old, definition) if is_material else [],
     )
@@ -113,12 +113,6 @@ def _is_dated(a: Parameter, b: Parameter) -> bool:
 
 def _in_force(parameter: Parameter, rulebook: Rulebook, day: date | None) -> str:
     return describe_in_force(parameter, *((day, day) if day else rulebook.dates))
-
-
-def _kind(definition: Definition[Any]) -> str:
-    if isinstance(definition, Column):
-        return definition.role
-    return {Table: "table", Parameter: "parameter"}.get(type(definition), "reading")
 
 
 def _degree(

@@ -113,7 +113,7 @@ class Measure:
 def table_of(result: Result, name: str, columns: list[str]) -> ResultTable | None:
     if name not in result.definitions:
         return None
-    own = {column.name for book in result.rulebooks for column in book.tables.get(name, ())}
+    own = {column.name for column in result.columns_of(name)}
     return result.table(name, [column for column in columns if column in own])
 
 
@@ -123,8 +123,7 @@ def measures(before: Result, after: Result) -> Iterator[Measure]:
     for name, definition in (before.definitions | after.definitions).items():
         columns = {
             column.name: column
-            for book in books
-            for column in book.tables.get(name, ())
+            for column in (*before.columns_of(name), *after.columns_of(name))
             if (column.spec.summary or column.spec.verdict) and not definition.spec.bulk
         }
         sides = (

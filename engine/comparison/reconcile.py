@@ -12,6 +12,7 @@ from ..clock import Array
 from ..errors import RulesError, counted, listed
 from ..evaluation.result import Result
 from ..evaluation.tables import ResultTable
+from ..evaluation.totals import optional
 from ..formula.values import Values, concatenate, select
 from ..inputs.dataset import Dataset
 from ..rulebook.definitions import Column
@@ -54,7 +55,7 @@ class Reconciliation:
         batch, definition = self.statement.tables.get(name), self.result.definitions.get(name)
         if batch is None or definition is None or not definition.time_key:
             raise RulesError(f"a statement of {name} cannot be reconciled under these rules")
-        known = {c.name: c for book in self.result.rulebooks for c in book.tables.get(name, ())}
+        known = {c.name: c for c in self.result.columns_of(name)}
         self.columns = [known[n] for n in batch.columns if n in known and known[n].kind == "number"]
         self.figures = [column for column in self.columns if column.spec.summary]
         if not self.figures:
@@ -190,10 +191,7 @@ class Reconciliation:
             causes = self._explanations(figure) if differs.any() else {}
             for status, rows in statuses.items():
                 for cell in np.flatnonzero(rows).tolist():
-                    a, b = (
-                        None if np.isnan(side[cell]) else float(side[cell])
-                        for side in (ours, theirs)
-                    )
+                    a, b = optional(ours[cell]), optional(theirs[cell])
                     gap = round((a or 0) - (b or 0), 9)
                     stake = abs(gap) if is_top and figure in money else None
                     start = int(np.asarray(self.cells.starts)[cell])

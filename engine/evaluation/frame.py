@@ -54,7 +54,10 @@ class Frame:
         wanted = self.grouping.find([named[key] for key in self.table.entity_keys])
         if self.table.time_key:
             wanted = self.grouping.with_time(wanted, named[self.table.time_key].data)
-        wanted = np.broadcast_to(wanted, size)
+        return self.rows_at(np.broadcast_to(wanted, size))
+
+    def rows_at(self, wanted: Array) -> Array:
+        """The row that has each of these keys of the `index`, or `NO_ROW`."""
         rows = np.minimum(self.index.before(wanted), self.size - 1)
         return np.where(self.index.keys[rows] == wanted, rows, NO_ROW)
 

@@ -12,9 +12,9 @@ from functools import cached_property
 import numpy as np
 
 from ..clock import Array
-from ..formula.values import Values, concatenate, intern, reason
+from ..formula.values import Values, intern, reason
 from ..index import Grouping
-from ..inputs.batch import Batch
+from ..inputs.batch import Batch, join
 from ..inputs.dataset import Dataset
 from ..inputs.loading import Progress
 from ..rulebook.definitions import Ref
@@ -219,12 +219,8 @@ class Partitions:
 
     def _sorted(self, name: str, pieces: list[Batch]) -> Batch:
         table = self.split.rulebook.tables[name]
-        columns = {
-            column: concatenate([(piece.columns[column], piece.size) for piece in pieces])
-            for column in pieces[0].columns
-        }
-        batch = Batch(name, columns, np.concatenate([piece.origin for piece in pieces]))
-        ids = Grouping([columns[key] for key in table.entity_keys]).ids
+        batch = join(pieces)
+        ids = Grouping([batch.columns[key] for key in table.entity_keys]).ids
         return batch if ids.ndim == 0 else batch.take(np.argsort(ids, kind="stable"))
 
     @cached_property

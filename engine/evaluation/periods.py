@@ -132,7 +132,7 @@ class Fitting:
 
     def _repeated(self, batch: Batch, lengths: Array) -> tuple[Batch, Array]:
         counts = np.maximum(lengths // self.period, 1)
-        if counts.sum() > limits.IMPLIED_ROWS + limits.IMPLIED_ROWS_EACH * batch.size:
+        if counts.sum() > limits.most_implied_rows(batch.size):
             place = self.log.where(batch.origin[counts.argmax()])
             raise RulesError(f"{place}: this row spans too many periods; check its end")
         rows, pieces = expand(np.zeros(batch.size, np.int64), counts)

@@ -10,7 +10,7 @@ from ..clock import Zone
 from ..errors import RulesError, unknown_name
 from ..inputs.dataset import Dataset
 from ..inputs.log import Remark
-from ..rulebook.definitions import Table
+from ..rulebook.definitions import Column, Table
 from ..rulebook.rulebook import Rulebook
 from .findings import FINDINGS, Finding, findings_of, findings_table, headlines
 from .part import Part
@@ -65,6 +65,10 @@ class Result(Mapping[str, "pd.DataFrame"]):
     def definitions(self) -> dict[str, Table]:
         return {name: table for book in self.rulebooks for name, table in book.tables.items()}
 
+    def columns_of(self, name: str) -> list[Column]:
+        """A table's columns under each rulebook of the run in turn."""
+        return [column for book in self.rulebooks for column in book.tables.get(name, ())]
+
     def has_rows(self, name: str) -> bool:
         return any(p.rows(name, []).size for p in self.parts if name in p.rulebook.tables)
 
@@ -78,8 +82,7 @@ class Result(Mapping[str, "pd.DataFrame"]):
         if name != FINDINGS and name not in self.definitions:
             raise UnknownTable(str(unknown_name("table", name, [*self.definitions, FINDINGS])))
         if columns is not None and name != FINDINGS:
-            tables = [book.tables[name] for book in self.rulebooks if name in book.tables]
-            known = [column.name for table in tables for column in table if not column.spec.of]
+            known = [column.name for column in self.columns_of(name) if not column.spec.of]
             for column in columns:
                 if column not in known:
                     raise unknown_name(f"column of {name}", column, known)

@@ -110,7 +110,7 @@ class Grid:
         return np.asarray(first[owners] + places * period)
 
     def _check_count(self, counts: Array, implying: int) -> None:
-        most = limits.IMPLIED_ROWS + limits.IMPLIED_ROWS_EACH * implying
+        most = limits.most_implied_rows(implying)
         if counts.sum() > most:
             raise RulesError(
                 f"{implying:,} rows span so much time that {self.table.name} would have "

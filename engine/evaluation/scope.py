@@ -130,7 +130,11 @@ class RowScope:
             return window.over_window(self, node)
         if family is not None:
             return self._part(self._shared(node))
-        inner = self.inside(node)
+        return self.apply(node)
+
+    def apply(self, call: Call, arguments: list[Values] | None = None) -> Values:
+        """The value of a rule that takes arguments."""
+        inner = self.inside(call, arguments)
         assert inner.column.formula is not None
         return compute(inner.column.formula.root, inner)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import TYPE_CHECKING, Any
 
@@ -67,9 +67,7 @@ class ResultTable:
     def take(self, rows: Rows) -> ResultTable:
         size = len(np.broadcast_to(0, self.size)[rows])
         columns = {name: values.take(rows) for name, values in self.columns.items()}
-        return ResultTable(
-            self.name, self.zone, size, columns, self.kinds, self.keys, self.definitions
-        )
+        return replace(self, size=size, columns=columns)
 
     def cells(self, name: str) -> Array:
         return np.broadcast_to(self.columns[name].as_kind(self.kinds[name]).data, self.size)

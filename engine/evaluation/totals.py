@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..clock import DAY, Array
-from ..formula.values import Empty, Values, reason_kind, reason_text
+from ..formula.values import Empty, Values, is_wanting, reason_kind, reason_text
 from ..index import Grouping
 from ..rulebook.definitions import Column
 from ..rulebook.literals import MONEY
@@ -89,13 +89,12 @@ class Figure:
     @cached_property
     def left_out(self) -> int:
         """Rows that the figure would have counted, had they a value."""
-        kinds = reason_kind(self._why)
-        return int(((kinds != 0) & (kinds != Empty.NOT_APPLICABLE)).sum())
+        return int(is_wanting(self._why).sum())
 
     @property
     def reason(self) -> str:
         """Why most of those rows are empty."""
-        codes = self._why[(self._why != 0) & (reason_kind(self._why) != Empty.NOT_APPLICABLE)]
+        codes = self._why[is_wanting(self._why)]
         codes, firsts, counts = np.unique(codes, return_index=True, return_counts=True)
         return reason_text(int(codes[np.lexsort((firsts, -counts))[0]])) if codes.size else ""
 
@@ -116,8 +115,7 @@ class Totals:
         for name, definition in result.definitions.items():
             columns = {
                 column.name: column
-                for book in result.rulebooks
-                for column in book.tables.get(name, ())
+                for column in result.columns_of(name)
                 if column.spec.summary and not definition.spec.bulk
             }
             if columns:

@@ -66,6 +66,12 @@ def reason_kind(codes: Any) -> Any:
     return codes & (_KINDS - 1)
 
 
+def is_wanting(codes: Any) -> Any:
+    """Where a cell is empty though a value applies, so that a figure over it is in doubt."""
+    kinds = reason_kind(codes)
+    return (kinds != 0) & (kinds != Empty.NOT_APPLICABLE)
+
+
 def distinct(codes: Array) -> list[int]:
     """The different codes in an array, without sorting it."""
     if codes.size == 0:

@@ -72,8 +72,7 @@ def cut_to_finest(batch: Batch, table: Table, log: Log) -> tuple[Batch, Array]:
     )
     counts = np.where(overlaps, lengths // finest, 1)
     log.refuse(
-        (counts.sum() > limits.IMPLIED_ROWS + limits.IMPLIED_ROWS_EACH * batch.size)
-        & (counts == counts.max()),
+        (counts.sum() > limits.most_implied_rows(batch.size)) & (counts == counts.max()),
         lambda row: (
             f"{log.where(batch.origin[row])}: this row spans too many shorter ones; check its end"
         ),

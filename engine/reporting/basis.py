@@ -83,7 +83,7 @@ class Basis:
         rows = []
         for record in overview.survey_records(self.result.dataset):
             span = (
-                " to ".join(record[end][:16].replace("T", " ") for end in ("first", "last"))
+                " to ".join(overview.to_the_minute(record[end]) for end in ("first", "last"))
                 if record["first"]
                 else ""
             )

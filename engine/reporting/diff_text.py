@@ -12,7 +12,7 @@ from ..comparison.outcomes import Measure
 from ..errors import counted, listed
 from ..evaluation.wording import money
 from .console import draw, item, say, section
-from .overview import Grid, summarised
+from .overview import Grid, summarised, to_the_minute
 
 _BAR = 24
 _SIDES = ("before", "after", "difference")
@@ -106,13 +106,9 @@ def breakdown_grid(diff: Diff, key: str, most: int) -> Grid:
     )
 
 
-def _when(start: str | None) -> str:
-    return (start or "")[:16].replace("T", " ")
-
-
 def moved_grid(measure: Measure, most: int) -> Grid:
     rows = [
-        [row["resource"], _when(row["start"]), *_pair(measure, row)]
+        [row["resource"], to_the_minute(row["start"]), *_pair(measure, row)]
         for row in measure.most_moved()[:most]
     ]
     return Grid(["Resource", "Start", "Before", "After", "Difference"], rows, (2, 3, 4))
@@ -125,7 +121,7 @@ def flip_lines(diff: Diff) -> list[str]:
     }
     return [
         f"{key[1]} -> {key[2]}: {counted(count, 'row')} of {key[0].partition('.')[0]}, "
-        f"first {firsts[key]['resource']} at {_when(firsts[key]['start'])}"
+        f"first {firsts[key]['resource']} at {to_the_minute(firsts[key]['start'])}"
         for key, count in counts.items()
     ]
 

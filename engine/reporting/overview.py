@@ -40,6 +40,11 @@ def days_of(days: Sequence[date]) -> str:
     return ", ".join(map(str, days))
 
 
+def to_the_minute(moment: str | None) -> str:
+    """An ISO time without its seconds and offset."""
+    return (moment or "")[:16].replace("T", " ")
+
+
 def rules_applied(result: Result) -> Grid:
     rows = []
     for part in result.parts:

@@ -6,8 +6,8 @@ from datetime import date
 from typing import Any
 
 from ..errors import RulesError, listed, unknown_name
-from ..rulebook.definitions import Column, Definition, Parameter, Table
-from ..rulebook.describe import describe
+from ..rulebook.definitions import Column, Definition, Table
+from ..rulebook.describe import describe, sort_of
 from ..rulebook.library import Library
 from ..rulebook.rulebook import Rulebook
 from .console import draw, item, say, section
@@ -56,16 +56,15 @@ def definitions_named(rulebook: Rulebook, name: str | None) -> list[Definition[A
         or (isinstance(definition, Column) and name in (definition.label, definition.table))
     ]
     if name and not found:
-        for label, amendment in rulebook.text.repealed.items():
-            if name in (label, label.partition(".")[2]):
-                raise RulesError(f"{label} is not in {rulebook.id}: {amendment.name} repealed it")
+        if label := rulebook.text.repealed_as(name):
+            by = rulebook.text.repealed[label]
+            raise RulesError(f"{label} is not in {rulebook.id}: {by.name} repealed it")
         names = [*(d.name for d in everything), *(column.label for column in rulebook.columns)]
         raise unknown_name(f"name in {rulebook.id}", name, dict.fromkeys(names))
     return found
 
 
 def definition_record(definition: Definition[Any], rulebook: Rulebook) -> dict[str, Any]:
-    kinds: dict[type, str] = {Table: "table", Parameter: "parameter"}
     column = definition if isinstance(definition, Column) else None
     substance = next(
         (f for f in ("formula", "value", "dated", "calendar") if f in definition.field_spots), None
@@ -73,7 +72,7 @@ def definition_record(definition: Definition[Any], rulebook: Rulebook) -> dict[s
     place = definition.at(substance).key if substance else definition.place
     return {
         "name": column.label if column else definition.name,
-        "kind": column.role if column else kinds.get(type(definition), "reading"),
+        "kind": sort_of(definition),
         "title": definition.spec.title,
         "text": describe(definition, rulebook),
         "unit": getattr(definition, "unit", None),

@@ -42,6 +42,10 @@ class Text:
     charts: dict[str, Chart] = field(default_factory=dict)
     repealed: dict[str, Amendment] = field(default_factory=dict)
 
+    def repealed_as(self, name: str) -> str | None:
+        """The full name of something repealed, given with or without its table."""
+        return next((n for n in self.repealed if name in (n, n.partition(".")[2])), None)
+
 
 def consolidate(amendments: Iterable[Amendment]) -> Text:
     text = Text()

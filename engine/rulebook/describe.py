@@ -26,6 +26,13 @@ def describe(definition: Definition[Any], rulebook: Rulebook) -> str:
     return f"{rulebook.choice(definition.name)} (or {', '.join(others)})"
 
 
+def sort_of(definition: Definition[Any]) -> str:
+    """table, parameter, reading, input, rule or check."""
+    if isinstance(definition, Column):
+        return definition.role
+    return {Table: "table", Parameter: "parameter"}.get(type(definition), "reading")
+
+
 def describe_value(parameter: Parameter) -> str:
     spec = parameter.spec
     if parameter.setting is not None:

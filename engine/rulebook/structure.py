@@ -58,11 +58,9 @@ def _check_in_range(parameter: Parameter) -> None:
 
 def _need(rulebook: Rulebook, name: str, known: list[str], spot: Spot, what: str) -> None:
     if name not in known:
-        for label, amendment in rulebook.text.repealed.items():
-            if name in (label, label.partition(".")[2]):
-                raise spot.value.error(
-                    f"'{name}' was repealed by {amendment.name} but is still used"
-                )
+        if label := rulebook.text.repealed_as(name):
+            by = rulebook.text.repealed[label]
+            raise spot.value.error(f"'{name}' was repealed by {by.name} but is still used")
         raise spot.value.error(f"unknown {what} {quoted(name)}", suggest(name, known))
 
 

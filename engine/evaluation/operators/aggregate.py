@@ -13,7 +13,14 @@ from ...formula.curves import Curve
 from ...formula.functions import FUNCTIONS, crosses_rows
 from ...formula.numeric import compute
 from ...formula.tree import Call, Name, Node, walk
-from ...formula.values import Empty, Values, intern, reason, reason_kind, strongest_reason
+from ...formula.values import (
+    Empty,
+    Values,
+    intern,
+    is_wanting,
+    reason,
+    strongest_reason,
+)
 from ...rulebook.links import link_of
 from ..frame import NO_ROW, pick
 from . import ranges
@@ -61,9 +68,7 @@ class PairScope:
             return Values(np.maximum(end - first, 0) / HOUR)
         scope = self.outer.narrowed(self.outer_rows, {})
         if isinstance(node, Call):
-            scope = scope.inside(node, [compute(argument, self) for argument in node.args])
-            assert scope.column.formula is not None
-            return compute(scope.column.formula.root, scope)
+            return scope.apply(node, [compute(argument, self) for argument in node.args])
         return scope.leaf(node)
 
 
@@ -260,9 +265,9 @@ def counted_and_unknown(members: Members, passes_over_empty: bool) -> tuple[Arra
     why = None if where.why is None else np.where(members.matches, where.why, np.int32(0))
     if (lacking := strongest_reason(members.operands)) is not None:
         gaps = lacking[lacking != 0] if lacking.ndim else lacking
-        if not passes_over_empty and (reason_kind(gaps) != Empty.NOT_APPLICABLE).any():
+        if not passes_over_empty and is_wanting(gaps).any():
             why = np.where(counted, lacking, np.int32(0) if why is None else why)
         counted = counted & (lacking == 0)
     if why is not None:
-        why = np.broadcast_to(why * (reason_kind(why) != Empty.NOT_APPLICABLE), members.size)
+        why = np.broadcast_to(why * is_wanting(why), members.size)
     return np.asarray(counted), why

@@ -48,8 +48,7 @@ def _match(scope: RowScope, table: str) -> Array:
         return np.asarray(NO_ROW)
     wanted = other.grouping.find(_keys(scope, table))
     if not other.table.time_key:
-        rows = np.minimum(other.index.before(wanted), other.size - 1)
-        return np.where(other.index.keys[rows] == wanted, rows, NO_ROW)
+        return other.rows_at(wanted)
     wanted = other.grouping.with_time(wanted, frame.times)
     rows = other.index.before(wanted, "right")
     rows -= 1

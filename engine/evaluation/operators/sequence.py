@@ -11,7 +11,7 @@ from ...clock import HOUR, Array
 from ...formula import tolerance
 from ...formula.calendar import to_milliseconds
 from ...formula.tree import Call, items
-from ...formula.values import Empty, Values, reason, reason_kind, strongest_reason
+from ...formula.values import Empty, Values, is_wanting, reason, strongest_reason
 from ...index import Grouping, run_starts
 from ..frame import NO_ROW, pick
 from . import ranges
@@ -83,7 +83,7 @@ def line_up(scope: RowScope, call: Call) -> Line | Values:
     counts = np.broadcast_to(where.holds & (unordered is None or unordered == 0), size)
     marks = np.flatnonzero(counts[order])
     why = where.reasons if unordered is None else np.where(where.holds, unordered, where.reasons)
-    why = np.broadcast_to(why * (reason_kind(why) != Empty.NOT_APPLICABLE), size)[order]
+    why = np.broadcast_to(why * is_wanting(why), size)[order]
     # A row with no known place could stand anywhere in its group.
     reach = (
         begins + np.repeat(sizes, sizes)[place] if keys else place + (call.function != "Previous")
@@ -128,8 +128,7 @@ def _running(scope: RowScope, call: Call, line: Line, operand: Values) -> Values
     result = Values(total, None if last is None else last.why)
     if cells.why is None:
         return result
-    faulty = (cells.why != 0) & (reason_kind(cells.why) != Empty.NOT_APPLICABLE)
-    why = ranges.first_reason(cells.why, faulty, low, high)
+    why = ranges.first_reason(cells.why, is_wanting(cells.why), low, high)
     return result if why is None else result.without(why != 0, why)
 
 
@@ -161,8 +160,7 @@ def shifted_rows(scope: RowScope, hours: Values) -> Array:
         others = np.flatnonzero(index.keys[rows] != wanted)
     else:
         rows, others = np.empty(size, np.int64), np.arange(size)
-    found = np.minimum(index.before(wanted[others]), size - 1)
-    rows[others] = np.where(index.keys[found] == wanted[others], found, NO_ROW)
+    rows[others] = scope.frame.rows_at(wanted[others])
     return rows
 
 
