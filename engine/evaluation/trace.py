@@ -33,7 +33,7 @@ class Trace:
     """Each choice of a `Coalesce` that was empty."""
 
     def __post_init__(self) -> None:
-        self.result = compute(self.root, self)
+        compute(self.root, self)  # Fills in the leaves.
         self.applied = self._reduced(self.root)
         """The formula with only the branches that this row took."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -18,8 +19,7 @@ class Plain:
     """The language's own notation."""
 
     signs: Mapping[str, str] = ARITHMETIC | COMPARISONS
-    stacks = False
-    """Whether fractions are stacked, and so need no brackets."""
+    levels: Mapping[str, int] = _LEVELS
 
     def __init__(self, values: Mapping[str, str] | None = None) -> None:
         self._values = values or {}
@@ -39,8 +39,6 @@ class Plain:
         function, args = node.function, node.args
         if function == "Neg":
             return self.signs["Sub"] + self._operand(args[0], _POWER)
-        if function == "Div" and self.stacks:
-            return self.fraction(self.write(args[0]), self.write(args[1]))
         if function == "Pow":
             return self.power(self._operand(args[0], _ATOM), self._operand(args[1], _ATOM))
         if function in self.signs:
@@ -50,13 +48,6 @@ class Plain:
                 self._operand(args[1], level + 1),
             )
             return f"{left} {self.signs[function]} {right}"
-        if function == "Piecewise" and self.stacks:
-            return self.cases(
-                [
-                    (self.write(v), "" if c.key == "True" else self.write(c))
-                    for v, c in branches(node)
-                ]
-            )
         options = [f"{self.name(name)}={self.write(value)}" for name, value in node.options.items()]
         return self.function(function) + self.bracket(", ".join([*map(self.write, args), *options]))
 
@@ -66,8 +57,7 @@ class Plain:
             text = self._values[node.key]
             level = 0 if text.startswith("-") or ("/" in text and least >= _PRODUCT) else _ATOM
         elif isinstance(node, Call) and node.function in (*_LEVELS, *COMPARISONS):
-            is_stacked = node.function == "Div" and self.stacks
-            level = _SIGN if is_stacked else _LEVELS.get(node.function, 0)
+            level = self.levels.get(node.function, 0)
         return self.bracket(self.write(node)) if level < least else self.write(node)
 
     def value(self, text: str) -> str:
@@ -85,21 +75,38 @@ class Plain:
     def power(self, base: str, exponent: str) -> str:
         return f"{base}**{exponent}"
 
-    def fraction(self, above: str, below: str) -> str:
-        return f"({above}) / ({below})"
 
-    def cases(self, rows: list[tuple[str, str]]) -> str:
-        return "; ".join(f"{value} if {test}" if test else value for value, test in rows)
+class Typeset(Plain, ABC):
+    """Fractions and cases are stacked, so a fraction seldom needs brackets."""
+
+    levels: Mapping[str, int] = _LEVELS | {"Div": _SIGN}
+
+    def _call(self, node: Call) -> str:
+        if node.function == "Div":
+            return self.fraction(*map(self.write, node.args))
+        if node.function == "Piecewise":
+            return self.cases(
+                [
+                    (self.write(v), "" if c.key == "True" else self.write(c))
+                    for v, c in branches(node)
+                ]
+            )
+        return super()._call(node)
+
+    @abstractmethod
+    def fraction(self, above: str, below: str) -> str: ...
+
+    @abstractmethod
+    def cases(self, rows: list[tuple[str, str]]) -> str: ...
 
 
-class Html(Plain):
+class Html(Typeset):
     """Markup for the report's style sheet. Every name and value is escaped."""
 
     signs: Mapping[str, str] = {
         **{"Add": "+", "Sub": "−", "Mul": "×", "Eq": "=", "Ne": "≠"},
         **{"Lt": "&lt;", "Le": "≤", "Gt": "&gt;", "Ge": "≥"},
     }
-    stacks = True
 
     def value(self, text: str) -> str:
         return html.escape(text)
@@ -124,12 +131,11 @@ class Html(Plain):
         return f'<span class="cases">{"".join(lines)}</span>'
 
 
-class Latex(Plain):
+class Latex(Typeset):
     signs: Mapping[str, str] = {
         **{"Add": "+", "Sub": "-", "Mul": r"\times", "Eq": "=", "Ne": r"\ne"},
         **{"Lt": r"\lt", "Le": r"\le", "Gt": r"\gt", "Ge": r"\ge"},
     }
-    stacks = True
 
     def value(self, text: str) -> str:
         return r"\text{" + re.sub(r"[^A-Za-z0-9 .,:;'/()+-]", " ", text) + "}"

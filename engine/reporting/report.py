@@ -10,7 +10,7 @@ import numpy as np
 from ... import __version__
 from ..clock import Array
 from ..errors import listed
-from ..evaluation.findings import FINDINGS, headlines
+from ..evaluation.findings import headlines
 from ..evaluation.result import Result
 from ..evaluation.steps import Step
 from ..evaluation.tables import REASON, RULEBOOK
@@ -61,7 +61,7 @@ class Report:
     def rules_applied(self) -> Grid:
         return overview.rules_applied(self.result)
 
-    @property
+    @cached_property
     def summary(self) -> Grid | None:
         figures = self.totals.leading
         if not figures:
@@ -105,7 +105,7 @@ class Report:
             for step in self.workings.disagreements
         ] + found
 
-    @property
+    @cached_property
     def days(self) -> Grid | None:
         if not self._lead or "time" not in self._lead[0].table.kinds.values():
             return None
@@ -178,9 +178,9 @@ class Report:
 
     def other_rows(self) -> Iterator[tuple[str, str, Grid]]:
         for name in self.result:
-            table = self.result.table(name)
-            if name == FINDINGS or (self._lead and name == self._lead[0].table.name):
+            if name not in self.totals.tables or (self._lead and name == self._lead[0].table.name):
                 continue
+            table = self.result.table(name)
             values = [
                 n
                 for n in table.columns
@@ -194,14 +194,10 @@ class Report:
                 ),
             )
             kept = ranked[: _MOST_COLUMNS - len(table.keys)]
-            if name in self.totals.tables:
-                grid = overview.grid_of(
-                    table, [*table.keys, *(n for n in values if n in kept)], _OTHER_ROWS
-                )
-                grid.note += f" Not shown: {listed(ranked[len(kept) :])}." * (
-                    len(kept) < len(values)
-                )
-                yield name, self.result.definitions[name].spec.title, grid
+            columns = [*table.keys, *(n for n in values if n in kept)]
+            grid = overview.grid_of(table, columns, _OTHER_ROWS)
+            grid.note += f" Not shown: {listed(ranked[len(kept) :])}." * (len(kept) < len(values))
+            yield name, self.result.definitions[name].spec.title, grid
 
     @property
     def unlisted_tables(self) -> str:

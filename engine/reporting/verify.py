@@ -93,9 +93,7 @@ def _differences(result: Result, name: str, saved: Saved, path: Path) -> Iterato
         yield f"result {name} now has {table.size:,} rows, not {saved.rows:,}"
     elif columns:
         yield f"result {name} now differs in {listed(columns)}{_first_difference(table, path)}"
-    elif (
-        path.suffix == ".csv" and os.path.isfile(path) and (first := _first_difference(table, path))
-    ):
+    elif first := _first_difference(table, path):
         yield f"result file {saved.file} differs from the recomputed {name}{first}"
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..clock import Zone, milliseconds, parse_duration
-from ..errors import RulesError, listed, quoted, unknown_name
+from ..errors import RulesError, listed, quoted
 from .consolidate import Text, consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
@@ -54,11 +54,6 @@ class Rulebook:
     @property
     def own_amendments(self) -> tuple[Amendment, ...]:
         return self.amendments[len(self.parent.amendments) if self.parent else 0 :]
-
-    @property
-    def documents(self) -> list[Document]:
-        headers = [rulebook.document for rulebook in self.lineage]
-        return headers + [amendment.document for amendment in self.amendments]
 
     @cached_property
     def zone(self) -> Zone:
@@ -114,12 +109,6 @@ class Rulebook:
 
     def column(self, ref: Ref) -> Column:
         return self.tables[ref[0]].columns[ref[1]]
-
-    def find_column(self, label: str) -> Column:
-        known = {column.label: column for column in self.columns}
-        if label not in known:
-            raise unknown_name(f"column of {self.id}", label, known)
-        return known[label]
 
     def choice(self, reading: str) -> str:
         return str(self.settings.get(reading) or next(iter(self.readings[reading].spec.choices)))

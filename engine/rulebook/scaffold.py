@@ -29,7 +29,8 @@ def samples() -> dict[str, str]:
 
 def starting_point(home: Path, parent_name: str, folders: Sequence[Path]) -> dict[str, str]:
     """A proposal that changes nothing yet."""
-    parent, name = Library(folders).find(parent_name).checked(), home.resolve().name
+    library = Library(folders)
+    parent, name = library.find(parent_name).checked(), home.resolve().name
     extends = (
         parent.id
         if is_installed(parent)
@@ -39,7 +40,7 @@ def starting_point(home: Path, parent_name: str, folders: Sequence[Path]) -> dic
     own_id = re.sub(r"[^A-Za-z0-9._-]+", "-", name).strip("._-")[:70] or "my-rules"
     fields = {
         "format": FORMAT,
-        "id": own_id + "-amended" * (own_id in Library(folders).rulebooks or own_id == parent.id),
+        "id": own_id + "-amended" * (own_id in library.rulebooks or own_id == parent.id),
         "extends": json.dumps(extends),
         "parent": parent.id,
         "day": last + timedelta(days=1) if last != date.max else date(first.year + 2, 1, 1),

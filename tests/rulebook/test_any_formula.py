@@ -112,7 +112,7 @@ def test_a_formula_gives_a_figure_or_our_own_error(tmp_path_factory, formula):
             step, _ = explain(result, "intervals.x", "A", at)
             assert all(holds_exactly(one) is not False for one in (step, *step.inputs))
         with suppress(FormulaError):
-            column = result.rulebooks[0].find_column("intervals.x")
+            column = result.rulebooks[0].column(("intervals", "x"))
             UnitCheck(result.rulebooks[0], column).run(column.formula.root)
     except RulesError as error:
         assert "a.yaml" in str(error)
