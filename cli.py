@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import gc
-import io
 import json
-import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -13,7 +10,7 @@ from typing import Any
 import click
 
 from . import __version__
-from .engine.errors import RulesError, counted, printable
+from .engine.errors import counted
 from .options import (
     PATH,
     TABLE_FORMATS,
@@ -31,24 +28,11 @@ from .options import (
     work_options,
     working,
 )
-
-FOUND_SOMETHING, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
-
-
-class _PipeClosed(Exception):
-    """Not an OSError, which click would turn into an exit status of 1."""
-
-
-class _Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except BrokenPipeError:
-            raise _PipeClosed from None
+from .process import FOUND_SOMETHING, Commands, exit_status, run_and_exit
 
 
 @click.group(
-    cls=_Commands,
+    cls=Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="pjm-rules")
@@ -479,57 +463,9 @@ def completion_command(shell: str) -> None:
     shell_complete(rules, {}, "rules", "_RULES_COMPLETE", f"{shell}_source")
 
 
-def _fail(message: str, status: int = BAD_INPUT) -> int:
-    click.echo(printable(message), err=True)
-    return status
-
-
 def run(arguments: list[str] | None = None) -> int:
-    """Runs a command and gives its exit status. No traceback gets past here."""
-    try:
-        try:
-            rules.main(arguments, "rules", standalone_mode=False)
-        finally:
-            sys.stdout.flush()
-    except SystemExit as stop:
-        return int(stop.code or 0)
-    except (_PipeClosed, BrokenPipeError):
-        # Python flushes standard output again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        return PIPE_CLOSED
-    except click.ClickException as error:
-        usage = io.StringIO()
-        error.show(usage)
-        return _fail(usage.getvalue().rstrip())
-    except (click.Abort, KeyboardInterrupt):
-        return _fail("interrupted", INTERRUPTED)
-    except RulesError as error:
-        return _fail(f"error: {error}")
-    except MemoryError:
-        return _fail("error: out of memory; split the inputs by resource or by month")
-    except OSError as error:
-        return _fail(f"error: {error.filename or 'input or output'}: {error.strerror or error}")
-    except Exception as error:
-        if os.environ.get("PJM_RULES_DEBUG"):
-            raise
-        return _fail(
-            f"error: a fault in pjm-rules itself ({error!r}); PJM_RULES_DEBUG=1 shows where"
-        )
-    return 0
-
-
-def _tune_process() -> None:
-    """Spares a short-lived process some work that only a long-lived one gains from."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
-    gc.set_threshold(200_000)
+    return exit_status(rules, arguments)
 
 
 def main() -> None:
-    _tune_process()
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
-    status = run()
-    gc.freeze()
-    sys.exit(status)
+    run_and_exit(rules)
