@@ -208,7 +208,12 @@ def _affected(rulebook: Rulebook, definition: Definition[Any]) -> list[str]:
     starts: list[Ref] = [definition.ref] if isinstance(definition, Column) else []
     for column in rulebook.columns if not starts else ():
         table = rulebook.tables[column.table]
-        if name in (table.name, table.spec.period, *uses[column.ref].parameters, *column.readings):
+        if name in (
+            table.name,
+            *table.spec.lengths,
+            *uses[column.ref].parameters,
+            *column.readings,
+        ):
             starts.append(column.ref)
     reached = [rulebook.column(ref) for ref in rulebook.analysis.affected(starts)]
     shown = [c for c in reached if c.spec.show != "on_request" or c.role == "check"]

@@ -92,7 +92,7 @@ def _unused(rulebook: Rulebook, variants: list[Rulebook]) -> Iterator[str]:
         for name in uses.parameters
     }
     for table in rulebook.tables.values():
-        used |= {table.spec.period, table.spec.fill, table.spec.bulk, *table.spec.combines}
+        used |= table.spec.lengths
         for column in table:
             used |= {*PLACEHOLDER.findall(column.spec.message), *column.readings}
     for name, definition in (rulebook.parameters | rulebook.readings).items():

@@ -97,6 +97,11 @@ class TableSpec(Described):
     applies: str = _says("A flag parameter; where it is false, no rule here applies.", "")
     also: Names = _says("Other names for its files and sheets.", [])
 
+    @property
+    def lengths(self) -> set[str]:
+        """The lengths of time that may name a parameter, as they are written."""
+        return {self.period, self.fill, self.bulk, self.margin, *self.combines} - {""}
+
 
 class ColumnSpec(Described):
     unit: str = _says("A unit such as MW or $/MWh, or text, flag, time, duration or curve.", "")

@@ -75,6 +75,12 @@ def _length(rulebook: Rulebook, written: str, spot: Spot) -> int:
 
 def _check_table(rulebook: Rulebook, table: Table) -> None:
     spec = table.spec
+    for index, written in enumerate(spec.given_every):
+        if written in rulebook.parameters:
+            raise (table.at("given_every") / index).value.error(
+                "'given_every' cannot name a parameter: files are read once, for every setting",
+                "write the duration itself",
+            )
     periods = [(spec.period, table.at("period"))] if spec.period else []
     for field in ("given_every", "combines"):
         periods += [(text, table.at(field) / i) for i, text in enumerate(getattr(spec, field))]

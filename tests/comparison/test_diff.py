@@ -22,6 +22,16 @@ def test_without_inputs_it_lists_what_changed_with_citations_and_reach():
     assert changes["samples.best_shift"].change == "repealed"
 
 
+def test_a_parameter_reaches_the_results_of_a_table_that_takes_a_length_from_it(write):
+    gap = "{title: G, unit: duration, value: 1 day}"
+    write(
+        "mine/a.yaml", f"title: T\nparameters: {{gap: {gap}}}\ntables: {{samples: {{fill: gap}}}}"
+    )
+    mine = write("mine/rulebook.yaml", HEADER).parent
+    (change,) = diff(mine, mine, parameters={"gap": "1 h"}).changes
+    assert "intervals.capability_credit" in change.affects
+
+
 def test_a_rulebook_against_itself_shows_nothing(rules):
     found = json.loads(rules("diff", "2025-phase1", "2025-10-05", SAMPLES, "--format", "json").out)
     assert (found["changes"], found["flips"]) == ([], [])

@@ -112,6 +112,26 @@ def test_check_finds_what_would_run_but_be_wrong(book, rules, amendment, problem
     assert problem in done.out
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "intervals: {margin: reach}",
+        "intervals: {combines: [reach]}",
+        "samples: {fill: reach}",
+        "samples: {bulk: reach}",
+    ],
+)
+def test_a_parameter_that_gives_a_table_a_length_is_in_use(book, table):
+    reach = "{title: R, unit: duration, value: 1 min, cite: M11 1}"
+    folder = book(f"title: T\nparameters: {{reach: {reach}}}\ntables: {{{table}}}\n")
+    assert lint(load_rulebook(folder)) == []
+
+
+def test_the_lengths_of_supplied_rows_cannot_follow_a_parameter(book):
+    with pytest.raises(RulesError, match=r"a\.yaml:2:33: 'given_every' cannot name a parameter"):
+        load_rulebook(book("title: T\ntables: {prices: {given_every: [interval_length]}}\n"))
+
+
 def test_test_names_a_failing_example_and_the_branches_that_none_reaches(book, rules):
     example = (
         "examples:\n- {name: Low, table: intervals, given: {score: 0.1, assigned_mw: 2}, expect:"
