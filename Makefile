@@ -33,10 +33,10 @@ $(BIN)/pip:
 
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e .
-	$(BIN)/python -m compileall -q cli.py options.py process.py engine
+	$(BIN)/python -m compileall -q cli.py engine
 	touch $@
 
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e ".[dev]"
-	$(BIN)/python -m compileall -q cli.py options.py process.py engine
+	$(BIN)/python -m compileall -q cli.py engine
 	touch $@ $(VENV)/installed

@@ -6,12 +6,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .comparison.diff import Diff, diff
-    from .errors import RulesError
-    from .evaluation.result import Result
-    from .evaluation.run import evaluate, load_rulebook
-    from .inputs.options import ReadOptions
-    from .rulebook.rulebook import Rulebook
+    from .api import Result, evaluate, load_rulebook
+    from .columns import RulesError
+    from .comparison import Diff, diff
+    from .inputs import ReadOptions
+    from .rulebook import Rulebook
 
 __all__ = [
     "Diff",
@@ -25,14 +24,14 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Diff": "comparison.diff",
-    "ReadOptions": "inputs.options",
-    "Result": "evaluation.result",
-    "Rulebook": "rulebook.rulebook",
-    "RulesError": "errors",
-    "diff": "comparison.diff",
-    "evaluate": "evaluation.run",
-    "load_rulebook": "evaluation.run",
+    "Diff": "comparison",
+    "ReadOptions": "inputs",
+    "Result": "api",
+    "Rulebook": "rulebook",
+    "RulesError": "columns",
+    "diff": "comparison",
+    "evaluate": "api",
+    "load_rulebook": "api",
 }
 
 

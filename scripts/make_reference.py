@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from pjm_rules.engine import limits
+from pjm_rules.engine.columns import limits
 from pjm_rules.engine.formula.functions import FUNCTIONS, Family
-from pjm_rules.engine.reporting.rulebook_text import timeline_grid
+from pjm_rules.engine.reporting.terminal.rulebook_text import timeline_grid
 from pjm_rules.engine.rulebook import models
 from pjm_rules.engine.rulebook.library import Library
 from pjm_rules.engine.rulebook.scaffold import schemas

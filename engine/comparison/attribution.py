@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import RulesError
-from ..evaluation.result import Result
-from ..evaluation.terms import Term
+from ..columns import RulesError
+from ..evaluation import Term
+from ..results import Run
 from .changes import DATED_VALUES
 from .outcomes import Measure, table_of
 
@@ -53,7 +53,7 @@ def path(old: Term, new: Term) -> Iterator[Move]:
             yield Move(f"{name}={value}", f"Set {name} to {value}", replace(new, rulebook=unset))
 
 
-def attribute(before: Result, after: Result, measures: list[Measure]) -> None:
+def attribute(before: Run, after: Run, measures: list[Measure]) -> None:
     """Fills in the steps of each money figure. A move that cannot be priced joins the next."""
     money = [measure for measure in measures if measure.is_money and measure.common.any()]
     moves = list(path(before.parts[0].term, after.parts[0].term)) if money else []
@@ -77,13 +77,13 @@ def attribute(before: Result, after: Result, measures: list[Measure]) -> None:
 
 
 def _totals(
-    result: Result | None, before: Result, move: Move, money: list[Measure]
+    result: Run | None, before: Run, move: Move, money: list[Measure]
 ) -> dict[Measure, float | None]:
     totals = {}
     try:
         if result is None:
             move.term.rulebook.checked()
-            result = Result(before.dataset, before.choice, before.workers, [move.term])
+            result = Run(before.dataset, before.choice, before.workers, [move.term])
         for measure in money:
             table = table_of(result, measure.column.table, [measure.column.name])
             values = measure.cells.of(table, measure.column) if table and table.size else None

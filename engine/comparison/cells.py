@@ -8,16 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ..clock import DAY, Array
-from ..evaluation.tables import ResultTable
-from ..evaluation.totals import combine
-from ..formula.values import Values, concatenate, is_wanting
-from ..index import Grouping
-from ..rulebook.definitions import Column
+from ..columns import DAY, Array, Grouping, Values, concatenate, is_wanting
+from ..results import ResultTable, combine
+from ..rulebook import Column
 
 
 @dataclass(frozen=True)
-class Cells:
+class CommonPeriods:
     """Every combination of names and period that any of some tables has a row in."""
 
     tables: Sequence[ResultTable]

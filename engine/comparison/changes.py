@@ -8,11 +8,17 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from ..formula.functions import FUNCTIONS, PEERS, crosses_rows
-from ..formula.tree import Call, Group, Literal, Name, Node, walk
-from ..rulebook.definitions import Column, Definition, Parameter, Ref
-from ..rulebook.describe import describe, describe_in_force, sort_of
-from ..rulebook.rulebook import Rulebook
+from ..formula import FUNCTIONS, PEERS, Call, Group, Literal, Name, Node, crosses_rows, walk
+from ..rulebook import (
+    Column,
+    Definition,
+    Parameter,
+    Ref,
+    Rulebook,
+    describe,
+    describe_in_force,
+    sort_of,
+)
 
 DATED_VALUES = "dated values"
 Days = tuple[date | None, date | None]
@@ -131,7 +137,7 @@ def _degree(
         and b.formula
         and not same_text
     ):
-        from ..formula.equivalence import Meaning, compare
+        from ..formula.symbolic import Meaning, compare
 
         meaning = compare(
             _written_out(a.formula.root, a, old, new),

@@ -9,13 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ..clock import Array
-from ..evaluation.result import Result
-from ..evaluation.tables import ResultTable
-from ..evaluation.totals import Figure, combine, optional
-from ..rulebook.definitions import Column
-from ..rulebook.literals import MONEY
-from .cells import Cells
+from ..columns import Array
+from ..results import Figure, ResultTable, Run, combine, optional
+from ..rulebook import MONEY, Column
+from .cells import CommonPeriods
 
 _MOST_MOVED = 10
 _NOISE = 1e-9
@@ -26,7 +23,7 @@ class Measure:
     """One column on both sides. Totals cover only the cells that both can compute."""
 
     column: Column
-    cells: Cells
+    cells: CommonPeriods
     old: Array
     new: Array
     reasons: tuple[str, str]
@@ -110,14 +107,14 @@ class Measure:
         ]
 
 
-def table_of(result: Result, name: str, columns: list[str]) -> ResultTable | None:
+def table_of(result: Run, name: str, columns: list[str]) -> ResultTable | None:
     if name not in result.definitions:
         return None
     own = {column.name for column in result.columns_of(name)}
     return result.table(name, [column for column in columns if column in own])
 
 
-def measures(before: Result, after: Result) -> Iterator[Measure]:
+def measures(before: Run, after: Run) -> Iterator[Measure]:
     """Every summarised column and every verdict that either side has something to show for."""
     books = [*before.rulebooks, *after.rulebooks]
     for name, definition in (before.definitions | after.definitions).items():
@@ -132,7 +129,7 @@ def measures(before: Result, after: Result) -> Iterator[Measure]:
         if not (tables := [table for table in sides if table and table.size]):
             continue
         periods = [book.period(name) or 0 for book in books if name in book.tables]
-        cells = Cells(tables, max(periods) or None)
+        cells = CommonPeriods(tables, max(periods) or None)
         for column in columns.values():
             figures = [
                 Figure(t, column) if t and t.size and column.name in t.columns else None

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..evaluation.result import Result
-from ..evaluation.tables import ResultTable
+from ..results import ResultTable, Run
 from .outcomes import headline, measures
 
 _KINDS = {
@@ -18,7 +17,7 @@ _KINDS = {
 }
 
 
-def rank_readings(result: Result) -> ResultTable:
+def rank_readings(result: Run) -> ResultTable:
     """Reruns the data under each alternative. `moved` adds the gains and losses of all rows."""
     alternatives: dict[tuple[str, str], tuple[str, Any]] = {}
     for book in result.rulebooks:
@@ -34,7 +33,7 @@ def rank_readings(result: Result) -> ResultTable:
         terms = [
             replace(p.term, rulebook=p.rulebook.with_settings({name: other})) for p in result.parts
         ]
-        rerun = Result(result.dataset, result.choice, result.workers, terms)
+        rerun = Run(result.dataset, result.choice, result.workers, terms)
         money = [m for m in measures(result, rerun) if m.is_money and m.common.any()]
         moved = {m: round(float(np.abs(m.new - m.old)[m.common].sum()), 6) for m in money}
         measure = headline(money)

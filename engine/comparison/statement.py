@@ -8,18 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..clock import DAY, HOUR, MINUTE, Array, Zone, milliseconds, parse_duration
-from ..errors import RulesError
-from ..evaluation.result import Result
-from ..evaluation.tables import ResultTable
-from ..inputs.dataset import Dataset, Source
-from ..inputs.headings import DATE
-from ..inputs.layouts import layouts, squash
-from ..inputs.loading import load_inputs
-from ..inputs.recognise import Target
-from ..inputs.sources import sources_of
-from ..rulebook.definitions import END
-from ..rulebook.literals import MONEY
+from ..columns import DAY, HOUR, MINUTE, Array, RulesError, Zone, milliseconds, parse_duration
+from ..inputs import DATE, Dataset, Source, Target, layouts, load_inputs, sources_of, squash
+from ..results import ResultTable, Run
+from ..rulebook import END, MONEY
 
 MONTH = 31 * DAY
 """Stands for a calendar month, whatever its length."""
@@ -40,7 +32,7 @@ def parse_period(text: str) -> int:
     return length
 
 
-def read_statement(result: Result, argument: str) -> Dataset:
+def read_statement(result: Run, argument: str) -> Dataset:
     """Unless it names a table, a statement is of the first table with money that it fits."""
     source = sources_of([argument], result.dataset.schema)[0]
     paying = [n for n, table in result.definitions.items() if any(c.unit == MONEY for c in table)]

@@ -8,11 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..clock import Array
-from ..formula.values import Values
-from ..index import Grouping, Sorted
-from ..inputs.batch import Batch, blank
-from ..rulebook.definitions import Table
+from ..columns import Array, Grouping, Sorted, Values
+from ..inputs import Batch, blank
+from ..rulebook import Table
 
 NO_ROW = -1
 

@@ -7,16 +7,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import limits
-from ..clock import DAY, HOUR, Array, format_duration
-from ..errors import RulesError
-from ..formula.values import Values, reason
-from ..index import Grouping, expand, run_starts
-from ..inputs.batch import Batch
-from ..inputs.log import Log
-from ..rulebook.definitions import END, Column, Table
-from ..rulebook.library import Era
-from ..rulebook.rulebook import Rulebook
+from ..columns import (
+    DAY,
+    HOUR,
+    Array,
+    Grouping,
+    RulesError,
+    Values,
+    expand,
+    format_duration,
+    limits,
+    reason,
+    run_starts,
+)
+from ..inputs import Batch, Log
+from ..rulebook import END, Column, Era, Rulebook, Table
 
 _GLANCE = 1000
 """Rows enough to see that they are not evenly spaced."""

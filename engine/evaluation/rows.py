@@ -7,25 +7,36 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import limits
-from ..clock import DAY, HOUR, LATEST, Array, Zone
-from ..errors import RulesError
-from ..formula.values import Values, concatenate
-from ..index import TIME_BITS, TIME_MASK, Grouping, expand, unique
-from ..inputs.batch import Batch
-from ..rulebook.definitions import Table
+from ..columns import (
+    DAY,
+    HOUR,
+    LATEST,
+    TIME_BITS,
+    TIME_MASK,
+    Array,
+    Grouping,
+    RulesError,
+    Values,
+    Zone,
+    concatenate,
+    expand,
+    limits,
+    unique,
+)
+from ..inputs import Batch
+from ..rulebook import Table
 from .frame import NO_ROW, Frame
 
 
 @dataclass(frozen=True)
-class Window:
+class TimeRange:
     """The instants from `first` up to `end`."""
 
     first: int = 0
     end: int = LATEST
 
-    def widened(self, reach: int) -> Window:
-        return Window(self.first - reach, self.end + reach)
+    def widened(self, reach: int) -> TimeRange:
+        return TimeRange(self.first - reach, self.end + reach)
 
     def holds(self, times: Array) -> Array:
         if times.size == 0 or (times.min() >= self.first and times.max() < self.end):
@@ -44,14 +55,14 @@ class Keys:
 
 
 @dataclass(frozen=True)
-class Grid:
+class RowClock:
     """How the rows of a table lie on the clock."""
 
     table: Table
     zone: Zone
     period: int | None
     fill: int | None
-    window: Window
+    window: TimeRange
 
     def implied(self, source: Keys) -> Keys:
         """The different rows here that rows of another table fall in."""

@@ -8,15 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..clock import Zone
-from ..formula.functions import Family, crosses_rows, family_of
-from ..formula.numeric import compute, finite
-from ..formula.tree import Call, Name, Node
-from ..formula.values import Rows, Values
-from ..rulebook.definitions import Column
+from ..columns import Rows, Values, Zone, in_blocks
+from ..formula import Call, Family, Name, Node, compute, crosses_rows, family_of, finite
+from ..rulebook import Column
 from .frame import Frame
 from .operators import aggregate, lookup, search, sequence, window
-from .operators.blocks import in_blocks
 
 if TYPE_CHECKING:
     from .session import Session

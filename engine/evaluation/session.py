@@ -11,18 +11,24 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
-from .. import limits
-from ..clock import DAY, HOUR, Array, day_number
-from ..formula.numeric import prefer
-from ..formula.values import Empty, Values, reason, select, strongest_reason
-from ..index import unique
-from ..inputs.batch import Batch
-from ..rulebook.definitions import END, Column, Parameter, Ref, Table
-from ..rulebook.models import RowSource
-from ..rulebook.rulebook import Rulebook
-from ..rulebook.schedule import scheduled
+from ..columns import (
+    DAY,
+    HOUR,
+    Array,
+    Empty,
+    Values,
+    day_number,
+    limits,
+    reason,
+    select,
+    strongest_reason,
+    unique,
+)
+from ..formula import prefer
+from ..inputs import Batch
+from ..rulebook import END, Column, Parameter, Ref, RowSource, Rulebook, Table, scheduled
 from .frame import Frame
-from .rows import Grid, Keys, Window, build_frame
+from .rows import Keys, RowClock, TimeRange, build_frame
 from .scope import RowScope
 
 T = TypeVar("T")
@@ -44,7 +50,7 @@ class Session:
     rulebook: Rulebook
     data: Mapping[str, Batch]
     """Supplied rows, sorted by key and fitted to the rulebook's periods."""
-    window: Window = field(default_factory=Window)
+    window: TimeRange = field(default_factory=TimeRange)
     day: date | None = None
     """The day whose dated values every row takes, in place of its own."""
     elsewhere: Elsewhere | None = None
@@ -131,9 +137,9 @@ class Session:
             spans = [None if array is None else array[named] for array in (keys.times, keys.ends)]
             keys = Keys([name.take(named) for name in names], spans[0], named.size, spans[1])
         fill = book.length(table.spec.fill) if table.spec.fill else None
-        return Grid(table, book.zone, period, fill, window_of(table, book, self.window)).implied(
-            keys
-        )
+        return RowClock(
+            table, book.zone, period, fill, window_of(table, book, self.window)
+        ).implied(keys)
 
     def ends(self, frame: Frame) -> Array:
         """Where each row stops. A row with no end lasts an instant."""
@@ -241,8 +247,8 @@ def _same(a: Values, b: Values) -> bool:
     return a.is_void or b.is_void or bool(((a.data == b.data) | ~a.known).all())
 
 
-def window_of(table: Table, rulebook: Rulebook, window: Window) -> Window:
+def window_of(table: Table, rulebook: Rulebook, window: TimeRange) -> TimeRange:
     """The rows of a table that a rulebook needs in order to settle a window."""
     if reach := table.spec.bulk or table.spec.margin:
         return window.widened(rulebook.length(reach))
-    return window if table.spec.period and not table.spec.reference else Window()
+    return window if table.spec.period and not table.spec.reference else TimeRange()

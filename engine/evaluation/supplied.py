@@ -8,21 +8,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import RulesError
-from ..index import Grouping
-from ..inputs.batch import Batch, join
-from ..inputs.log import Log
-from ..rulebook.definitions import END, Table
-from ..rulebook.rulebook import Rulebook
+from ..columns import Grouping, RulesError
+from ..inputs import Batch, Log, join
+from ..rulebook import END, Rulebook, Table
 from .periods import Actual, Fitting
-from .rows import Window
+from .rows import TimeRange
 from .session import window_of
 
 
 def prepared(
     tables: Mapping[str, Batch],
     rulebook: Rulebook,
-    window: Window,
+    window: TimeRange,
     log: Log,
     actual: Actual | None = None,
 ) -> dict[str, Batch]:
@@ -41,23 +38,23 @@ def prepared(
     return data
 
 
-def _inside(batch: Batch, table: Table, window: Window) -> Batch:
+def _inside(batch: Batch, table: Table, window: TimeRange) -> Batch:
     if not table.time_key or (inside := window.holds(batch.cells(table.time_key))).all():
         return batch
     return batch.take(inside)
 
 
-def _fitted(batch: Batch, fitting: Fitting, window: Window) -> Batch:
+def _fitted(batch: Batch, fitting: Fitting, window: TimeRange) -> Batch:
     table = fitting.table
     return _inside(fitting.fit(_touching(batch, str(table.time_key), window)), table, window)
 
 
-def _margins(batch: Batch, fitting: Fitting, window: Window, wide: Window) -> list[Batch]:
+def _margins(batch: Batch, fitting: Fitting, window: TimeRange, wide: TimeRange) -> list[Batch]:
     """The neighbouring rulebooks' rows, if they fit this one's periods. It does not settle them."""
     found: list[Batch] = []
-    if window == Window():
+    if window == TimeRange():
         return found
-    for side in (Window(wide.first, window.first), Window(window.end, wide.end)):
+    for side in (TimeRange(wide.first, window.first), TimeRange(window.end, wide.end)):
         quiet = Log(sheets=fitting.log.sheets)
         with suppress(RulesError):
             actual = replace(fitting.actual, is_binding=True)
@@ -72,7 +69,7 @@ def in_order(table: Table, batches: list[Batch]) -> Batch:
     return batch.take(np.argsort(keys, kind="stable"))
 
 
-def _touching(batch: Batch, time_key: str, window: Window) -> Batch:
+def _touching(batch: Batch, time_key: str, window: TimeRange) -> Batch:
     starts = batch.cells(time_key)
     inside = window.holds(starts)
     if inside.all():

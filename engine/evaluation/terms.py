@@ -9,13 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..clock import DAY, HOUR, day_of
-from ..errors import RulesError, unknown_name
-from ..inputs.dataset import Dataset
-from ..rulebook.library import Folder, Library, is_day, is_installed, parse_day
-from ..rulebook.rulebook import Rulebook
+from ..columns import DAY, HOUR, RulesError, day_of, unknown_name
+from ..inputs import Dataset
+from ..rulebook import Folder, Library, Rulebook, is_day, is_installed, parse_day
 from .periods import Actual
-from .rows import Window
+from .rows import TimeRange
 
 
 @dataclass(frozen=True)
@@ -24,14 +22,14 @@ class Term:
 
     rulebook: Rulebook
     days: tuple[date, ...]
-    window: Window = field(default_factory=Window)
+    window: TimeRange = field(default_factory=TimeRange)
     on: date | None = None
     is_what_if: bool = False
     actual: Actual | None = None
 
 
 @dataclass(frozen=True)
-class Choice:
+class RulebookSelection:
     """The rules a user asked for: one rulebook, the rules of one day, or each day's own."""
 
     library: Library
@@ -47,7 +45,7 @@ class Choice:
         rulebook: Folder | date | Rulebook | None = None,
         on: str | date | None = None,
         settings: Mapping[str, Any] | None = None,
-    ) -> Choice:
+    ) -> RulebookSelection:
         if on is None and is_day(rulebook):
             rulebook, on = None, rulebook if isinstance(rulebook, date) else str(rulebook)
         day = None if on is None else parse_day(on)
@@ -79,7 +77,7 @@ class Choice:
             strays = any(not first <= day <= last for day in days)
             is_what_if = strays or self.rulebook.is_proposal
             actual = Actual(self.library.timeline, self.is_compared)
-            terms = [Term(self.rulebook, tuple(days), Window(), self.on, is_what_if, actual)]
+            terms = [Term(self.rulebook, tuple(days), TimeRange(), self.on, is_what_if, actual)]
         else:
             terms = self._by_date(dataset, days, is_strict=bool(deciding))
         settings = self.settings or {}
@@ -88,7 +86,7 @@ class Choice:
                 dataset.log.warn(f"setting {name} has no effect: no rulebook of this run has it")
         terms = [replace(t, rulebook=t.rulebook.with_settings(settings).checked()) for t in terms]
         for rulebook in (term.rulebook for term in terms if not is_installed(term.rulebook)):
-            from ..rulebook.lint import unit_problems
+            from ..rulebook.review import unit_problems
 
             for problem in unit_problems(rulebook)[:1]:
                 first_line = problem.partition("\n")[0]
@@ -129,8 +127,12 @@ class Choice:
             own = tuple(day for day in days if era.first <= day <= era.last)
             # A long row, such as an assignment, may run through an era that holds no other.
             if own or (era.first > span[0] and era.last < span[1] and _has_long_rows(dataset)):
-                end = Window.end if era.last == date.max else zone.midnight(era.last + timedelta(1))
-                window = Window(zone.midnight(era.first), end)
+                end = (
+                    TimeRange.end
+                    if era.last == date.max
+                    else zone.midnight(era.last + timedelta(1))
+                )
+                window = TimeRange(zone.midnight(era.first), end)
                 terms.append(Term(era.rulebook, own, window, actual=Actual(timeline)))
         return terms
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..clock import DAY, HOUR, LATEST, Array, Zone
+from ..columns import DAY, HOUR, LATEST, Array, Zone
 
 
 def to_milliseconds(hours: Array) -> Array:

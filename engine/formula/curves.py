@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clock import Array
-from .tolerance import slack
+from ..columns import Array, slack
 
 
 class Curve(NamedTuple):

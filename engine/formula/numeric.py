@@ -8,13 +8,14 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from ..clock import HOUR, LATEST, MINUTE, Array, Zone
-from . import curves, tolerance
-from .calendar import CALENDAR, to_milliseconds
-from .tree import Call, Literal, Node, branches
-from .values import (
+from ..columns import (
+    HOUR,
+    LATEST,
+    MINUTE,
+    Array,
     Empty,
     Values,
+    Zone,
     both,
     distinct,
     interned,
@@ -22,7 +23,11 @@ from .values import (
     reason_kind,
     select,
     strongest_reason,
+    tolerance,
 )
+from . import curves
+from .calendar import CALENDAR, to_milliseconds
+from .tree import Call, Literal, Node, branches
 
 
 class Scope(Protocol):

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..clock import Array
-from ..formula.values import Rows, Values, concatenate, reason
+from ..columns import Array, Rows, Values, concatenate, reason
 
 _LINE_BITS = 32
 

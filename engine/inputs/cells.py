@@ -10,20 +10,28 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from .. import arrow, limits
-from ..arrow import ArrowArray
-from ..clock import EARLIEST, HOUR, LATEST, Array
-from ..errors import RulesError, listed, quoted
-from ..formula.values import Values, intern
-from ..rulebook.definitions import Column
-from ..rulebook.literals import describe_bounds, parse_bounds
+from ..columns import (
+    EARLIEST,
+    HOUR,
+    LATEST,
+    Array,
+    ArrowArray,
+    RulesError,
+    Values,
+    arrow,
+    intern,
+    limits,
+    listed,
+    quoted,
+)
+from ..rulebook import Column, describe_bounds, parse_bounds
 from . import numbers, times
 from .batch import blank
 from .conventions import Conventions
 from .headings import Heading
-from .layouts import layouts, squash, words
 from .log import Log
 from .sheet import Block
+from .vocabulary import layouts, squash, words
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 """A spreadsheet would run text that starts so; saved CSV puts an apostrophe before it."""

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..clock import Zone
-from ..errors import RulesError, quoted
+from ..columns import RulesError, Zone, quoted
 from . import times
 from .log import Log
 from .numbers import COMMA, POINT, decimal_mark

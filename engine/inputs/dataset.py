@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..clock import Zone
-from ..formula.values import Values, distinct, interned
+from ..columns import Values, Zone, distinct, interned
 from .batch import Batch, blank
 from .files import InputFile
 from .log import Log

@@ -7,22 +7,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import arrow
-from ..clock import DAY, EARLIEST, LATEST, Zone, day_of
-from ..errors import RulesError
-from ..formula.values import Values
-from ..rulebook.definitions import Column, Table
+from ..columns import DAY, EARLIEST, LATEST, RulesError, Values, Zone, arrow, day_of
+from ..rulebook import Column, Table
 from . import times
 from .batch import Batch, join, origins
 from .cells import Cells
 from .conventions import conventions_of
 from .headings import Heading
-from .layouts import layouts, squash
 from .log import Log
 from .numbers import COMMA
 from .options import ReadOptions
 from .recognise import Schema, Target
 from .sheet import Request, Sheet
+from .vocabulary import layouts, squash
 
 _HEADER_WITHIN = 20
 _EXCEL_DAY_ONE = re.compile(r"1899-12-3[01]|1900-01-01|1/[01]/1900|01/0[01]/1900")

@@ -6,8 +6,7 @@ import codecs
 from collections.abc import Callable, Iterator
 from typing import IO
 
-from .. import limits
-from ..errors import RulesError, quoted
+from ..columns import RulesError, limits, quoted
 from .log import Log
 
 Opener = Callable[[], IO[bytes]]

@@ -14,11 +14,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from ..errors import RulesError, counted
+from ..columns import RulesError, counted
 from .decoding import Decoder
-from .layouts import layouts
 from .log import Log
 from .sheet import TOP_ROWS, Block, Request, Sheet, is_data, text_block
+from .vocabulary import layouts
 
 _DELIMITERS = ",;\t|"
 _TOP_BYTES = 200_000

@@ -17,8 +17,7 @@ from typing import IO, Any, cast
 
 import pyarrow as pa
 
-from .. import limits
-from ..errors import RulesError
+from ..columns import RulesError, limits
 from .decoding import Decoder, Opener
 from .delimited import Delimited
 from .grids import json_sheets, parquet_sheet, workbook_sheets

@@ -13,8 +13,7 @@ from typing import IO, Any
 import numpy as np
 import pyarrow as pa
 
-from .. import arrow, limits
-from ..errors import RulesError
+from ..columns import RulesError, arrow, limits
 from .sheet import BLOCK_ROWS, Block, Request, Sheet, TextGrid
 
 _LAST_CELL = re.compile(rb'<c [^>]*?r="([A-Z]{1,3})(\d{1,7})"')

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ..rulebook.definitions import END, TIME_KEYS, Column, Table
-from .layouts import layouts, squash, words
+from ..rulebook import END, TIME_KEYS, Column, Table
+from .vocabulary import layouts, squash, words
 
 HOUR_ENDING, PERIOD_ENDING, DATE = "hour_ending", "period_ending", "date"
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")

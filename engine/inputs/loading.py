@@ -9,17 +9,24 @@ from typing import Literal
 
 import numpy as np
 
-from ..clock import HOUR, Zone
-from ..errors import RulesError, closest, listed, quoted, unknown_name
-from ..formula.values import Values, intern
-from ..index import run_starts
-from ..rulebook.rulebook import Rulebook
+from ..columns import (
+    HOUR,
+    RulesError,
+    Values,
+    Zone,
+    closest,
+    intern,
+    listed,
+    quoted,
+    run_starts,
+    unknown_name,
+)
+from ..rulebook import Rulebook
 from .batch import Batch, join
 from .dataset import Dataset, SheetRecord, Source
 from .day_columns import find_day_grid, read_day_grid
 from .files import Unpacker, find_files, reading
 from .grids import frame_sheet
-from .layouts import layouts, squash
 from .merge import merge
 from .options import ReadOptions
 from .reader import SheetReader
@@ -28,6 +35,7 @@ from .sheet import Sheet
 from .sources import Inputs, sources_of
 from .spans import with_ends
 from .store import Store
+from .vocabulary import layouts, squash
 
 Incomplete = Literal["refuse", "warn", "accept"]
 """What to do with a table that lacks a column it needs."""

@@ -8,8 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..clock import Array
-from ..errors import RulesError
+from ..columns import Array, RulesError
 from .batch import sheet_and_line
 
 _MOST_EACH = 5

@@ -4,12 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..clock import SECOND, Array, Zone
-from ..errors import counted, quoted
-from ..formula import tolerance
-from ..formula.values import Values, interned
-from ..index import Grouping, is_sorted, run_starts
-from ..rulebook.definitions import END, Table
+from ..columns import (
+    SECOND,
+    Array,
+    Grouping,
+    Values,
+    Zone,
+    counted,
+    interned,
+    is_sorted,
+    quoted,
+    run_starts,
+    tolerance,
+)
+from ..rulebook import END, Table
 from .batch import Batch, sheet_and_line
 from .log import Log
 from .spans import cut_to_finest

@@ -10,10 +10,8 @@ from functools import cache
 import numpy as np
 import pyarrow as pa
 
-from .. import arrow
-from ..arrow import ArrowArray
-from ..clock import Array, parse_duration
-from .layouts import layouts
+from ..columns import Array, ArrowArray, arrow, parse_duration
+from .vocabulary import layouts
 
 POINT, COMMA = ".", ","
 _DRESSING = re.compile(r"[\s$'\u2019]|usd")

@@ -8,23 +8,20 @@ from dataclasses import dataclass, field
 import numpy as np
 import pyarrow as pa
 
-from .. import arrow
-from ..clock import HOUR, Array, Zone
-from ..formula.values import Values
-from ..index import Grouping
-from ..rulebook.definitions import END
+from ..columns import HOUR, Array, Grouping, Values, Zone, arrow
+from ..rulebook import END
 from . import repeated_hour
 from .batch import Batch, join, origins
 from .cells import Cells, with_blanks
 from .conventions import conventions_of
 from .headings import HOUR_ENDING, Feed, Heading
-from .layouts import layouts, squash
 from .log import Log
 from .numbers import COMMA
 from .options import ReadOptions
 from .recognise import Recognition
 from .sheet import Block, Request, Sheet
 from .times import as_text
+from .vocabulary import layouts, squash
 
 _LAST = "#last "
 """Before a time column's name: the later instant each of its cells could mean."""

@@ -6,12 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..errors import RulesError, closest, listed, quoted
-from ..rulebook.definitions import END, Table
-from ..rulebook.rulebook import Rulebook
+from ..columns import RulesError, closest, listed, quoted
+from ..rulebook import END, Rulebook, Table
 from .headings import Feed, Heading, find, headings_of, match, names_of
-from .layouts import Layout, layouts, squash, words
 from .sheet import Sheet
+from .vocabulary import Layout, layouts, squash, words
 
 _HEADER_WITHIN = 50
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..clock import DAY, Array
-from ..index import unique
+from ..columns import DAY, Array, unique
 
 
 def resolve(groups: Array, first: Array, last: Array, alone_is_first: bool) -> tuple[Array, Array]:

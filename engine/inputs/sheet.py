@@ -8,10 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import arrow
-from ..arrow import ArrowArray
-from ..clock import Array
-from .layouts import layouts, squash
+from ..columns import Array, ArrowArray, arrow
+from .vocabulary import layouts, squash
 
 TOP_ROWS = 2_000
 BLOCK_ROWS = 500_000

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, cast
 
-from ..errors import RulesError, unknown_name
+from ..columns import RulesError, unknown_name
 from .dataset import Source
 from .recognise import Schema, Target
 

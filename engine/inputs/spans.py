@@ -4,11 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import limits
-from ..clock import HOUR, Array, format_duration, milliseconds, parse_duration
-from ..formula.values import Values
-from ..index import Grouping, Sorted, expand, unique
-from ..rulebook.definitions import END, Table
+from ..columns import (
+    HOUR,
+    Array,
+    Grouping,
+    Sorted,
+    Values,
+    expand,
+    format_duration,
+    limits,
+    milliseconds,
+    parse_duration,
+    unique,
+)
+from ..rulebook import END, Table
 from .batch import Batch
 from .log import Log
 

@@ -12,10 +12,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..clock import Array
-from ..errors import RulesError
-from ..formula.values import Values, concatenate, interned
-from ..index import run_starts
+from ..columns import Array, RulesError, Values, concatenate, interned, run_starts
 from .batch import Batch, join
 
 MEMORY_BYTES = 150_000_000

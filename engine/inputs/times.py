@@ -12,11 +12,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from .. import arrow
-from ..arrow import ArrowArray
-from ..clock import DAY, HOUR, MINUTE, SECOND, Array, day_number
-from .layouts import layouts
+from ..columns import DAY, HOUR, MINUTE, SECOND, Array, ArrowArray, arrow, day_number
 from .numbers import blank_markers, is_numeric, typed_numbers
+from .vocabulary import layouts
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _SPLIT = (

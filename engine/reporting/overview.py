@@ -7,22 +7,17 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from ..clock import format_duration
-from ..errors import counted, listed
-from ..evaluation.result import Result
-from ..evaluation.tables import ResultTable
-from ..evaluation.totals import Figure, Totals
-from ..evaluation.wording import money, show
-from ..inputs.dataset import Dataset
-from ..inputs.survey import Survey, survey
-from ..rulebook.literals import MONEY
+from ..columns import counted, format_duration, listed
+from ..inputs import Dataset, Survey, survey
+from ..results import Figure, ResultTable, Run, Totals, money, show
+from ..rulebook import MONEY
 
 EMPTY = "–"
 _SEPARATE_DAYS = 3
 
 
 @dataclass
-class Grid:
+class TextTable:
     """A small table of text."""
 
     headings: list[str]
@@ -45,7 +40,7 @@ def to_the_minute(moment: str | None) -> str:
     return (moment or "")[:16].replace("T", " ")
 
 
-def rules_applied(result: Result) -> Grid:
+def rules_applied(result: Run) -> TextTable:
     rows = []
     for part in result.parts:
         term, book = part.term, part.rulebook
@@ -53,7 +48,7 @@ def rules_applied(result: Result) -> Grid:
         rows.append(
             [book.id, book.title, days_of(term.days) + f" ({', '.join(labels)})" * bool(labels)]
         )
-    return Grid(["Rulebook", "Title", "Operating days"], rows)
+    return TextTable(["Rulebook", "Title", "Operating days"], rows)
 
 
 def summarised(value: float | None, summary: str | None, unit: str, signed: bool = False) -> str:
@@ -80,7 +75,7 @@ def figure_title(figure: Figure) -> str:
     )
 
 
-def by_name(figures: Sequence[Figure], most: int) -> Grid:
+def by_name(figures: Sequence[Figure], most: int) -> TextTable:
     """Figures down the side and names across: all of them, or those with the most money."""
     names = sorted({name for figure in figures for name in figure.by_name})
     sizes = figures[-1].by_name
@@ -99,7 +94,7 @@ def by_name(figures: Sequence[Figure], most: int) -> Grid:
         for figure in figures
     ]
     everyone = f"All {len(names):,}" if len(shown) < len(names) else "All"
-    return Grid(["", *shown, *[everyone] * has_all], rows, range(1, len(shown) + 2))
+    return TextTable(["", *shown, *[everyone] * has_all], rows, range(1, len(shown) + 2))
 
 
 def left_out(totals: Totals) -> list[str]:
@@ -114,7 +109,7 @@ def left_out(totals: Totals) -> list[str]:
     return [f"* {listed(names)}: without {note}" for note, names in notes.items()]
 
 
-def other_tables(totals: Totals) -> Grid:
+def other_tables(totals: Totals) -> TextTable:
     rows = [
         [
             name,
@@ -125,7 +120,7 @@ def other_tables(totals: Totals) -> Grid:
         ]
         for name, figures in totals.others.items()
     ]
-    return Grid(["Table", "Totals, means and counts"], rows)
+    return TextTable(["Table", "Totals, means and counts"], rows)
 
 
 def could_compute(totals: Totals) -> list[str]:
@@ -148,12 +143,12 @@ def _texts(table: ResultTable, name: str) -> list[str]:
     return [EMPTY if cell is None else f"{cell:,.{decimals}f}" for cell in cells]
 
 
-def grid_of(table: ResultTable, columns: Sequence[str], most: int) -> Grid:
+def grid_of(table: ResultTable, columns: Sequence[str], most: int) -> TextTable:
     shown = table.take(slice(most))
     rows = list(map(list, zip(*(_texts(shown, name) for name in columns), strict=True)))
     numeric = [place for place, name in enumerate(columns) if table.kinds[name] == "number"]
     note = f"The first {most:,} of {table.size:,} rows." if table.size > most else ""
-    return Grid(list(columns), rows, numeric, note=note)
+    return TextTable(list(columns), rows, numeric, note=note)
 
 
 def survey_records(dataset: Dataset) -> list[dict[str, Any]]:

@@ -1,1 +1,33 @@
 """YAML to a validated, consolidated rulebook, and the choice of one by date."""
+
+from .definitions import END, TIME_KEYS, Amendment, Chart, Column, Definition, Parameter, Ref, Table
+from .description import describe, describe_in_force, describe_value, sort_of
+from .document import Document, Spot
+from .library import (
+    INSTALLED,
+    PACKAGE,
+    Era,
+    Folder,
+    Folders,
+    Library,
+    Named,
+    is_day,
+    is_installed,
+    parse_day,
+)
+from .links import Link, link_of
+from .literals import MONEY, describe_bounds, parse_bounds, parse_constant
+from .models import ExampleSpec, Names, RowSource, Scalar, Spec
+from .rulebook import Rulebook
+from .scaffold import samples, starting_point
+from .schedule import scheduled
+from .validation.structure import PLACEHOLDER
+
+__all__ = [
+    "END", "INSTALLED", "MONEY", "PACKAGE", "PLACEHOLDER", "TIME_KEYS", "Amendment", "Chart",
+    "Column", "Definition", "Document", "Era", "ExampleSpec", "Folder", "Folders", "Library",
+    "Link", "Named", "Names", "Parameter", "Ref", "RowSource", "Rulebook", "Scalar", "Spec", "Spot",
+    "Table", "describe", "describe_bounds", "describe_in_force", "describe_value", "is_day",
+    "is_installed", "link_of", "parse_bounds", "parse_constant", "parse_day", "samples",
+    "scheduled", "sort_of", "starting_point",
+]  # fmt: skip

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ..errors import closest, quoted, suggest
+from ..columns import closest, quoted, suggest
 from .definitions import (
     END,
     TIME_KEYS,

@@ -9,10 +9,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
-from ..clock import Array
-from ..errors import Place, RulesError, quoted
-from ..formula.parse import parse
-from ..formula.tree import Formula, FormulaError
+from ..columns import Array, Place, RulesError, quoted
+from ..formula import Formula, FormulaError, parse
 from .document import Document, Spot
 from .literals import MONEY, Constant, describe_bounds, kind_of, parse_bounds, parse_constant
 from .models import (

@@ -13,9 +13,8 @@ from pydantic import BaseModel, ValidationError
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from .. import limits
-from ..errors import Place, RulesError, quoted, suggest
-from ..formula.tree import Span
+from ..columns import Place, RulesError, limits, quoted, suggest
+from ..formula import Span
 
 Route = tuple[str | int, ...]
 Model = TypeVar("Model", bound=BaseModel)

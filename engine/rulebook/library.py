@@ -10,9 +10,7 @@ from datetime import date, timedelta
 from functools import cached_property
 from pathlib import Path
 
-from .. import limits
-from ..clock import Zone
-from ..errors import RulesError, quoted, suggest, unknown_name
+from ..columns import RulesError, Zone, limits, quoted, suggest, unknown_name
 from .definitions import Amendment
 from .document import Document, Spot
 from .models import FORMAT, AmendmentSpec, HeaderSpec
@@ -27,6 +25,9 @@ _installed: dict[Path, Rulebook] = {}
 """Installed rulebooks are read once; a user's are read afresh by each library."""
 
 Folder = str | os.PathLike[str]
+Named = Folder | date | Rulebook
+"""A rulebook by its id, its folder, a day on which it is in force, or itself."""
+Folders = Iterable[Folder] | Folder
 
 
 @dataclass(frozen=True)

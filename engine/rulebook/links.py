@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..formula.functions import PEERS, TIME_OPTIONS
-from ..formula.tree import Call, FormulaError, Name, Node, items, walk
+from ..formula import PEERS, TIME_OPTIONS, Call, FormulaError, Name, Node, items, walk
 from .definitions import Table
 
 

@@ -6,9 +6,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ..clock import parse_duration
-from ..formula.curves import Curve
-from ..formula.parse import parse_number
+from ..columns import parse_duration
+from ..formula import Curve, parse_number
 from .models import Bounds
 
 Constant = Fraction | bool | str | Curve | tuple[tuple[str, float], ...]

@@ -92,6 +92,7 @@ class TableSpec(Described):
     default_keys: dict[Name, str] = _says("The value of a key that a file leaves out.", {})
     when_absent: str = _says("If the table is absent, the run says there were none of these.", "")
     reference: bool = _says("Its dates do not decide which rulebooks run.", False)
+    everyone: bool = _says("It is meant to hold every name of the market; see `scope`.", False)
     bulk: str = _says("Split the work by the first key; rules look this far past a day.", "")
     margin: str = _says("Rules see its rows this far into the days of other rulebooks.", "")
     applies: str = _says("A flag parameter; where it is false, no rule here applies.", "")

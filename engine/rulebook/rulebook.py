@@ -10,15 +10,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..clock import Zone, milliseconds, parse_duration
-from ..errors import RulesError, listed, quoted
+from ..columns import RulesError, Zone, listed, milliseconds, parse_duration, quoted
 from .consolidate import Text, consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
 from .models import HeaderSpec
 
 if TYPE_CHECKING:
-    from .analysis import Analysis
+    from .validation.analysis import Analysis
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -141,7 +140,7 @@ class Rulebook:
     @cached_property
     def analysis(self) -> Analysis:
         """What depends on what. Asking for it checks the rulebook."""
-        from .analysis import Analysis
+        from .validation.analysis import Analysis
 
         return Analysis(self)
 

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from ..clock import DAY, HOUR, Array
+from ..columns import DAY, HOUR, Array
 from .document import Spot
 from .literals import parse_constant
 from .models import ParameterSpec

@@ -2,11 +2,6 @@
 title: Synchronized Reserve offers and their merit order price
 
 parameters:
-  tiers_in_force:
-    title: Synchronized Reserve is bought in two tiers
-    value: true
-    unit: flag
-    cite: M11 4.1
   reserve_time:
     title: Time in which reserve must be delivered
     value: 10 min

@@ -27,6 +27,7 @@ gaps:
 
 amendments:
   - tables.yaml
+  - reserve-tables.yaml
   - resources.yaml
   - assignments.yaml
   - sampling.yaml

@@ -176,31 +176,3 @@ tables:
     reference: true
     needs: [end, buyer, seller, mw]
     when_absent: bilateral trades
-
-  reserve_offers:
-    title: Synchronized Reserve offers, awards and credits
-    keys: [start, resource]
-    period: one_hour
-    applies: tiers_in_force
-  reserve_market:
-    title: The Synchronized Reserve market
-    keys: [area, start]
-    default_keys: {area: RTO}
-    period: one_hour
-    rows_from: [reserve_offers]
-    combines: [5 min]
-    applies: tiers_in_force
-  reserve_meters:
-    title: Output or consumption around Synchronized Reserve events
-    keys: [resource, time]
-    reference: true
-  reserve_responses:
-    title: Responses to Synchronized Reserve events
-    keys: [resource, start]
-    when_absent: reserve shortfalls
-    applies: tiers_in_force
-  reserve_accounts:
-    title: Synchronized Reserve obligations
-    keys: [account, start]
-    period: one_hour
-    applies: tiers_in_force

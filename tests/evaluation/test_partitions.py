@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import Result, evaluate
-from pjm_rules.engine.evaluation.cluster import connect
-from pjm_rules.engine.evaluation.explain import explain
-from pjm_rules.engine.evaluation.partitions import Workers
+from pjm_rules.engine.evaluation.partitioning.cluster import connect
+from pjm_rules.engine.evaluation.partitioning.partitions import Workers
+from pjm_rules.engine.explanation.finding import explain
 from pjm_rules.engine.inputs import store
 from pjm_rules.engine.inputs.loading import no_progress
 from support import SAMPLES, times, wandering

@@ -9,12 +9,12 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pjm_rules.engine.clock import Zone
-from pjm_rules.engine.formula import exact
-from pjm_rules.engine.formula.equivalence import Meaning, compare
+from pjm_rules.engine.columns.clock import Zone
+from pjm_rules.engine.columns.values import Values, reason
 from pjm_rules.engine.formula.numeric import compute
-from pjm_rules.engine.formula.parse import parse
-from pjm_rules.engine.formula.values import Values, reason
+from pjm_rules.engine.formula.parser import parse
+from pjm_rules.engine.formula.symbolic import exact
+from pjm_rules.engine.formula.symbolic.equivalence import Meaning, compare
 
 
 def in_numpy(text, **cells):

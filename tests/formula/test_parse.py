@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pjm_rules.engine.formula.display import Html, Plain
-from pjm_rules.engine.formula.parse import parse
+from pjm_rules.engine.formula.parser import parse
 from pjm_rules.engine.formula.tree import FormulaError
 
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pjm_rules.engine import RulesError, evaluate
-from pjm_rules.engine.evaluation.totals import Totals
+from pjm_rules.engine.results.totals import Totals
 from support import HEADER, SAMPLES, steady
 
 resource = pytest.importorskip("resource")

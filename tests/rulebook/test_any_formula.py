@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pjm_rules.engine import RulesError, evaluate
-from pjm_rules.engine.evaluation.explain import explain, holds_exactly
+from pjm_rules.engine.explanation.finding import explain, holds_exactly
 from pjm_rules.engine.formula.tree import FormulaError
-from pjm_rules.engine.rulebook.units import UnitCheck
+from pjm_rules.engine.rulebook.review.units import UnitCheck
 from support import HEADER, intervals, steady
 
 INPUTS = {

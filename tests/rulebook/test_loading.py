@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from ruamel.yaml import YAML
 
 from pjm_rules.engine import RulesError, load_rulebook
-from pjm_rules.engine.evaluation.examples import run_examples
-from pjm_rules.engine.rulebook.lint import lint
+from pjm_rules.engine.examples.suite import run_examples
+from pjm_rules.engine.rulebook.review.problems import lint
 from pjm_rules.engine.rulebook.scaffold import schemas
 from support import HEADER, ROOT
 

@@ -3,9 +3,9 @@ import re
 import pytest
 
 from pjm_rules.engine import load_rulebook
-from pjm_rules.engine.evaluation.examples import run_examples, unreached
+from pjm_rules.engine.examples.suite import run_examples, unreached
 from pjm_rules.engine.formula.tree import Literal, walk
-from pjm_rules.engine.rulebook.lint import lint
+from pjm_rules.engine.rulebook.review.problems import lint
 from support import IDS, ROOT
 
 

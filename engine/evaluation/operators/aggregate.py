@@ -8,20 +8,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...clock import HOUR, Array, Zone
-from ...formula.curves import Curve
-from ...formula.functions import FUNCTIONS, crosses_rows
-from ...formula.numeric import compute
-from ...formula.tree import Call, Name, Node, walk
-from ...formula.values import (
+from ...columns import (
+    HOUR,
+    Array,
     Empty,
     Values,
+    Zone,
     intern,
     is_wanting,
     reason,
     strongest_reason,
 )
-from ...rulebook.links import link_of
+from ...formula import FUNCTIONS, Call, Curve, Name, Node, compute, crosses_rows, walk
+from ...rulebook import link_of
 from ..frame import NO_ROW, pick
 from . import ranges
 from .relation import Relation, relation_of

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...formula.functions import family_of
-from ...formula.tree import Call, Literal, Name, Node, branches
-from ...formula.values import Values
+from ...columns import Values
+from ...formula import Call, Literal, Name, Node, branches, family_of
 
 if TYPE_CHECKING:
     from ..scope import RowScope

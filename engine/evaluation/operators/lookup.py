@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...clock import Array
-from ...formula.tree import Name
-from ...formula.values import Values, reason
+from ...columns import Array, Values, reason
+from ...formula import Name
 from ..frame import NO_ROW, pick
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...clock import Array
+from ...columns import Array
 
 T = TypeVar("T")
 Moments = tuple[Array, Array]

@@ -7,11 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import limits
-from ...clock import Array
-from ...errors import RulesError
-from ...formula import tolerance
-from ...index import expand, is_sorted, run_starts
+from ...columns import Array, RulesError, expand, is_sorted, limits, run_starts, tolerance
 
 Reducer = Callable[[Array, Array], Array]
 """Given ranges that are distinct, sorted and not empty, the result for each."""

@@ -8,13 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...clock import LATEST, Array
-from ...formula.calendar import to_milliseconds
-from ...formula.functions import TIME_OPTIONS
-from ...formula.tree import Call
-from ...formula.values import Values, strongest_reason
-from ...index import Grouping, Sorted, is_sorted
-from ...rulebook.links import Link
+from ...columns import LATEST, Array, Grouping, Sorted, Values, is_sorted, strongest_reason
+from ...formula import TIME_OPTIONS, Call, to_milliseconds
+from ...rulebook import Link
 from ..frame import Frame
 
 if TYPE_CHECKING:

@@ -6,13 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ... import limits
-from ...clock import Array
-from ...formula import tolerance
-from ...formula.numeric import compute
-from ...formula.tree import Call, items
-from ...formula.values import Empty, Rows, Values, reason
-from .blocks import in_blocks
+from ...columns import Array, Empty, Rows, Values, in_blocks, limits, reason, tolerance
+from ...formula import Call, compute, items
 from .bounds import bounds
 
 if TYPE_CHECKING:

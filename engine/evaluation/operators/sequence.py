@@ -7,12 +7,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...clock import HOUR, Array
-from ...formula import tolerance
-from ...formula.calendar import to_milliseconds
-from ...formula.tree import Call, items
-from ...formula.values import Empty, Values, is_wanting, reason, strongest_reason
-from ...index import Grouping, run_starts
+from ...columns import (
+    HOUR,
+    Array,
+    Empty,
+    Grouping,
+    Values,
+    is_wanting,
+    reason,
+    run_starts,
+    strongest_reason,
+    tolerance,
+)
+from ...formula import Call, items, to_milliseconds
 from ..frame import NO_ROW, pick
 from . import ranges
 

@@ -9,14 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ... import limits
-from ...clock import Array
-from ...formula.calendar import to_milliseconds
-from ...formula.numeric import compute
-from ...formula.tree import Call, Node
-from ...formula.values import Empty, Rows, Values, reason
+from ...columns import Array, Empty, Rows, Values, in_blocks, limits, reason
+from ...formula import Call, Node, compute, to_milliseconds
 from . import moments
-from .blocks import in_blocks
 
 if TYPE_CHECKING:
     from ..scope import RowScope

@@ -1,0 +1,161 @@
+"""Time. An instant is milliseconds since 1970 in UTC; a duration in a formula is hours."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, timedelta
+from fractions import Fraction
+from functools import cache
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+import numpy as np
+
+from . import limits
+from .arrays import Array
+from .errors import RulesError, quoted
+
+SECOND = 1_000
+MINUTE = 60 * SECOND
+HOUR = 60 * MINUTE
+DAY = 24 * HOUR
+
+_EPOCH = date(1970, 1, 1)
+_DURATION = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)\s*([a-z]+)")
+_UNITS = {"day": DAY, "h": HOUR, "min": MINUTE, "s": SECOND}
+_UNIT_WORDS = _UNITS | {"d": DAY, "hour": HOUR, "minute": MINUTE, "second": SECOND, "sec": SECOND}
+
+
+def parse_duration(text: str) -> Fraction:
+    """Hours in text such as '10 s' or '30 days'."""
+    match = _DURATION.fullmatch(text.strip().lower())
+    unit = match and (_UNIT_WORDS.get(match[2]) or _UNIT_WORDS.get(match[2].removesuffix("s")))
+    if not match or not unit or match[2] == "ms":
+        raise ValueError("a duration such as '10 s', '5 min', '1 h' or '30 days'")
+    return Fraction(match[1]) * unit / HOUR
+
+
+def milliseconds(hours: float | Fraction) -> int:
+    return round(hours * HOUR)
+
+
+def format_duration(length: int) -> str:
+    for name, size in _UNITS.items():
+        if length and length % size == 0:
+            count = length // size
+            return f"{count} {name}" + ("s" if name == "day" and count != 1 else "")
+    return f"{length / SECOND:g} s"
+
+
+def day_number(day: date) -> int:
+    return (day - _EPOCH).days
+
+
+def day_of(number: int) -> date:
+    return _EPOCH + timedelta(days=number)
+
+
+EARLIEST = day_number(date(limits.FIRST_YEAR, 1, 1)) * DAY
+LATEST = day_number(date(limits.LAST_YEAR + 1, 1, 1)) * DAY
+
+
+def _offset_at(zone: str, second: int) -> int:
+    offset = datetime.fromtimestamp(second, UTC).astimezone(ZoneInfo(zone)).utcoffset()
+    return int(offset.total_seconds()) * SECOND if offset else 0
+
+
+@cache
+def _changes(zone: str, year: int) -> tuple[tuple[int, int], ...]:
+    """The offset at New Year, then each instant at which the clocks change and its offset."""
+    first, last = (int(datetime(y, 1, 1, tzinfo=UTC).timestamp()) for y in (year, year + 1))
+    found = [(first * SECOND, _offset_at(zone, first))]
+    week = 7 * DAY // SECOND
+    for low in range(first, last, week):
+        high = min(low + week, last - 1)
+        if _offset_at(zone, high) != found[-1][1]:
+            while high - low > 1:
+                middle = (low + high) // 2
+                same = _offset_at(zone, middle) == found[-1][1]
+                low, high = (middle, high) if same else (low, middle)
+            found.append((high * SECOND, _offset_at(zone, high)))
+    return tuple(found)
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A time zone that converts whole columns. Wall times are milliseconds with no zone."""
+
+    name: str
+
+    def __post_init__(self) -> None:
+        try:
+            ZoneInfo(self.name)
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise RulesError(
+                f"unknown time zone {quoted(self.name)}; use a name such as America/New_York or UTC"
+            ) from None
+
+    def offsets(self, instants: Array) -> Array:
+        if instants.size == 0:
+            return np.zeros(instants.shape, np.int64)
+        low, high = (min(max(int(t), 0), LATEST) for t in (instants.min(), instants.max()))
+        years = range(day_of(low // DAY).year, day_of(high // DAY).year + 1)
+        moments, offsets = np.array([c for year in years for c in _changes(self.name, year)]).T
+        first, last = np.searchsorted(moments[1:], [low, high], "right")
+        if first == last:
+            return np.broadcast_to(offsets[first], instants.shape)
+        return np.asarray(offsets[np.searchsorted(moments[1:], instants, "right")])
+
+    def wall(self, instants: Array) -> Array:
+        return np.asarray(instants + self.offsets(instants))
+
+    def instants(self, wall: Array) -> tuple[Array, Array]:
+        """The first and last instant that show each wall time.
+
+        They differ in the repeated autumn hour. In the skipped spring hour the first is the later.
+        """
+        before, after = self.offsets(wall - DAY), self.offsets(wall + DAY)
+        first = np.array(wall - before)
+        near = before != after
+        if not near.any():
+            return first, first
+        last = first.copy()
+        early, late = first[near], wall[near] - after[near]
+        early_fits, late_fits = self.wall(early) == wall[near], self.wall(late) == wall[near]
+        first[near] = np.where(late_fits & ~early_fits, late, early)
+        last[near] = np.where(early_fits & ~late_fits, early, late)
+        return first, last
+
+    def instant(self, wall: Array) -> Array:
+        return self.instants(np.asarray(wall))[0]
+
+    def truncate(self, instants: Array, length: int) -> Array:
+        """The start of the period each instant is in. Days start at local midnight."""
+        if length % DAY == 0:
+            return self.instant(self.wall(instants) // length * length)
+        starts = np.asarray(instants // length)
+        starts *= length
+        return starts
+
+    def period_end(self, starts: Array, length: int) -> Array:
+        if length % DAY == 0:
+            return self.instant(self.wall(starts) + length)
+        return np.asarray(starts + length)
+
+    def midnight(self, day: date) -> int:
+        return int(self.instant(np.array(day_number(day) * DAY)))
+
+    def day(self, instant: int) -> date:
+        return day_of(int(self.wall(np.array(instant))) // DAY)
+
+    def datetime(self, instant: int) -> datetime:
+        return datetime.fromtimestamp(instant / SECOND, UTC).astimezone(ZoneInfo(self.name))
+
+    def iso(self, instant: int) -> str:
+        return self.datetime(instant).isoformat(
+            timespec="milliseconds" if instant % SECOND else "seconds"
+        )
+
+    def short(self, instant: int) -> str:
+        pattern = "%Y-%m-%d %H:%M:%S %Z" if instant % MINUTE else "%Y-%m-%d %H:%M %Z"
+        return self.datetime(instant).strftime(pattern)

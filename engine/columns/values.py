@@ -1,0 +1,253 @@
+"""A column of values in which every empty cell carries its reason."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Hashable, Iterable, Sequence
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array
+
+DTYPES: dict[str, type[np.generic]] = {
+    "number": np.float64,
+    "flag": np.bool_,
+    "time": np.int64,
+    "text": np.int32,
+    "curve": np.uint32,
+    "list": np.uint32,
+}
+"""The dtype tells the kind. Text, curves and lists are held as codes from `intern`."""
+
+Rows = Array | slice
+_NO_DATA = np.zeros((), np.int8)
+
+
+class Empty(IntEnum):
+    """Why a cell is empty. Where two reasons meet, the higher one stands."""
+
+    UNKNOWN = 1
+    NOT_APPLICABLE = 2
+    NOT_GIVEN = 3
+    """The whole input that the cell needs is absent from the run."""
+
+
+_KINDS = 4
+_items: list[Any] = [""]
+_codes: dict[Hashable, int] = {"": 0}
+_lock = threading.Lock()
+
+
+def intern(item: Hashable) -> int:
+    """A small number that stands for the item, in this process only."""
+    with _lock:
+        if item not in _codes:
+            _codes[item] = len(_items)
+            _items.append(item)
+        return _codes[item]
+
+
+def interned(code: int) -> Any:
+    return _items[code]
+
+
+def reason(text: str, kind: Empty = Empty.UNKNOWN) -> int:
+    return intern(text) * _KINDS + kind
+
+
+def reason_text(code: int) -> str:
+    return str(_items[code // _KINDS])
+
+
+def reason_kind(codes: Any) -> Any:
+    """The `Empty` of a code or an array of codes; 0 where there is a value."""
+    return codes & (_KINDS - 1)
+
+
+def is_wanting(codes: Any) -> Any:
+    """Where a cell is empty though a value applies, so that a figure over it is in doubt."""
+    kinds = reason_kind(codes)
+    return (kinds != 0) & (kinds != Empty.NOT_APPLICABLE)
+
+
+def distinct(codes: Array) -> list[int]:
+    """The different codes in an array, without sorting it."""
+    if codes.size == 0:
+        return []
+    if codes.ndim == 1 and codes.strides[0]:
+        codes = codes[np.append(0, np.flatnonzero(codes[1:] != codes[:-1]) + 1)]
+    low, high = int(codes.min()), int(codes.max())
+    if low == high:
+        return [low]
+    return [int(code) + low for code in np.flatnonzero(np.bincount((codes - low).ravel()))]
+
+
+def recode(codes: Array, mapping: dict[int, int]) -> Array:
+    table = np.zeros(max(mapping, default=0) + 1, codes.dtype)
+    table[list(mapping)] = list(mapping.values())
+    return np.asarray(table[codes])
+
+
+def both(a: Array, b: Array) -> Array:
+    """a & b. NumPy is slow to combine one flag with a column of them, and need not."""
+    if a.ndim == 0 or b.ndim == 0:
+        one, other = (a, b) if a.ndim == 0 else (b, a)
+        return np.asarray(other if one else False)
+    return np.asarray(a & b)
+
+
+def _take(array: Array, rows: Rows) -> Array:
+    return array if array.ndim == 0 else np.asarray(array[rows])
+
+
+class Values:
+    """`why` is 0 where `data` holds a value. Either may be a scalar that stands for every row."""
+
+    __slots__ = ("data", "why")
+
+    def __init__(self, data: Any, why: Any = None) -> None:
+        self.data: Array = np.asarray(data)
+        self.why: Array | None = None
+        if why is not None and (codes := np.asarray(why, np.int32)).any():
+            self.why = codes
+
+    @classmethod
+    def of(cls, value: Any) -> Values:
+        if isinstance(value, bool):
+            return cls(value)
+        if isinstance(value, str):
+            return cls(np.int32(intern(value)))
+        return cls(np.uint32(intern(value))) if isinstance(value, tuple) else cls(float(value))
+
+    @classmethod
+    def texts(cls, labels: Iterable[str]) -> Values:
+        return cls(np.array([intern(label) for label in labels], np.int32))
+
+    @classmethod
+    def empty(cls, text: str, kind: Empty = Empty.UNKNOWN) -> Values:
+        return cls.void(reason(text, kind))
+
+    @classmethod
+    def void(cls, why: Any) -> Values:
+        """Cells that hold reasons alone, and so fit in a column of any kind."""
+        return cls(_NO_DATA, why)
+
+    @property
+    def is_void(self) -> bool:
+        """Empty in every row, so that its data means nothing."""
+        return self.data.dtype == np.int8 or (self.why is not None and self.why.ndim == 0)
+
+    @property
+    def is_not_given(self) -> bool:
+        """Empty in every row for want of one input."""
+        scalar = self.why is not None and self.why.ndim == 0
+        return scalar and bool(reason_kind(self.why) == Empty.NOT_GIVEN)
+
+    @property
+    def is_coded(self) -> bool:
+        return self.data.dtype in (np.int32, np.uint32)
+
+    @property
+    def known(self) -> Array:
+        return np.asarray(True if self.why is None else self.why == 0)
+
+    @property
+    def reasons(self) -> Array:
+        return np.asarray(np.int32(0)) if self.why is None else self.why
+
+    @property
+    def holds(self) -> Array:
+        """Where a flag is known to be true."""
+        truth = self.data.astype(bool, copy=False)
+        return truth if self.why is None else np.asarray(truth & self.known)
+
+    def take(self, rows: Rows) -> Values:
+        return Values(_take(self.data, rows), None if self.why is None else _take(self.why, rows))
+
+    def spread(self, size: int) -> Values:
+        """The same values with one cell for every row."""
+        spread = Values(np.broadcast_to(self.data, size))
+        spread.why = None if self.why is None else np.broadcast_to(self.why, size)
+        return spread
+
+    def as_kind(self, kind: str) -> Values:
+        if self.data.dtype == DTYPES[kind]:
+            return self
+        return Values(np.zeros((), DTYPES[kind]), self.why)
+
+    def without(self, rows: Array, code: int | Array) -> Values:
+        """Emptied in the given rows, for the given reason."""
+        if not rows.any():
+            return self
+        return Values(self.data, code if rows.all() else np.where(rows, code, self.reasons))
+
+    def item(self, row: int = 0) -> Any:
+        """One cell as a Python value, or None."""
+        if self.reason_at(row):
+            return None
+        value = (self.data if self.data.ndim == 0 else self.data[row]).item()
+        return interned(value) if self.is_coded else value
+
+    def reason_at(self, row: int = 0) -> int:
+        return int(self.reasons if self.reasons.ndim == 0 else self.reasons[row])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Codes mean nothing in another process, so what they stand for travels with them.
+        labels = {code: interned(code) for code in distinct(self.data)} if self.is_coded else {}
+        reasons = {code: reason_text(code) for code in distinct(self.reasons) if code}
+        return _restore, (self.data, self.why, labels, reasons)
+
+
+def _restore(
+    data: Array, why: Array | None, labels: dict[int, Hashable], reasons: dict[int, str]
+) -> Values:
+    if labels:
+        data = recode(data, {code: intern(label) for code, label in labels.items()})
+    if why is not None:
+        why = recode(why, {old: reason(text, reason_kind(old)) for old, text in reasons.items()})
+    return Values(data, why)
+
+
+def strongest_reason(operands: Iterable[Values]) -> Array | None:
+    merged: Array | None = None
+    for operand in operands:
+        if merged is None:
+            merged = operand.why
+        elif operand.why is not None and operand.why is not merged:
+            merged = np.where(reason_kind(operand.why) > reason_kind(merged), operand.why, merged)
+    return merged
+
+
+def select(choices: Sequence[tuple[Array, Values]]) -> Values:
+    """Combine values by masks that do not overlap; the last choice fills whatever is left."""
+    if len(choices) == 1:
+        return choices[0][1]
+    filled = [(mask, values.data) for mask, values in choices if not values.is_void]
+    data = filled[-1][1] if filled else _NO_DATA
+    for mask, choice in filled[:-1]:
+        data = np.where(mask, choice, data)
+    why = choices[-1][1].why
+    for mask, values in choices[:-1]:
+        if why is not None or values.why is not None:
+            why = np.where(mask, values.reasons, np.int32(0) if why is None else why)
+    if not filled and why is not None and why.size and (why == why.flat[0]).all():
+        why = why.flat[0]
+    return Values(data, why)
+
+
+def concatenate(parts: Sequence[tuple[Values, int]]) -> Values:
+    """Columns of the given sizes, end to end."""
+    parts = [(values, size) for values, size in parts if size] or parts[:1]
+    if len(parts) == 1:
+        return parts[0][0]
+    first = parts[0][0]
+    if all(p.is_void and p.reasons.ndim == 0 and p.reasons == first.reasons for p, _ in parts):
+        return Values.void(first.why)
+    dtype = next((part for part, _ in parts if not part.is_void), first).data.dtype
+    data = [np.broadcast_to(0 if p.is_void else p.data, size) for p, size in parts]
+    why = None
+    if any(part.why is not None for part, _ in parts):
+        why = np.concatenate([np.broadcast_to(part.reasons, size) for part, size in parts])
+    return Values(np.concatenate(data, dtype=dtype, casting="unsafe"), why)

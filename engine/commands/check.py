@@ -1,0 +1,26 @@
+"""`rules check`."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import click
+
+from .arguments import own_rulebooks, rulebook_ids
+from .process import FOUND_SOMETHING
+
+
+@click.command("check")
+@click.argument("rulebook", metavar="[ID]", required=False, shell_complete=rulebook_ids)
+@own_rulebooks
+def check_command(rulebook: str | None, rulebooks: tuple[Path, ...]) -> None:
+    """Check a rulebook's names, units, citations, examples and dates; with no ID, all of them.
+
+    \b
+    Example:
+      rules check my-rules
+    """
+    from ..reporting.terminal import print_checks
+
+    sys.exit(0 if print_checks(rulebook, rulebooks) else FOUND_SOMETHING)

@@ -1,0 +1,41 @@
+"""`rules init`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from .arguments import PATH, own_rulebooks, rulebook_ids
+
+
+@click.command("init")
+@click.argument("folder", metavar="DIR", type=PATH)
+@click.option(
+    "--extends",
+    metavar="ID",
+    shell_complete=rulebook_ids,
+    help="Write a rulebook that amends this one.",
+)
+@own_rulebooks
+def init_command(folder: Path, extends: str | None, rulebooks: tuple[Path, ...]) -> None:
+    """Write synthetic sample inputs, or a rulebook, to start from.
+
+    \b
+    Examples:
+      rules init samples
+      rules init my-rules --extends 2025-phase1
+    """
+    from ..columns import counted
+    from ..reporting.terminal import say
+    from ..results.writing import text_writer, write_folder
+    from ..rulebook import samples, starting_point
+
+    texts = starting_point(folder, extends, rulebooks) if extends else samples()
+    write_folder(folder, {name: text_writer(text) for name, text in texts.items()})
+    step = (
+        f"Edit {folder / 'changes.yaml'}, then: rules check"
+        if extends
+        else "They are synthetic. Next: rules eval"
+    )
+    say(f"Wrote {counted(len(texts), 'file')} in {folder}. {step} {folder}")

@@ -1,0 +1,27 @@
+"""`rules list`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from .arguments import format_option, own_rulebooks
+from .output import emit_json
+
+
+@click.command("list")
+@own_rulebooks
+@format_option("table", "json")
+def list_command(rulebooks: tuple[Path, ...], form: str | None) -> None:
+    """Show the timeline of rulebooks.
+
+    \b
+    Example:
+      rules list --rulebooks my-rules
+    """
+    from ..reporting.terminal import print_timeline, timeline_records
+    from ..rulebook import Library
+
+    library = Library(rulebooks)
+    emit_json(timeline_records(library)) if form == "json" else print_timeline(library)

@@ -1,0 +1,193 @@
+"""What changed between two rulebooks, what it costs, and which change did it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ..columns import unknown_name
+from ..evaluation import RulebookSelection, Workers
+from ..inputs import Inputs, Progress, ReadOptions, load_inputs, no_progress
+from ..results import ResultTable, Run
+from ..rulebook import Folders, Library, Named, Rulebook
+from .attribution import attribute
+from .changes import Change, Days, changes_between
+from .outcomes import Measure, headline, measures
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+CAVEAT = (
+    "The split depends on the order in which the amendments are applied. "
+    "Prices, offers and behaviour are held fixed."
+)
+
+
+@dataclass(eq=False)
+class Diff:
+    """Two rulebooks side by side and, if there were inputs, their outcomes."""
+
+    before: Rulebook
+    after: Rulebook
+    days: Days = (None, None)
+    results: tuple[Run, Run] | None = None
+    measures: list[Measure] = field(default_factory=list, repr=False)
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        return changes_between(self.before, self.after, self.days)
+
+    @property
+    def headline(self) -> Measure | None:
+        return headline(self.measures)
+
+    @cached_property
+    def figures(self) -> dict[str, Measure]:
+        """By column name, or by `table.column` where an earlier table has taken the name."""
+        named: dict[str, Measure] = {}
+        for measure in (m for m in self.measures if m.column.spec.summary in ("total", "mean")):
+            column = measure.column
+            named[column.label if column.name in named else column.name] = measure
+        return named
+
+    @cached_property
+    def totals(self) -> dict[str, dict[str, Any]]:
+        return {
+            name: {
+                "table": measure.column.table,
+                "title": measure.column.title,
+                "unit": measure.column.unit,
+                "summary": measure.column.spec.summary,
+                **measure.overall,
+                "steps": measure.steps,
+                "rows_compared": int(measure.common.sum()),
+                "one_sided": measure.one_sided,
+                "by_resource": measure.by("resource"),
+                "by_day": measure.by("day"),
+                "moved_most": measure.most_moved(),
+            }
+            for name, measure in self.figures.items()
+        }
+
+    @cached_property
+    def flips(self) -> list[dict[str, Any]]:
+        return [flip for m in self.measures if m.column.spec.verdict for flip in m.flips()]
+
+    @property
+    def notes(self) -> list[str]:
+        if self.results is None:
+            return []
+        rules = {c.ref for book in (self.before, self.after) for c in book.columns if c.formula}
+        changed = {change.name for change in self.changes if change.change == "changed"}
+        supplied = {".".join(ref) for ref in self.results[0].dataset.given & rules}
+        reached = {label for change in self.changes for label in change.affects} | changed
+        held = sorted(supplied & reached)
+        return [CAVEAT] + [f"Supplied, and so the same on both sides: {', '.join(held)}."] * bool(
+            held
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """All of it, as `rules diff --format json` writes it."""
+        return {
+            "before": self.before.id,
+            "after": self.after.id,
+            "on": [day and day.isoformat() for day in self.days],
+            "settings": dict(self.after.settings),
+            "changes": [asdict(change) for change in self.changes],
+            "totals": self.totals,
+            "flips": self.flips,
+            "notes": self.notes,
+        }
+
+    def _records(self, name: str) -> list[dict[str, Any]]:
+        if name == "waterfall":
+            return [
+                {
+                    "figure": figure,
+                    "name": step["name"],
+                    "title": step.get("title"),
+                    "amount": step["difference"],
+                }
+                for figure, total in self.totals.items()
+                for step in (
+                    {"name": "before", "difference": total["before"]},
+                    *total["steps"],
+                    {"name": "after", "difference": total["after"]},
+                )
+            ]
+        if name == "changes":
+            return [
+                asdict(change) | {"affects": " ".join(change.affects)} for change in self.changes
+            ]
+        if name == "flips":
+            return self.flips
+        if name == "totals":
+            fields = ("title", "before", "after", "difference", "rows_compared")
+            return [
+                {"figure": n} | {f: total[f] for f in fields} for n, total in self.totals.items()
+            ]
+        return [{"figure": n} | row for n, total in self.totals.items() for row in total[name]]
+
+    def result_table(self, name: str) -> ResultTable:
+        if name not in TABLES:
+            raise unknown_name("table", name, TABLES)
+        rows = [[record[column] for column in TABLES[name]] for record in self._records(name)]
+        return ResultTable.of_records(name, self.after.zone, TABLES[name], rows)
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        """One of the `TABLES`, such as "steps" or "by_resource"."""
+        return self.result_table(name).to_frame()
+
+
+_PAIR = dict.fromkeys(("before", "after", "difference"), "number")
+TABLES = {
+    "changes": dict.fromkeys(Change.__dataclass_fields__, "text"),
+    "totals": {"figure": "text", "title": "text", **_PAIR, "rows_compared": "number"},
+    "steps": {"figure": "text", "name": "text", "title": "text", "difference": "number"},
+    "waterfall": {"figure": "text", "name": "text", "title": "text", "amount": "number"},
+    "by_resource": {"figure": "text", "resource": "text", **_PAIR},
+    "by_day": {"figure": "text", "day": "text", **_PAIR},
+    "moved_most": {"figure": "text", "resource": "text", "start": "text", **_PAIR},
+    "one_sided": {
+        "figure": "text",
+        "side": "text",
+        "rows": "number",
+        "value": "number",
+        "reason": "text",
+    },
+    "flips": dict.fromkeys(("column", "resource", "start", "before", "after"), "text"),
+}
+"""The tables of a diff, and the kinds of their columns."""
+
+
+def diff(
+    before: Named,
+    after: Named,
+    inputs: Inputs | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    rulebooks: Folders = (),
+    reading: ReadOptions | None = None,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> Diff:
+    """Compare two rulebooks, on some inputs if any are given. `parameters` sets the second side."""
+    library = Library(rulebooks)
+    sides = (
+        RulebookSelection.of(library, before),
+        RulebookSelection.of(library, after, settings=parameters),
+    )
+    choices = [replace(side, is_compared=True) for side in sides]
+    old, new = (c.candidates[0].with_settings(c.settings or {}).checked() for c in choices)
+    days = choices[0].on, choices[1].on
+    if inputs is None:
+        return Diff(old, new, days)
+    readers = [*choices[0].readers, new]
+    dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
+    first, second = (Run(dataset, choice, Workers(progress, executor)) for choice in choices)
+    compared = list(measures(first, second))
+    attribute(first, second, compared)
+    return Diff(old, new, days, (first, second), compared)

@@ -1,0 +1,1 @@
+"""The large tables, computed a few names at a time."""

@@ -1,0 +1,126 @@
+"""What a run rests on: its readings, parameters, data quality and provenance."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ...columns import counted
+from ...explanation import readings_of
+from ...results import Run
+from ...results.saved import rulebook_hashes
+from ...rulebook import Column, Parameter, Rulebook, describe_value
+from .. import overview
+from ..overview import TextTable
+
+
+@dataclass
+class Basis:
+    result: Run
+
+    @cached_property
+    def _ran(self) -> list[tuple[Rulebook, Column]]:
+        """The rules that gave this run some value, with their rulebooks."""
+        return [
+            (part.rulebook, column)
+            for part in self.result.parts
+            for column in part.rulebook.columns
+            if column.ref in part.computed
+        ]
+
+    @cached_property
+    def _parameters(self) -> list[Parameter]:
+        used = [
+            book.parameters[n]
+            for book, column in self._ran
+            for n in book.analysis.uses[column.ref].parameters
+        ]
+        return list({(p.name, describe_value(p)): p for p in used}.values())
+
+    @property
+    def parameters(self) -> TextTable:
+        rows = [
+            [
+                p.name,
+                p.spec.title,
+                describe_value(p)
+                + f" {p.unit}"
+                * (p.unit not in ("dimensionless", "duration", "flag") and " by " not in p.unit),
+                "--set" if p.setting is not None else p.spec.cite,
+            ]
+            for p in sorted(self._parameters, key=lambda parameter: parameter.name)
+        ]
+        return TextTable(["Parameter", "Meaning", "Value", "Source"], rows)
+
+    @property
+    def readings(self) -> TextTable:
+        found: dict[str, list[str]] = {}
+        for book, column in self._ran:
+            for text in readings_of(column, book):
+                found.setdefault(text, [column.title, text, column.spec.cite])
+        for parameter in (p for p in self._parameters if p.spec.reading):
+            found.setdefault(
+                parameter.spec.reading,
+                [parameter.spec.title, parameter.spec.reading, parameter.spec.cite],
+            )
+        return TextTable(["Of", "Our reading", "Source"], list(found.values()))
+
+    @property
+    def estimates(self) -> list[str]:
+        notes = [remark.text for remark in self.result.remarks if remark.level == "note"]
+        return [*self.result.warnings, *self.result.assumptions, *notes]
+
+    @property
+    def gaps(self) -> list[str]:
+        books = {book.id: book for rulebook in self.result.rulebooks for book in rulebook.lineage}
+        return [f"{book.id}: {gap}" for book in books.values() for gap in book.header.gaps]
+
+    @property
+    def quality(self) -> TextTable:
+        rows = []
+        for record in overview.survey_records(self.result.dataset):
+            span = (
+                " to ".join(overview.to_the_minute(record[end]) for end in ("first", "last"))
+                if record["first"]
+                else ""
+            )
+            step = f"{record['step']}, {overview.gaps_text(record)}" if record["step"] else ""
+            blanks = counted(sum(record["blanks"].values()), "cell") if record["blanks"] else ""
+            rows.append(
+                [record["file"], record["table"], f"{record['rows']:,}", span, step, blanks]
+            )
+        return TextTable(["File", "Read as", "Rows", "Span", "Step", "Blank"], rows, (2,))
+
+    @property
+    def input_hashes(self) -> TextTable:
+        return TextTable(
+            ["Input", "SHA-256"],
+            [[Path(f.path).as_posix(), f.sha256] for f in self.result.dataset.files],
+        )
+
+    @property
+    def rulebook_hashes(self) -> TextTable:
+        return TextTable(
+            ["Rulebook file", "SHA-256"],
+            [list(pair) for pair in rulebook_hashes(self.result).items()],
+        )
+
+    @property
+    def settings(self) -> list[str]:
+        choice, options = self.result.choice, vars(self.result.dataset.options)
+        chosen = {
+            "rulebook": choice.rulebook.id if choice.rulebook else "each day's own",
+            "on": choice.on,
+        }
+        return [
+            f"{name}: {value}"
+            for name, value in (chosen | options | dict(choice.settings or {})).items()
+            if value
+        ]
+
+    @property
+    def sources(self) -> dict[str, str]:
+        return {
+            name: title for book in self.result.rulebooks for name, title in book.sources.items()
+        }

@@ -1,0 +1,103 @@
+"""Reports and diffs as pages, from templates that a user can override."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from ...columns import RulesError, one_line
+from ...comparison import Diff
+from ...explanation import Step
+from ...formula import Html, Latex
+from ...results import Run, number
+from ...results.writing import Writer, text_writer
+from ...rulebook import PACKAGE
+from .. import overview
+from ..terminal import diff_text
+from ..terminal.explanation_text import provenance
+from ..workbook.writer import write_workbook
+from . import charts
+from .report import Report
+
+TEMPLATES = PACKAGE / "templates"
+_MARKDOWN_MARKS = re.compile(r"[\\`*\[\]|$#~]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+
+
+def _as_html(value: Any) -> Any:
+    return one_line(value.strip()) if type(value) is str else value
+
+
+def _as_markdown(value: Any) -> Any:
+    if type(value) is not str:
+        return value
+    return _MARKDOWN_MARKS.sub(r"\\\g<0>", one_line(value.strip())).translate(_ENTITIES)
+
+
+def _typeset(step: Step, filled: bool = False, whole: bool = False) -> Markup:
+    assert step.trace is not None
+    values = {key: one_line(text) for key, text in step.values.items()} if filled else None
+    return Markup(Html(values).write(step.trace.root if whole else step.trace.applied))
+
+
+def _latex(step: Step, whole: bool = False) -> Markup:
+    assert step.trace is not None
+    return Markup(Latex().write(step.trace.root if whole else step.trace.applied))
+
+
+def _render(name: str, folder: Path | None, **context: Any) -> str:
+    is_html = ".html" in name
+    environment = SandboxedEnvironment(
+        loader=jinja2.FileSystemLoader([*filter(None, [folder]), TEMPLATES]),
+        autoescape=is_html,
+        finalize=_as_html if is_html else _as_markdown,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "typeset": _typeset,
+        "latex": _latex,
+        "provenance": provenance,
+        "number": number,
+    }
+    try:
+        return environment.get_template(name).render(overview=overview, **context)
+    except jinja2.TemplateSyntaxError as error:
+        raise RulesError(f"{error.filename}:{error.lineno}: {error.message}") from None
+    except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
+        if folder is None:
+            raise
+        raise RulesError(f"{folder}: a template failed: {error}") from None
+
+
+def report_writer(result: Run, form: str, templates: Path | None = None) -> Writer:
+    """`form` is html, md, pdf or xlsx."""
+    if form == "xlsx":
+        return partial(write_workbook, result)
+    name = "report.md.j2" if form == "md" else "report.html.j2"
+    page = _render(name, templates, report=Report(result), pictures=lambda: charts.pictures(result))
+    return (lambda file: file.write(_to_pdf(page))) if form == "pdf" else text_writer(page)
+
+
+def diff_page(diff: Diff, templates: Path | None = None) -> str:
+    picture = charts.waterfall(diff.headline) if diff.headline else None
+    return _render("diff.html.j2", templates, diff=diff, text=diff_text, waterfall=picture)
+
+
+def _to_pdf(html: str) -> bytes:
+    try:
+        import weasyprint
+    except (ImportError, OSError) as error:
+        raise RulesError(
+            "PDF needs WeasyPrint and Pango: install the 'pdf' extra, as in pip install '.[pdf]'"
+            f" ({error})"
+        ) from None
+    return bytes(weasyprint.HTML(string=html).write_pdf())

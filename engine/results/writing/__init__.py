@@ -1,0 +1,9 @@
+"""Tables as files, written whole or not at all."""
+
+from .files import Writer, text_writer, write_file, write_folder
+from .formats import WRITERS, new_workbook, sheet_rows, write_cell, write_csv
+
+__all__ = [
+    "WRITERS", "Writer", "new_workbook", "sheet_rows", "text_writer", "write_cell", "write_csv",
+    "write_file", "write_folder",
+]  # fmt: skip

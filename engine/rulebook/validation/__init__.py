@@ -1,0 +1,1 @@
+"""The checks that a rulebook passes before it can run."""
