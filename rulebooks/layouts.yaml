@@ -62,6 +62,14 @@ layouts:
       prices:
         rmccp: rmccp
         rmpcp: [rmpcp, rmmcp]
+      hours:
+        total_load_mw: total_pjm_rt_load_mwh
+        total_assigned_mw: total_pjm_assigned_reg
+        total_self_scheduled_mw: total_pjm_self_sched_reg
+        total_purchases_mw: total_pjm_reg_purchases
+        capability_credits: total_pjm_rmccp_cr
+        mileage_credits: total_pjm_rmpcp_cr
+        loc_credits: total_pjm_loc_credit
 
   - title: Data Miner ancillary service market results
     when:

@@ -10,6 +10,8 @@ from .arguments import combined, named_values, own_rulebooks
 
 reading_options = combined(
     own_rulebooks,
+    click.option("--profile", metavar="FILE", help="How your site's files are read."),
+    click.option("--hold", metavar="LENGTH", help="A logged value stands for at most this long."),
     click.option("--timezone", metavar="ZONE", help="The zone of times that name none [Eastern]."),
     click.option(
         "--column",
@@ -28,4 +30,5 @@ reading_options = combined(
 def read_options(options: dict[str, Any]) -> Any:
     from ..inputs import ReadOptions
 
-    return ReadOptions(**{name: options[name] for name in ReadOptions.__dataclass_fields__})
+    names = ReadOptions.__dataclass_fields__.keys() & options.keys()
+    return ReadOptions(**{name: options[name] for name in names})

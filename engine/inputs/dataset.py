@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..columns import Values, Zone, distinct, interned
+from ..rulebook import Document
 from .batch import Batch, blank
 from .files import InputFile
 from .log import Log
@@ -46,6 +47,11 @@ class Dataset:
     zone: Zone
     options: ReadOptions
     sources: list[Source]
+    layouts: Document
+    profiles: dict[Path | None, Document]
+    """By the folder whose files each governs; None for the one that the options name."""
+    settings: dict[str, str]
+    """Parameters and readings that the profiles set, unless the run sets them itself."""
     log: Log = field(default_factory=Log)
     files: list[InputFile] = field(default_factory=list)
     records: list[SheetRecord] = field(default_factory=list)

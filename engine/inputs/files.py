@@ -101,7 +101,7 @@ def find_files(path: Path, log: Log) -> list[InputFile]:
                 log.note(f"{file} was not read: it is a report")
             elif file.suffix.lower() in _TABLE_SUFFIXES and file.is_file():
                 found.append(InputFile(file, is_named=False))
-            elif file.name != "README.md":
+            elif file.name not in ("README.md", "profile.yaml"):
                 log.warn(f"{file} was not read: not CSV, TSV, Excel, Parquet or JSON")
     if not found:
         raise RulesError(f"{path}: this folder holds no CSV, TSV, Excel, Parquet or JSON file")

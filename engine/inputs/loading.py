@@ -29,6 +29,7 @@ from .files import Unpacker, find_files, reading
 from .grids import frame_sheet
 from .merge import merge
 from .options import ReadOptions
+from .profiles import Profile, find_layouts, find_profiles
 from .reader import SheetReader
 from .recognise import Schema, Target, Unrecognised, missing_column, recognise, unmet_needs
 from .sheet import Sheet
@@ -60,7 +61,14 @@ def load_inputs(
         if name not in known:
             raise unknown_name("column", name, known)
     zone = Zone(options.timezone) if options.timezone else rulebooks[-1].zone
-    dataset = Dataset(schema, zone, options, sources_of(inputs, schema))
+    sources = sources_of(inputs, schema)
+    profiles = find_profiles([s.content for s in sources if isinstance(s.content, Path)], options)
+    settings = {
+        name: value
+        for document in profiles.values()
+        for name, value in document.validate(Profile).settings.items()
+    }
+    dataset = Dataset(schema, zone, options, sources, find_layouts(options), profiles, settings)
     _Loader(dataset, progress).load(incomplete)
     return dataset
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 
@@ -18,3 +19,11 @@ class ReadOptions:
     date_order: Literal["mdy", "dmy"] | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
+    hold: str | None = None
+    """How long a logged value stands if no other follows it, such as '15 min'."""
+    profile: str | Path | None = None
+    """A profile for all the files, above any that their folders hold."""
+    layouts: Path | None = None
+    """A layouts file to read by, in place of the installed one."""
+    folder_profiles: Mapping[Path, Path] | None = None
+    """Each input folder's profile. If given, no `profile.yaml` is looked for."""
