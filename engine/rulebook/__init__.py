@@ -3,18 +3,8 @@
 from .definitions import END, TIME_KEYS, Amendment, Chart, Column, Definition, Parameter, Ref, Table
 from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Spot
-from .library import (
-    INSTALLED,
-    PACKAGE,
-    Era,
-    Folder,
-    Folders,
-    Library,
-    Named,
-    is_day,
-    is_installed,
-    parse_day,
-)
+from .files import INSTALLED, PACKAGE
+from .library import Era, Folder, Folders, Library, Named, is_day, is_installed, parse_day
 from .links import Link, link_of
 from .literals import MONEY, describe_bounds, parse_bounds, parse_constant
 from .models import ExampleSpec, Names, RowSource, Scalar, Spec

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from ..columns import closest, quoted, suggest
@@ -13,6 +13,7 @@ from .definitions import (
     Amendment,
     Chart,
     Column,
+    DeclaredUnit,
     Definition,
     Parameter,
     Reading,
@@ -20,7 +21,7 @@ from .definitions import (
     Table,
 )
 from .document import Spot
-from .literals import kind_of, parse_bounds
+from .literals import CURRENCIES, kind_of, parse_bounds
 from .models import ColumnSpec, ParameterSpec, TableSpec
 
 # A new formula or value does not inherit what was said of the old one.
@@ -40,7 +41,12 @@ class Text:
     parameters: dict[str, Parameter] = field(default_factory=dict)
     readings: dict[str, Reading] = field(default_factory=dict)
     charts: dict[str, Chart] = field(default_factory=dict)
+    units: dict[str, DeclaredUnit] = field(default_factory=dict)
     repealed: dict[str, Amendment] = field(default_factory=dict)
+
+    def currency_of(self, unit: str) -> str:
+        """The symbol of a unit that is money; empty for any other."""
+        return self.units[unit].spec.currency if unit in self.units else CURRENCIES.get(unit, "")
 
     def repealed_as(self, name: str) -> str | None:
         """The full name of something repealed, given with or without its table."""
@@ -64,6 +70,9 @@ class _Amending:
         spec, text = self.amendment.spec, self.text
         for index, name in enumerate(spec.repeal):
             self._repeal(name, self.root / "repeal" / index)
+        for name, unit in spec.units.items():
+            spot = self.root / "units" / name
+            text.units[name] = DeclaredUnit(name, unit, self.amendment, spot, {})
         for name, table in spec.tables.items():
             self._table(name, table, self.root / "tables" / name)
         for name, parameter in spec.parameters.items():
@@ -178,7 +187,7 @@ class _Amending:
             raise spot.key.error("a rule with arguments is no column, so it cannot be shown")
         if name == END and column.kind != "time":
             raise column.at("unit").value.error("'end' is a time")
-        table.columns[name] = column
+        table.columns[name] = replace(column, currency=self.text.currency_of(column.unit))
 
 
 def _require(definition: Definition[Any], others: Iterable[str], *fields: str) -> None:

@@ -12,7 +12,7 @@ from typing import Any, Generic, Literal, TypeVar
 from ..columns import Array, Place, RulesError, quoted
 from ..formula import Formula, FormulaError, parse
 from .document import Document, Spot
-from .literals import MONEY, Constant, describe_bounds, kind_of, parse_bounds, parse_constant
+from .literals import Constant, describe_bounds, kind_of, parse_bounds, parse_constant
 from .models import (
     AmendmentSpec,
     ChartSpec,
@@ -21,6 +21,7 @@ from .models import (
     ReadingSpec,
     Spec,
     TableSpec,
+    UnitSpec,
 )
 from .schedule import build_schedule
 
@@ -63,6 +64,7 @@ class Definition(Generic[S]):
 
 Reading = Definition[ReadingSpec]
 Chart = Definition[ChartSpec]
+DeclaredUnit = Definition[UnitSpec]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +73,8 @@ class Column(Definition[ColumnSpec]):
     role: Literal["key", "input", "rule", "check"]
     alternative: str = ""
     """The `reading=choice` whose formula is in use, if it is not the rule's own."""
+    currency: str = ""
+    """The symbol of its unit, if that is money."""
 
     @property
     def ref(self) -> Ref:
@@ -93,8 +97,12 @@ class Column(Definition[ColumnSpec]):
         return kind_of(self.unit)
 
     @property
+    def is_money(self) -> bool:
+        return bool(self.currency)
+
+    @property
     def is_additive(self) -> bool:
-        return self.spec.additive or self.unit == MONEY
+        return self.spec.additive or self.is_money
 
     @property
     def readings(self) -> list[str]:

@@ -27,6 +27,7 @@ class Document:
     name: str
     sha256: str
     lines: list[str]
+    path: Path
     data: Any = None
     _keys: dict[Route, tuple[int, int]] = field(default_factory=dict)
     _values: dict[Route, tuple[int, int, int]] = field(default_factory=dict)
@@ -49,9 +50,14 @@ class Document:
             line = content.count(b"\n", 0, error.start) + 1
             raise RulesError(f"{name}:{line}: not UTF-8 text; save the file as UTF-8") from None
         # Line endings are left out of the hash, so that a checkout on Windows agrees.
-        document = cls(name, hashlib.sha256(text.encode()).hexdigest(), text.split("\n"))
+        document = cls(name, hashlib.sha256(text.encode()).hexdigest(), text.split("\n"), path)
         document._parse(text)
         return document
+
+    @property
+    def text(self) -> str:
+        """What `sha256` is the hash of, in UTF-8."""
+        return "\n".join(self.lines)
 
     def _parse(self, text: str) -> None:
         try:

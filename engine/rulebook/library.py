@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 from pathlib import Path
 
-from ..columns import RulesError, Zone, limits, quoted, suggest, unknown_name
-from .definitions import Amendment
-from .document import Document, Spot
-from .models import FORMAT, AmendmentSpec, HeaderSpec
+from ..columns import RulesError, quoted, suggest, unknown_name
+from .document import Spot
+from .files import HEADER, INSTALLED, read_amendments, read_header, rulebook_folders
+from .models import HeaderSpec
 from .rulebook import Rulebook
 
-PACKAGE = Path(__file__).resolve().parents[2]
-INSTALLED = PACKAGE / "rulebooks"
-HEADER = "rulebook.yaml"
 _ONE_DAY = timedelta(days=1)
 _LONGEST_LINEAGE = 100
 _installed: dict[Path, Rulebook] = {}
@@ -48,9 +45,20 @@ def parse_day(text: str | date) -> date:
 
 
 class Library:
-    """The installed rulebooks, and those in `folders`, which take over on their own dates."""
+    """The rulebooks in `root`, and those in `folders`, which take over on their own dates.
 
-    def __init__(self, folders: Iterable[Folder] | Folder = ()) -> None:
+    `parents` gives the id of what a rulebook extends, for copies whose `extends` names a folder
+    that is no longer beside them.
+    """
+
+    def __init__(
+        self,
+        folders: Folders = (),
+        root: Folder = INSTALLED,
+        parents: Mapping[str, str] | None = None,
+    ) -> None:
+        self.root = Path(root).resolve()
+        self._parents = parents or {}
         several = [folders] if isinstance(folders, str | os.PathLike) else folders
         self.folders = [Path(folder) for folder in several]
         self._loaded: dict[Path, Rulebook] = {}
@@ -58,12 +66,12 @@ class Library:
 
     @cached_property
     def _homes(self) -> dict[str, Path]:
-        homes = {home.name: home for home in _rulebook_folders(INSTALLED)}
+        homes = {home.name: home for home in rulebook_folders(self.root)}
         for folder in self.folders:
-            if not (found := _rulebook_folders(folder)):
+            if not (found := rulebook_folders(folder)):
                 raise RulesError(f"{folder}: no {HEADER} in this folder or in a folder inside it")
             for home in found:
-                document, header = _read_header(home)
+                document, header = read_header(home)
                 if homes.setdefault(header.id, home).resolve() != home.resolve():
                     place = (Spot(document) / "id").value
                     raise place.error(f"another rulebook has the id '{header.id}'")
@@ -125,9 +133,9 @@ class Library:
 
     def _load(self, folder: Path) -> Rulebook:
         home = folder.resolve()
-        loaded = _installed if home.parent == INSTALLED else self._loaded
+        loaded = _installed if home.parent == self.root == INSTALLED else self._loaded
         if home not in loaded:
-            document, header = _read_header(folder)
+            document, header = read_header(folder)
             self._loading.append(home)
             try:
                 parent = self._parent(folder, header, Spot(document) / "extends")
@@ -135,16 +143,22 @@ class Library:
                 self._loading.pop()
             amendments = (
                 *(parent.amendments if parent else ()),
-                *_amendments(folder, header, document),
+                *read_amendments(folder, header, document, self._folder_of),
             )
-            loaded[home] = Rulebook(header, document, home, parent, amendments)
+            loaded[home] = Rulebook(
+                header, document, home, parent, amendments, home.parent == self.root
+            )
         return loaded[home]
+
+    def _folder_of(self, rulebook_id: str) -> Path:
+        # A copy of a library may hold a lent file without the rest of its rulebook.
+        return self._homes.get(rulebook_id) or self.root / rulebook_id
 
     def _parent(self, folder: Path, header: HeaderSpec, spot: Spot) -> Rulebook | None:
         if not header.extends:
             return None
         beside = [folder / header.extends, folder.resolve().parent / header.extends]
-        home = self._homes.get(header.extends) or next(
+        home = self._homes.get(self._parents.get(header.id, header.extends)) or next(
             (path for path in beside if os.path.isfile(path / HEADER)), None
         )
         if home is None:
@@ -160,54 +174,7 @@ def is_day(name: object) -> bool:
 
 
 def is_installed(rulebook: Rulebook) -> bool:
-    return rulebook.folder.parent == INSTALLED
-
-
-def _rulebook_folders(folder: Path) -> list[Path]:
-    if (folder / HEADER).is_file():
-        return [folder]
-    return sorted(path.parent for path in folder.glob(f"*/{HEADER}"))
-
-
-def _read(path: Path) -> Document:
-    shown = path.relative_to(PACKAGE) if path.is_relative_to(INSTALLED) else path
-    return Document.read(path, shown.as_posix())
-
-
-def _read_header(folder: Path) -> tuple[Document, HeaderSpec]:
-    document = _read(folder / HEADER)
-    root = Spot(document)
-    if isinstance(document.data, dict) and document.data.get("format", str(FORMAT)) != str(FORMAT):
-        message = f"this release reads rulebooks of format {FORMAT}"
-        raise (root / "format").value.error(message, "a newer format needs a newer release")
-    header = document.validate(HeaderSpec)
-    if header.status == "in_force" and header.first_day is None:
-        raise (root / "status").value.error("a rulebook in force needs a 'from' date")
-    if header.last_day and (header.first_day is None or header.last_day < header.first_day):
-        raise (root / "until").value.error("'until' needs a 'from' date that is not later")
-    try:
-        Zone(header.timezone or "UTC")
-    except RulesError as error:
-        raise (root / "timezone").value.error(str(error)) from None
-    return document, header
-
-
-def _amendments(folder: Path, header: HeaderSpec, document: Document) -> list[Amendment]:
-    amendments = []
-    for index, name in enumerate(header.amendments):
-        place = (Spot(document) / "amendments" / index).value
-        if index >= limits.AMENDMENTS or name in header.amendments[:index]:
-            raise place.error(f"each of at most {limits.AMENDMENTS} files is listed once")
-        if not os.path.isfile(folder / name):
-            hint = suggest(name, [path.name for path in folder.glob("*.y*ml")])
-            raise place.error(f"there is no file {quoted(name)}", hint)
-        if not (folder / name).resolve().is_relative_to(folder.resolve()):
-            raise place.error("a topic file lies inside its rulebook's folder")
-        topic = _read(folder / name)
-        amendments.append(
-            Amendment(header.id, Path(name).stem, topic.validate(AmendmentSpec), topic)
-        )
-    return amendments
+    return rulebook.is_installed
 
 
 def _eras(rulebooks: list[Rulebook]) -> list[Era]:

@@ -12,6 +12,8 @@ from .models import Bounds
 
 Constant = Fraction | bool | str | Curve | tuple[tuple[str, float], ...]
 MONEY = "$"
+CURRENCIES = {"$": "$", "USD": "$", "EUR": "€", "GBP": "£"}
+"""Those that need no declaring, each with its symbol."""
 
 
 def kind_of(unit: str) -> str:

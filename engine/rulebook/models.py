@@ -24,6 +24,12 @@ def _identifier(text: str) -> str:
     return text
 
 
+def _unit_name(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,29}", text):
+        raise ValueError("the name of a unit is a letter, then letters, digits and _")
+    return text
+
+
 def _day(text: Any) -> date:
     try:
         if re.fullmatch(r"(19[7-9]|2[01]\d)\d-\d\d-\d\d", str(text)):
@@ -39,6 +45,8 @@ def _as_list(value: Any) -> Any:
 
 _SCALAR = {"type": ["string", "number", "boolean"]}
 Name = Annotated[str, AfterValidator(_name)]
+Identifier = Annotated[str, AfterValidator(_identifier)]
+UnitName = Annotated[str, AfterValidator(_unit_name)]
 Day = Annotated[date, BeforeValidator(_day)]
 Scalar = Annotated[str, WithJsonSchema(_SCALAR)]
 Bounds = tuple[Scalar | None, Scalar | None]
@@ -164,6 +172,12 @@ class ExampleSpec(Spec):
     expect: dict[str, Any] = _says("Results: as `given`, or by row number; null is empty.", ...)
 
 
+class UnitSpec(Spec):
+    title: str = _says("What it measures.", "")
+    equals: str = _says("Its size in other units, such as '100 kWh'; else it is a new kind.", "")
+    currency: str = _says("It is money, and its amounts are written after this symbol.", "")
+
+
 class AmendmentSpec(Spec):
     """One topic file. It adds, replaces and repeals by name."""
 
@@ -171,6 +185,7 @@ class AmendmentSpec(Spec):
     cite: str = _says("Its source; needed when it repeals.", "")
     note: str = _says("Anything else a reader should know.", "")
     repeal: list[str] = _says("Tables, `table.column`s, parameters, readings, charts that end.", [])
+    units: dict[UnitName, UnitSpec] = _says("Units and currencies of its own.", {})
     tables: dict[Name, TableSpec] = _says("Tables.", {})
     parameters: dict[Name, ParameterSpec] = _says("Thresholds, lengths, curves, calendars.", {})
     readings: dict[Name, ReadingSpec] = _says("Open questions with selectable answers.", {})
@@ -181,11 +196,30 @@ class AmendmentSpec(Spec):
     examples: list[ExampleSpec] = _says("Worked examples, which `rules test` runs.", [])
 
 
+class TopicSpec(Spec):
+    """An entry under `amendments`: a file's name alone, or a file that another rulebook lends."""
+
+    file: str = _says("The topic file.", ...)
+    lender: Identifier | None = _says("The id of the rulebook that holds the file.", alias="from")
+    cite: str | dict[str, str] = _says("Our citation for all of it, or for each of its own.", "")
+
+
+Topics = list[
+    Annotated[
+        TopicSpec,
+        BeforeValidator(
+            lambda value: {"file": value} if isinstance(value, str) else value,
+            json_schema_input_type=TopicSpec | str,
+        ),
+    ]
+]
+
+
 class HeaderSpec(Spec):
     """The `rulebook.yaml` of a rulebook's folder."""
 
     format: int = _says("The version of this file format.", ...)
-    id: Annotated[str, AfterValidator(_identifier)] = _says("The rulebook's name.", ...)
+    id: Identifier = _says("The rulebook's name.", ...)
     title: str = _says("What it is.", ...)
     status: Literal["in_force", "proposal"] = _says("Dates never select a proposal.", ...)
     first_day: Day | None = _says("Its first operating day.", alias="from")
@@ -195,4 +229,5 @@ class HeaderSpec(Spec):
     sources: dict[str, str] = _says("Each source's short name and full title; inherited.", {})
     gaps: list[str] = _says("What it is known to lack.", [])
     warnings: dict[Day, str] = _says("What to say of days from each date on.", {})
-    amendments: list[str] = _says("Its topic files, in order.", [])
+    headline: str = _says("The `table.column` that reports lead with; inherited.", "")
+    amendments: Topics = _says("Its topic files, in order.", [])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import posixpath
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
@@ -14,6 +15,7 @@ from ..columns import RulesError, Zone, listed, milliseconds, parse_duration, qu
 from .consolidate import Text, consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
+from .files import HEADER
 from .models import HeaderSpec
 
 if TYPE_CHECKING:
@@ -28,6 +30,8 @@ class Rulebook:
     parent: Rulebook | None
     amendments: tuple[Amendment, ...]
     """Those of its ancestors, then its own."""
+    is_installed: bool = False
+    """It lies in the root of its library, and is no user's own."""
     settings: Mapping[str, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:
@@ -53,6 +57,24 @@ class Rulebook:
     @property
     def own_amendments(self) -> tuple[Amendment, ...]:
         return self.amendments[len(self.parent.amendments) if self.parent else 0 :]
+
+    @property
+    def documents(self) -> dict[str, Document]:
+        """Every file that it and its ancestors read, by its path in a library's root."""
+        found = {}
+        for book in self.lineage:
+            found[f"{book.id}/{HEADER}"] = book.document
+            for topic, amendment in zip(book.header.amendments, book.own_amendments, strict=False):
+                found[f"{topic.lender or book.id}/{posixpath.normpath(topic.file)}"] = (
+                    amendment.document
+                )
+        return found
+
+    @property
+    def headline(self) -> Column | None:
+        """The figure that reports lead with, unless none is named or it has been repealed."""
+        named = [book.header.headline for book in self.lineage if book.header.headline]
+        return self.labelled(named[-1]) if named else None
 
     @cached_property
     def zone(self) -> Zone:
@@ -108,6 +130,15 @@ class Rulebook:
 
     def column(self, ref: Ref) -> Column:
         return self.tables[ref[0]].columns[ref[1]]
+
+    def labelled(self, label: str) -> Column | None:
+        """The column written `table.column`, if there is one."""
+        table, _, name = label.partition(".")
+        return self.tables[table].columns.get(name) if table in self.tables else None
+
+    def currency_of(self, unit: str) -> str:
+        """The symbol of a unit that is money; empty for any other."""
+        return self.text.currency_of(unit)
 
     def choice(self, reading: str) -> str:
         return str(self.settings.get(reading) or next(iter(self.readings[reading].spec.choices)))

@@ -10,7 +10,8 @@ from datetime import date, timedelta
 from pathlib import Path
 from string import Template
 
-from .library import HEADER, PACKAGE, Library, is_installed
+from .files import HEADER, PACKAGE
+from .library import Library, is_installed
 from .models import FORMAT, AmendmentSpec, HeaderSpec, Spec
 
 

@@ -15,7 +15,8 @@ from ..document import Spot
 from ..library import Library
 from ..rulebook import Rulebook
 from ..validation.structure import PLACEHOLDER
-from .units import UnitCheck, parse_unit
+from .registry import units_of
+from .units import UnitCheck
 
 
 def lint(rulebook: Rulebook) -> list[str]:
@@ -45,10 +46,11 @@ def _unknown_units(rulebook: Rulebook) -> Iterator[str]:
         named += [(unit, column.at("of") / name) for name, unit in column.spec.of.items()]
     for unit, spot in named:
         try:
-            parse_unit(unit)
+            units_of(rulebook).parse(unit)
         except ValueError:
             yield spot.value.describe(
-                f"unknown unit {quoted(unit)}", "such as MW, $/MWh or dimensionless"
+                f"unknown unit {quoted(unit)}",
+                "such as MW, $/MWh or dimensionless; declare others under 'units'",
             )
 
 

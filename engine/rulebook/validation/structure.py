@@ -34,6 +34,7 @@ def check_structure(rulebook: Rulebook) -> None:
             _check_column(rulebook, table, column)
     for chart in rulebook.text.charts.values():
         _check_chart(rulebook, chart)
+    _check_headline(rulebook)
     sources = {name: [s.table for s in t.spec.rows_from] for name, t in rulebook.tables.items()}
     try:
         TopologicalSorter(sources).prepare()
@@ -41,6 +42,17 @@ def check_structure(rulebook: Rulebook) -> None:
         cycle = error.args[1]
         place = rulebook.tables[cycle[0]].at("rows_from").key
         raise place.error("tables take their rows in a cycle: " + " -> ".join(cycle)) from None
+
+
+def _check_headline(rulebook: Rulebook) -> None:
+    # `diff` applies a rulebook's files one by one, and the headline may come with the last.
+    if rulebook.header.headline and len(rulebook.own_amendments) == len(rulebook.header.amendments):
+        figures = [c.label for c in rulebook.columns if c.spec.summary and c.kind == "number"]
+        if rulebook.header.headline not in figures:
+            raise (Spot(rulebook.document) / "headline").value.error(
+                "the headline is a 'table.column' of numbers that has a 'summary'",
+                suggest(rulebook.header.headline, figures),
+            )
 
 
 def _check_in_range(parameter: Parameter) -> None:

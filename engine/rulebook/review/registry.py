@@ -1,0 +1,75 @@
+"""The units that a rulebook may name: Pint's, the currencies, and those that it declares."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import pint
+
+from ...columns import quoted
+from ..definitions import DeclaredUnit
+from ..literals import CURRENCIES
+from ..rulebook import Rulebook
+
+Unit = Any
+"""A Pint unit; a curve's pair of them; `TIME`; or None where any unit fits, as for 0."""
+TIME = "a time"
+_WORD = r"[A-Za-z$_][A-Za-z0-9_]{0,29}"
+_WELL_FORMED = re.compile(rf"(1|{_WORD})(\s*[*/]\s*{_WORD}){{0,8}}")
+_SIZE = re.compile(r"(\d{1,15}(?:\.\d{1,15})?)?\s*(.+)")
+
+
+class Units:
+    def __init__(self, declared: tuple[DeclaredUnit, ...] = ()) -> None:
+        self._registry: Any = pint.UnitRegistry(on_redefinition="ignore")
+        self._parsed: dict[str, Unit] = {}
+        self._registry.define("MMBtu = 1e6 * Btu")
+        for name in CURRENCIES.keys() - {"$", *(unit.name for unit in declared)}:
+            self._registry.define(f"{name} = [{name}]")
+        for unit in declared:
+            self._declare(unit)
+
+    def _declare(self, unit: DeclaredUnit) -> None:
+        if not unit.spec.equals:
+            self._registry.define(f"{unit.name} = [{unit.name}]")
+            return
+        size = _SIZE.fullmatch(unit.spec.equals)
+        try:
+            if size is None or unit.name in re.findall(_WORD, size[2]):
+                raise ValueError(unit.spec.equals)
+            self._registry.define(f"{unit.name} = {size[1] or 1} * {self._simple(size[2])}")
+        except ValueError:
+            raise unit.at("equals").value.error(
+                f"{quoted(unit.spec.equals)} is no amount of known units", "such as 100 kWh"
+            ) from None
+
+    def parse(self, text: str) -> Unit:
+        """Raises ValueError for a unit that is not known."""
+        if text in ("text", "flag", "curve", "time"):
+            return TIME if text == "time" else None
+        if " by " in text:
+            return tuple(self.parse(part) for part in text.split(" by ", 1))
+        if text not in self._parsed:
+            self._parsed[text] = self._simple("hour" if text == "duration" else text)
+        return self._parsed[text]
+
+    def _simple(self, text: str) -> Unit:
+        try:
+            if _WELL_FORMED.fullmatch(text):
+                return self._registry.parse_units(text.replace("$", "USD"))
+        except pint.PintError:
+            pass
+        raise ValueError(text)
+
+
+_registries: dict[tuple[tuple[str, str], ...], Units] = {}
+
+
+def units_of(rulebook: Rulebook) -> Units:
+    """Units of different registries do not mix, so take all of a rulebook's from here."""
+    declared = tuple(rulebook.text.units.values())
+    key = tuple((unit.name, unit.spec.equals) for unit in declared)
+    if key not in _registries:
+        _registries[key] = Units(declared)
+    return _registries[key]
