@@ -125,6 +125,8 @@ class ColumnSpec(Described):
         "Whether it is a column of the results.", "on_request"
     )
     summary: Literal["total", "mean", "last", "count"] | None = _says("How summaries show it.")
+    section: str = _says("A heading under which summaries show it, apart from the rest.", "")
+    greatest: str = _says("Summaries list the rows where it is greatest, under this heading.", "")
     verdict: tuple[str, str] | None = _says("A flag's words for true and false, for `diff`.")
     explained_by: str = _says("For a flag, the text rule that says why it is false.", "")
     carried: bool = _says("Later rulebooks in a run see the value this one computed.", False)
@@ -229,5 +231,6 @@ class HeaderSpec(Spec):
     sources: dict[str, str] = _says("Each source's short name and full title; inherited.", {})
     gaps: list[str] = _says("What it is known to lack.", [])
     warnings: dict[Day, str] = _says("What to say of days from each date on.", {})
-    headline: str = _says("The `table.column` that reports lead with; inherited.", "")
+    market: str = _says("The name that titles its reports; inherited.", "")
+    headline: Names = _says("Reports lead with the first `table.column` they can; inherited.", [])
     amendments: Topics = _says("Its topic files, in order.", [])

@@ -71,10 +71,14 @@ class Rulebook:
         return found
 
     @property
-    def headline(self) -> Column | None:
-        """The figure that reports lead with, unless none is named or it has been repealed."""
-        named = [book.header.headline for book in self.lineage if book.header.headline]
-        return self.labelled(named[-1]) if named else None
+    def market(self) -> str:
+        return self.header.market or (self.parent.market if self.parent else "")
+
+    @property
+    def headline(self) -> list[Ref]:
+        """The figures that reports may lead with, in order, less any that have been repealed."""
+        latest = next((b.header.headline for b in self.lineage[::-1] if b.header.headline), [])
+        return [column.ref for column in map(self.labelled, latest) if column]
 
     @cached_property
     def zone(self) -> Zone:

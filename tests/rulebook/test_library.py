@@ -8,7 +8,8 @@ title: Base
 tables: {days: {title: Days, keys: [start], period: 1 day}}
 parameters: {fee: {title: Fee, value: 2, unit: CHF, cite: Old 1}}
 units: {CHF: {currency: "Fr. "}}
-rules: {days: {due: {title: Due, formula: fee, unit: CHF, cite: Old 2, show: always, summary: total}}}
+rules:
+  days: {due: {title: Due, formula: fee, unit: CHF, cite: Old 2, show: always, summary: total}}
 """
 
 
@@ -34,7 +35,8 @@ def test_a_library_rooted_elsewhere_holds_only_what_is_there(root):
 
 def test_a_declared_currency_is_money_and_the_headline_is_inherited(root, write):
     folder = write("mine/rulebook.yaml", header("mine", "extends: base")).parent
-    headline = Library(root=root).find(folder).checked().headline
+    mine = Library(root=root).find(folder).checked()
+    (headline,) = map(mine.column, mine.headline)
     assert (headline.label, headline.is_money, headline.currency) == ("days.due", True, "Fr. ")
 
 

@@ -48,11 +48,12 @@ def _check_headline(rulebook: Rulebook) -> None:
     # `diff` applies a rulebook's files one by one, and the headline may come with the last.
     if rulebook.header.headline and len(rulebook.own_amendments) == len(rulebook.header.amendments):
         figures = [c.label for c in rulebook.columns if c.spec.summary and c.kind == "number"]
-        if rulebook.header.headline not in figures:
-            raise (Spot(rulebook.document) / "headline").value.error(
-                "the headline is a 'table.column' of numbers that has a 'summary'",
-                suggest(rulebook.header.headline, figures),
-            )
+        for index, label in enumerate(rulebook.header.headline):
+            if label not in figures:
+                raise (Spot(rulebook.document) / "headline" / index).value.error(
+                    "a headline is a 'table.column' of numbers that has a 'summary'",
+                    suggest(label, figures),
+                )
 
 
 def _check_in_range(parameter: Parameter) -> None:
