@@ -1,3 +1,3 @@
 """PJM's Regulation market rules as code. The Python API is `pjm_rules.engine`."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

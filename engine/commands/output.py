@@ -22,9 +22,17 @@ def emit(table: ResultTable, form: str | None) -> None:
     elif form == "csv":
         write_csv(table, sys.stdout.buffer, for_spreadsheets=False)
     elif form != "json" and sys.stdout.isatty():
-        raise RulesError(f"{form} is not text: send it to a file with > FILE, or use --out")
+        raise RulesError(f"{form} is not text, so a terminal cannot show it: {_way_to_a_file()}")
     else:
         WRITERS[str(form)](table, sys.stdout.buffer)
+
+
+def _way_to_a_file() -> str:
+    """Not the shell's redirection, with which PowerShell corrupts all that is not text."""
+    options = {parameter.name for parameter in click.get_current_context().command.params}
+    if "output" in options:
+        return "add --output FILE"
+    return "add --out DIR" if "out" in options else "use --format csv"
 
 
 def emit_json(content: Any) -> None:

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
+import errno
 import gc
 import io
 import os
+import signal
 import sys
+from contextlib import suppress
 from typing import Any
 
 import click
 
 FOUND_SOMETHING, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+_BY_SIGNAL = 128
+_ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
 
 
 class _PipeClosed(Exception):
     """Not an OSError, which click would turn into an exit status of 1."""
+
+
+class _Terminated(BaseException):
+    """A signal as an exception, so that drafts are removed on the way out."""
 
 
 class Commands(click.Group):
@@ -23,13 +32,6 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except BrokenPipeError:
             raise _PipeClosed from None
-
-
-def _fail(message: str, status: int = BAD_INPUT) -> int:
-    from ..columns import printable
-
-    click.echo(printable(message), err=True)
-    return status
 
 
 def exit_status(commands: Commands, arguments: list[str] | None) -> int:
@@ -41,9 +43,7 @@ def exit_status(commands: Commands, arguments: list[str] | None) -> int:
             sys.stdout.flush()
     except SystemExit as stop:
         return int(stop.code or 0)
-    except (_PipeClosed, BrokenPipeError):
-        # Python flushes standard output again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    except _PipeClosed:
         return PIPE_CLOSED
     except click.ClickException as error:
         usage = io.StringIO()
@@ -51,9 +51,14 @@ def exit_status(commands: Commands, arguments: list[str] | None) -> int:
         return _fail(usage.getvalue().rstrip())
     except (click.Abort, KeyboardInterrupt):
         return _fail("interrupted", INTERRUPTED)
+    except _Terminated as stop:
+        (number,) = stop.args
+        return _fail(f"terminated by {signal.Signals(number).name}", _BY_SIGNAL + number)
     except MemoryError:
         return _fail("error: out of memory; split the inputs by resource or by month")
     except OSError as error:
+        if _is_closed_pipe(error):
+            return PIPE_CLOSED
         return _fail(f"error: {error.filename or 'input or output'}: {error.strerror or error}")
     except Exception as error:
         from ..columns import RulesError
@@ -63,9 +68,39 @@ def exit_status(commands: Commands, arguments: list[str] | None) -> int:
         if os.environ.get("PJM_RULES_DEBUG"):
             raise
         return _fail(
-            f"error: a fault in pjm-rules itself ({error!r}); PJM_RULES_DEBUG=1 shows where"
+            f"error: a fault in pjm-rules itself ({error!r}); to see where, set the environment"
+            " variable PJM_RULES_DEBUG to 1"
         )
     return 0
+
+
+def run_and_exit(commands: Commands) -> None:
+    _tune_process()
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    _on_ending_signals(_terminate)
+    status = exit_status(commands, None)
+    _on_ending_signals(signal.SIG_DFL)
+    _drop_unwritable_output()
+    gc.freeze()
+    sys.exit(status)
+
+
+def _fail(message: str, status: int = BAD_INPUT) -> int:
+    from ..columns import printable
+
+    # After a hang-up there is no terminal left to tell.
+    with suppress(OSError):
+        click.echo(printable(message), err=True)
+    return status
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    if error.errno == errno.EINVAL:
+        return error.filename is None and not sys.stdout.isatty()
+    return isinstance(error, BrokenPipeError)
 
 
 def _tune_process() -> None:
@@ -75,11 +110,23 @@ def _tune_process() -> None:
     gc.set_threshold(200_000)
 
 
-def run_and_exit(commands: Commands) -> None:
-    _tune_process()
+def _on_ending_signals(handler: Any) -> None:
+    """A signal that is ignored, as under nohup, stays ignored."""
+    for number in (getattr(signal, name) for name in _ENDING_SIGNALS if hasattr(signal, name)):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, handler)
+
+
+def _terminate(number: int, _frame: Any) -> None:
+    # A second signal must not cut the cleaning up short.
+    _on_ending_signals(signal.SIG_IGN)
+    raise _Terminated(number)
+
+
+def _drop_unwritable_output() -> None:
+    """Python flushes the streams again as it exits, and would complain of the same failure."""
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
-    status = exit_status(commands, None)
-    gc.freeze()
-    sys.exit(status)
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -162,7 +162,7 @@ def test_ctrl_c_ends_cleanly():
 def test_progress_shows_on_a_terminal_only():
     pty = pytest.importorskip("pty")
     code = (
-        "import time; from pjm_rules.engine.reporting.console import progress_bar\n"
+        "import time; from pjm_rules.engine.reporting.terminal import progress_bar\n"
         "with progress_bar() as report: time.sleep(0.6); report('Reading rows', 5, 10)"
     )
     assert (

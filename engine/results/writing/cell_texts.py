@@ -1,0 +1,69 @@
+"""The cells of a result table as the text that files hold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ...columns import HOUR, MINUTE, SECOND, ArrowArray, arrow
+from ...rulebook import MONEY
+from ..tables import ResultTable
+
+_CHUNK_ROWS = 16_384
+Quote = Callable[[str], str]
+
+
+def joined(*parts: Any) -> ArrowArray:
+    arrays = [arrow.string(part) if isinstance(part, str) else part for part in parts]
+    return pc.binary_join_element_wise(*arrays, arrow.string(""))
+
+
+def _times(table: ResultTable, name: str) -> ArrowArray:
+    instants = table.cells(name)
+    offsets = table.zone.offsets(instants)
+    wall, is_fine = instants + offsets, (instants % SECOND).any()
+    stamps = arrow.from_numpy(wall if is_fine else wall // SECOND).view(
+        pa.timestamp("ms" if is_fine else "s")
+    )
+    kinds, places = np.unique(offsets, return_inverse=True)
+    labels = [
+        f"{'+-'[o < 0]}{abs(o) // HOUR:02}:{abs(o) % HOUR // MINUTE:02}" for o in kinds.tolist()
+    ]
+    clock = pc.replace_substring(stamps.cast(pa.string()), " ", "T")
+    return joined(clock, arrow.strings(labels).take(arrow.from_numpy(places)))
+
+
+def _numbers(table: ResultTable, name: str) -> ArrowArray:
+    data = np.where(table.known(name), table.cells(name), 0.0)
+    is_money = name in table.definitions and table.definitions[name].unit == MONEY
+    if is_money and (np.abs(data) < 1e13).all() and (data.round(2) == data).all():
+        return arrow.from_numpy(data).cast(pa.decimal128(18, 2)).cast(pa.string())
+    return arrow.from_numpy(data).cast(pa.string())
+
+
+def texts(table: ResultTable, name: str, quote: Quote, empty: str = "") -> ArrowArray:
+    """A column as text. `quote` dresses names and times."""
+    kind = table.kinds[name]
+    if kind in ("text", "curve"):
+        places, labels = table.labels(name)
+        cells = arrow.strings([quote(label) for label in labels]).take(arrow.from_numpy(places))
+    elif kind == "time":
+        before, _, after = quote("0").partition("0")
+        cells = joined(before, _times(table, name), after)
+    else:
+        cells = (
+            _numbers(table, name)
+            if kind == "number"
+            else arrow.from_numpy(table.cells(name)).cast(pa.string())
+        )
+    if table.columns[name].why is None:
+        return cells
+    return pc.if_else(arrow.from_numpy(table.known(name)), cells, arrow.string(empty))
+
+
+def chunks(table: ResultTable) -> Iterator[ResultTable]:
+    return (table.take(slice(row, row + _CHUNK_ROWS)) for row in range(0, table.size, _CHUNK_ROWS))
