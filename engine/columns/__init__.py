@@ -8,13 +8,17 @@ from .clock import (
     HOUR,
     LATEST,
     MINUTE,
+    OLDEST_YEAR,
     SECOND,
+    YEAR,
     Zone,
     day_number,
     day_of,
     format_duration,
+    is_months,
     milliseconds,
     parse_duration,
+    parse_period,
 )
 from .errors import (
     Place,
@@ -60,11 +64,11 @@ from .values import (
 )
 
 __all__ = [
-    "DAY", "DTYPES", "EARLIEST", "HOUR", "LATEST", "MINUTE", "SECOND", "TIME_BITS", "TIME_MASK",
-    "Array", "ArrowArray", "Empty", "Grouping", "Place", "Rows", "RulesError", "Sorted", "Values",
-    "Zone", "both", "by_runs", "closest", "concatenate", "cores", "counted", "day_number", "day_of",
-    "distinct", "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_sorted",
-    "is_wanting", "listed", "milliseconds", "one_line", "parse_duration", "printable", "quoted",
-    "reason", "reason_kind", "reason_text", "run_starts", "select", "slack", "strongest_reason",
-    "suggest", "unique", "unknown_name",
+    "DAY", "DTYPES", "EARLIEST", "HOUR", "LATEST", "MINUTE", "OLDEST_YEAR", "SECOND", "TIME_BITS",
+    "TIME_MASK", "YEAR", "Array", "ArrowArray", "Empty", "Grouping", "Place", "Rows", "RulesError",
+    "Sorted", "Values", "Zone", "both", "by_runs", "closest", "concatenate", "cores", "counted",
+    "day_number", "day_of", "distinct", "each", "expand", "format_duration", "in_blocks", "intern",
+    "interned", "is_months", "is_sorted", "is_wanting", "listed", "milliseconds", "one_line",
+    "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind", "reason_text",
+    "run_starts", "select", "slack", "strongest_reason", "suggest", "unique", "unknown_name",
 ]  # fmt: skip

@@ -13,14 +13,20 @@ import numpy as np
 
 from . import limits
 from .arrays import Array
-from .errors import RulesError, quoted
+from .errors import RulesError, counted, quoted
 
 SECOND = 1_000
 MINUTE = 60 * SECOND
 HOUR = 60 * MINUTE
 DAY = 24 * HOUR
+MONTH = 2_629_746 * SECOND
+"""The mean month. As a period it stands for the calendar's own, which `Zone` finds."""
+YEAR = 12 * MONTH
+OLDEST_YEAR = 1800
+"""Of a date that is a value. The times of rows begin at `EARLIEST`."""
 
 _EPOCH = date(1970, 1, 1)
+_MONTHS = re.compile(r"([1-9]\d?)\s*(month|year)s?")
 _DURATION = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)\s*([a-z]+)")
 _UNITS = {"day": DAY, "h": HOUR, "min": MINUTE, "s": SECOND}
 _UNIT_WORDS = _UNITS | {"d": DAY, "hour": HOUR, "minute": MINUTE, "second": SECOND, "sec": SECOND}
@@ -35,15 +41,28 @@ def parse_duration(text: str) -> Fraction:
     return Fraction(match[1]) * unit / HOUR
 
 
+def parse_period(text: str) -> Fraction:
+    """As `parse_duration`, which a table's period may also be: '1 month' or '1 year'."""
+    if match := _MONTHS.fullmatch(text.strip().lower()):
+        return Fraction(int(match[1]) * (MONTH if match[2] == "month" else YEAR), HOUR)
+    return parse_duration(text)
+
+
+def is_months(length: int) -> bool:
+    return length > 0 and length % MONTH == 0
+
+
 def milliseconds(hours: float | Fraction) -> int:
     return round(hours * HOUR)
 
 
 def format_duration(length: int) -> str:
+    for name, size in {"year": YEAR, "month": MONTH, "day": DAY}.items():
+        if length and length % size == 0:
+            return counted(length // size, name).replace(",", "")
     for name, size in _UNITS.items():
         if length and length % size == 0:
-            count = length // size
-            return f"{count} {name}" + ("s" if name == "day" and count != 1 else "")
+            return f"{length // size} {name}"
     return f"{length / SECOND:g} s"
 
 
@@ -55,12 +74,19 @@ def day_of(number: int) -> date:
     return _EPOCH + timedelta(days=number)
 
 
+OLDEST = day_number(date(OLDEST_YEAR, 1, 1)) * DAY
 EARLIEST = day_number(date(limits.FIRST_YEAR, 1, 1)) * DAY
 LATEST = day_number(date(limits.LAST_YEAR + 1, 1, 1)) * DAY
 
 
+def _local(zone: str, instant: int) -> datetime:
+    # Not fromtimestamp, which on Windows refuses instants before 1970.
+    moment = datetime(1970, 1, 1, tzinfo=UTC) + timedelta(milliseconds=int(instant))
+    return moment.astimezone(ZoneInfo(zone))
+
+
 def _offset_at(zone: str, second: int) -> int:
-    offset = datetime.fromtimestamp(second, UTC).astimezone(ZoneInfo(zone)).utcoffset()
+    offset = _local(zone, second * SECOND).utcoffset()
     return int(offset.total_seconds()) * SECOND if offset else 0
 
 
@@ -98,7 +124,7 @@ class Zone:
     def offsets(self, instants: Array) -> Array:
         if instants.size == 0:
             return np.zeros(instants.shape, np.int64)
-        low, high = (min(max(int(t), 0), LATEST) for t in (instants.min(), instants.max()))
+        low, high = (min(max(int(t), OLDEST), LATEST) for t in (instants.min(), instants.max()))
         years = range(day_of(low // DAY).year, day_of(high // DAY).year + 1)
         moments, offsets = np.array([c for year in years for c in _changes(self.name, year)]).T
         first, last = np.searchsorted(moments[1:], [low, high], "right")
@@ -129,15 +155,30 @@ class Zone:
     def instant(self, wall: Array) -> Array:
         return self.instants(np.asarray(wall))[0]
 
+    def period_number(self, instants: Array, length: int) -> Array:
+        """Which period each instant is in, counted from 1970. Days and months are local."""
+        if is_months(length):
+            months = self.wall(instants).astype("datetime64[ms]").astype("datetime64[M]")
+            return np.asarray(months.astype(np.int64) // (length // MONTH))
+        return np.asarray((self.wall(instants) if length % DAY == 0 else instants) // length)
+
+    def period_start(self, numbers: Array, length: int) -> Array:
+        if is_months(length):
+            months = np.asarray(numbers * (length // MONTH)).astype("datetime64[M]")
+            return self.instant(months.astype("datetime64[ms]").astype(np.int64))
+        return self.instant(numbers * length) if length % DAY == 0 else np.asarray(numbers * length)
+
     def truncate(self, instants: Array, length: int) -> Array:
-        """The start of the period each instant is in. Days start at local midnight."""
-        if length % DAY == 0:
-            return self.instant(self.wall(instants) // length * length)
-        starts = np.asarray(instants // length)
-        starts *= length
-        return starts
+        """The start of the period each instant is in."""
+        numbers = self.period_number(instants, length)
+        if is_months(length) or length % DAY == 0:
+            return self.period_start(numbers, length)
+        numbers *= length  # In place, since columns of samples are long.
+        return numbers
 
     def period_end(self, starts: Array, length: int) -> Array:
+        if is_months(length):
+            return self.period_start(self.period_number(starts, length) + 1, length)
         if length % DAY == 0:
             return self.instant(self.wall(starts) + length)
         return np.asarray(starts + length)
@@ -149,7 +190,7 @@ class Zone:
         return day_of(int(self.wall(np.array(instant))) // DAY)
 
     def datetime(self, instant: int) -> datetime:
-        return datetime.fromtimestamp(instant / SECOND, UTC).astimezone(ZoneInfo(self.name))
+        return _local(self.name, instant)
 
     def iso(self, instant: int) -> str:
         return self.datetime(instant).isoformat(

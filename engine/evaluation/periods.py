@@ -63,7 +63,7 @@ class Fitting:
             return batch
         starts = batch.cells(str(self.table.time_key))
         off_grid = self.rulebook.zone.truncate(starts, self.period) != starts
-        if self.period == DAY or not self.table.has_spans:
+        if self.period >= DAY or not self.table.has_spans:
             self._refuse(batch, off_grid)
             return batch
         lengths = self._lengths(batch, starts, off_grid)

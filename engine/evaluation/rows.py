@@ -8,8 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..columns import (
-    DAY,
-    HOUR,
     LATEST,
     TIME_BITS,
     TIME_MASK,
@@ -92,16 +90,17 @@ class RowClock:
         return Keys(grouping.labels(ids), times, times.size)
 
     def _covered(self, starts: Array, ends: Array, period: int) -> tuple[Array, Array]:
-        """An instant in every period that each span touches."""
-        # Days differ in length, so they are found through their hours.
-        step = HOUR if period == DAY else period
-        first = np.maximum(starts, self.window.first) // step
-        counts = np.maximum((np.minimum(ends, self.window.end) - 1) // step - first + 1, 0)
+        """The start of every period that each span touches, and whose span that is."""
+        zone = self.zone
+        first = zone.period_number(np.maximum(starts, self.window.first), period)
+        last = zone.period_number(np.minimum(ends, self.window.end) - 1, period)
+        touches = (ends > self.window.first) & (starts < self.window.end)
+        counts = np.where(touches, last - first + 1, 0)
         if (counts == 1).all():
-            return np.arange(first.size), first * step
+            return np.arange(first.size), zone.period_start(first, period)
         self._check_count(counts, starts.size)
-        owners, steps = expand(first, counts)
-        return owners, steps * step
+        owners, numbers = expand(first, counts)
+        return owners, zone.period_start(numbers, period)
 
     def _filled(self, keys: Array, period: int, fill: int) -> Array:
         """Every period from the first row of a stretch to its last."""
@@ -112,7 +111,9 @@ class RowClock:
         breaks = np.flatnonzero(steps > fill)
         first, last = keys[np.append(0, breaks + 1)], keys[np.append(breaks, -1)]
         past = (first & TIME_MASK) % period
-        first = first - past + period * ((past > 0) & (not self.table.has_spans))
+        first = first - past
+        if not self.table.has_spans:  # An instant before the first row is not among them.
+            first = np.where(past > 0, first + period, first)
         counts = (last - first) // period + 1
         self._check_count(counts, keys.size)
         if counts.size == 1:

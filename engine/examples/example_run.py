@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 import numpy as np
 
 from ..columns import (
+    DAY,
     DTYPES,
+    EARLIEST,
     HOUR,
+    Array,
     Grouping,
     RulesError,
     Values,
@@ -34,10 +37,10 @@ from ..rulebook import (
     Spot,
     Table,
     parse_constant,
+    parse_moment,
 )
 
 _REPEATED = re.compile(r"(.+?)\s+x\s+(\d{1,9})")
-_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):(\d\d)(?::(\d\d))?)?")
 _CLOSE = 1e-6
 
 
@@ -122,17 +125,10 @@ class ExampleRun:
                 raise ValueError("one value")
             value = parse_constant(text, column.unit)
             return float(value) if column.kind == "number" else value  # type: ignore[arg-type]
-        match = _MOMENT.fullmatch(str(text))
-        if not match or not text:
-            raise ValueError("a time such as 14:00 or 2025-10-01 14:00")
-        day = date.fromisoformat(match[1]) if match[1] else self._day
-        if not limits.FIRST_YEAR <= day.year <= limits.LAST_YEAR:
-            raise ValueError(f"a year from {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
-        clock = timedelta(
-            hours=int(match[2] or 0), minutes=int(match[3] or 0), seconds=int(match[4] or 0)
-        )
-        wall = (day - date(1970, 1, 1) + clock) // timedelta(milliseconds=1)
-        return int(self._rulebook.zone.instant(np.array(wall)))
+        instant = parse_moment(str(text), self._rulebook.zone, self._day)
+        if column.role == "key" and instant < EARLIEST:
+            raise ValueError(f"a row's time in the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
+        return instant
 
     def _values(self, column: Column, written: Any, spot: Spot) -> Values:
         cells = self._cells(column, written, spot)
@@ -162,12 +158,20 @@ class ExampleRun:
             turn[order] = np.arange(size) - np.searchsorted(ids[order], ids[order])
             step = self._step(table)
             if first.data.ndim == 0:
-                columns[key] = Values(first.data + turn * step * (not table.spec.repeats))
+                columns[key] = Values(
+                    self._later(first.data, turn * (not table.spec.repeats), step)
+                )
             times = columns[key].data
             if table.has_spans and table.columns[END].role == "input":
                 columns.setdefault(END, Values(times + step))
             order = np.lexsort((times, ids))
         return Batch(table.name, columns, np.zeros(size, np.int64)).take(order)
+
+    def _later(self, first: Array, turns: Array, step: int) -> Array:
+        zone = self._rulebook.zone
+        if step < DAY:
+            return np.asarray(first + turns * step)
+        return zone.period_start(zone.period_number(first, step) + turns, step)
 
     def _step(self, table: Table) -> int:
         """Its period, or else the shortest of the tables that take their rows from it."""

@@ -6,7 +6,7 @@ from .document import Document, Spot
 from .files import INSTALLED, PACKAGE
 from .library import Era, Folder, Folders, Library, Named, is_day, is_installed, parse_day
 from .links import Link, link_of
-from .literals import MONEY, describe_bounds, parse_bounds, parse_constant
+from .literals import MONEY, describe_bounds, parse_bounds, parse_constant, parse_moment
 from .models import ExampleSpec, Names, RowSource, Scalar, Spec
 from .rulebook import Rulebook
 from .scaffold import samples, starting_point
@@ -18,6 +18,6 @@ __all__ = [
     "Column", "Definition", "Document", "Era", "ExampleSpec", "Folder", "Folders", "Library",
     "Link", "Named", "Names", "Parameter", "Ref", "RowSource", "Rulebook", "Scalar", "Spec", "Spot",
     "Table", "describe", "describe_bounds", "describe_in_force", "describe_value", "is_day",
-    "is_installed", "link_of", "parse_bounds", "parse_constant", "parse_day", "samples",
-    "scheduled", "sort_of", "starting_point",
+    "is_installed", "link_of", "parse_bounds", "parse_constant", "parse_day", "parse_moment",
+    "samples", "scheduled", "sort_of", "starting_point",
 ]  # fmt: skip

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from ..columns import closest, quoted, suggest
+from ..columns import Zone, closest, quoted, suggest
 from .definitions import (
     END,
     TIME_KEYS,
@@ -37,6 +37,7 @@ _RESERVED = ("rulebook", "reason", "peers", "findings")
 class Text:
     """The consolidated text of a rulebook."""
 
+    zone: Zone
     tables: dict[str, Table] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     readings: dict[str, Reading] = field(default_factory=dict)
@@ -53,8 +54,8 @@ class Text:
         return next((n for n in self.repealed if name in (n, n.partition(".")[2])), None)
 
 
-def consolidate(amendments: Iterable[Amendment]) -> Text:
-    text = Text()
+def consolidate(amendments: Iterable[Amendment], zone: Zone) -> Text:
+    text = Text(zone)
     for amendment in amendments:
         _Amending(text, amendment).apply()
     return text
@@ -123,8 +124,8 @@ class _Amending:
         _require(table, self.text.tables, "title")
         if len(set(table.keys)) < len(table.keys) or len(set(table.keys) & set(TIME_KEYS)) > 1:
             raise (spot / "keys").key.error("keys are distinct, and at most one is a time")
-        implied = [*table.keys, *[END] * (bool(table.spec.period) and table.time_key == "start")]
-        for key in implied:
+        has_end = table.spec.period and table.time_key == "start"
+        for key in [*table.keys, END] if has_end else table.keys:
             unit = "time" if key in (*TIME_KEYS, END) else "text"
             key_spec = ColumnSpec.model_construct(
                 title=key.replace("_", " ").capitalize(), unit=unit
@@ -139,9 +140,8 @@ class _Amending:
         old = self.text.parameters.get(name)
         if len(forms) > 1 or not (forms or old):
             raise spot.key.error("a parameter has one of 'value', 'dated' and 'calendar'")
-        parameter = Parameter(
-            name, *self._merged(old, spec, spot, _PARAMETER_SUBSTANCE * len(forms))
-        )
+        dropped = _PARAMETER_SUBSTANCE if forms else ()
+        parameter = Parameter(name, *self._merged(old, spec, spot, dropped), self.text.zone)
         _require(parameter, self.text.parameters, "title", "unit")
         _check_range(parameter)
         self.text.parameters[name] = parameter

@@ -9,10 +9,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
-from ..columns import Array, Place, RulesError, quoted
+from ..columns import Array, Place, RulesError, Zone, is_months, milliseconds, quoted
 from ..formula import Formula, FormulaError, parse
 from .document import Document, Spot
-from .literals import Constant, describe_bounds, kind_of, parse_bounds, parse_constant
+from .literals import Constant, describe_bounds, kind_of, parse_bounds, parse_constant, parse_value
 from .models import (
     AmendmentSpec,
     ChartSpec,
@@ -127,7 +127,10 @@ class Column(Definition[ColumnSpec]):
     def default(self) -> Constant | None:
         if self.spec.default is None:
             return None
-        return _constant(self.spec.default, self.unit, self.at("default"))
+        try:
+            return parse_constant(self.spec.default, self.unit)
+        except ValueError as error:
+            raise self.at("default").value.error(f"expected {error}") from None
 
     def fault(self, error: FormulaError, text: str) -> RulesError:
         place = self.formula_spot.within(text, error.span)
@@ -136,6 +139,8 @@ class Column(Definition[ColumnSpec]):
 
 @dataclass(frozen=True, eq=False)
 class Parameter(Definition[ParameterSpec]):
+    zone: Zone
+    """That of a value that is a time."""
     setting: Any = None
     """The value the user set in place of the rulebook's."""
 
@@ -162,16 +167,22 @@ class Parameter(Definition[ParameterSpec]):
         if self.spec.calendar:
             return ()
         if not self.spec.dated:
-            return ((date.min, _constant(self.spec.value, self.unit, self.at("value"))),)
+            return ((date.min, self._read(self.spec.value, self.at("value"))),)
         return tuple(
-            (day, _constant(value, self.unit, self.at("dated") / day.isoformat()))
+            (day, self._read(value, self.at("dated") / day.isoformat()))
             for day, value in sorted(self.spec.dated.items(), key=lambda entry: entry[0])
         )
+
+    def _read(self, written: Any, spot: Spot) -> Constant:
+        try:
+            return parse_value(written, self.unit, self.zone)
+        except ValueError as error:
+            raise spot.value.error(f"expected {error}") from None
 
     def _set_value(self) -> Constant:
         problem = f"cannot set {self.name} to {quoted(self.setting)}: expected"
         try:
-            value = parse_constant(self.setting, self.unit)
+            value = parse_value(self.setting, self.unit, self.zone)
         except ValueError as error:
             raise RulesError(f"{problem} {error}") from None
         if isinstance(value, Fraction):
@@ -179,6 +190,12 @@ class Parameter(Definition[ParameterSpec]):
             if not low <= float(value) <= high:
                 raise RulesError(f"{problem} a value {describe_bounds(self.spec.range)}")
         return value
+
+    @property
+    def is_months(self) -> bool:
+        """A length on the calendar, which is no one number of hours."""
+        lengths = [value for _, value in self.values if isinstance(value, Fraction)]
+        return self.unit == "duration" and any(is_months(milliseconds(n)) for n in lengths)
 
     @property
     def varies(self) -> bool:
@@ -189,13 +206,6 @@ class Parameter(Definition[ParameterSpec]):
         kind = kind_of(self.unit)
         is_list = kind == "number" and any(isinstance(value, tuple) for _, value in self.values)
         return "list" if is_list else kind
-
-
-def _constant(written: Any, unit: str, spot: Spot) -> Constant:
-    try:
-        return parse_constant(written, unit)
-    except ValueError as error:
-        raise spot.value.error(f"expected {error}") from None
 
 
 @dataclass(frozen=True, eq=False)

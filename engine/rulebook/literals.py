@@ -2,18 +2,35 @@
 
 from __future__ import annotations
 
+import re
+from datetime import date
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ..columns import parse_duration
-from ..formula import Curve, parse_number
-from .models import Bounds
+import numpy as np
 
-Constant = Fraction | bool | str | Curve | tuple[tuple[str, float], ...]
+from ..columns import (
+    DAY,
+    HOUR,
+    MINUTE,
+    OLDEST_YEAR,
+    SECOND,
+    Zone,
+    day_number,
+    limits,
+    parse_duration,
+    parse_period,
+)
+from ..formula import Curve, parse_number
+
+Bounds = tuple[str | None, str | None]
+Constant = Fraction | bool | str | np.int64 | Curve | tuple[tuple[str, float], ...]
+"""A number, a flag, text, an instant, a curve, or a list of names with numbers."""
 MONEY = "$"
 CURRENCIES = {"$": "$", "USD": "$", "EUR": "€", "GBP": "£"}
 """Those that need no declaring, each with its symbol."""
+_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):([0-5]\d)(?::([0-5]\d))?)?")
 
 
 def kind_of(unit: str) -> str:
@@ -40,6 +57,40 @@ def parse_constant(written: Any, unit: str) -> Constant:
             raise ValueError("true or false")
         return written.lower() == "true"
     return written if kind == "text" else parse_quantity(written, unit)
+
+
+def parse_value(written: Any, unit: str, zone: Zone) -> Constant:
+    """A parameter's value, which may also be a time, or a table's period in months."""
+    if unit == "time":
+        return np.int64(parse_moment(str(written), zone))
+    if unit == "duration" and isinstance(written, str):
+        return parse_period(written)
+    return parse_constant(written, unit)
+
+
+def parse_date(text: str) -> date:
+    """Raises ValueError with what was expected."""
+    try:
+        day = date.fromisoformat(text) if re.fullmatch(r"\d{4}-\d\d-\d\d", text) else None
+    except ValueError:
+        day = None
+    if day is None:
+        raise ValueError("a date such as 2025-10-01")
+    if not OLDEST_YEAR <= day.year <= limits.LAST_YEAR:
+        raise ValueError(f"a date in the years {OLDEST_YEAR} to {limits.LAST_YEAR}")
+    return day
+
+
+def parse_moment(text: str, zone: Zone, day: date | None = None) -> int:
+    """A local date, with or without a time of day. Given a `day`, the time alone will do."""
+    match = _MOMENT.fullmatch(text)
+    if match and match[1]:
+        day = parse_date(match[1])
+    if not match or not text or day is None:
+        raise ValueError(f"a time such as {'14:00' if day else '2025-10-01'} or 2025-10-01 14:00")
+    hours, minutes, seconds = (int(part or 0) for part in match.groups()[1:])
+    wall = day_number(day) * DAY + hours * HOUR + minutes * MINUTE + seconds * SECOND
+    return int(zone.instant(np.array(wall)))
 
 
 def _curve(written: Any) -> Curve:

@@ -9,6 +9,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
+from .literals import parse_date
+
 FORMAT = 1
 
 
@@ -32,11 +34,9 @@ def _unit_name(text: str) -> str:
 
 def _day(text: Any) -> date:
     try:
-        if re.fullmatch(r"(19[7-9]|2[01]\d)\d-\d\d-\d\d", str(text)):
-            return date.fromisoformat(str(text))
-    except ValueError:
-        pass
-    raise ValueError("expected a date such as 2025-10-01")
+        return parse_date(str(text))
+    except ValueError as error:
+        raise ValueError(f"expected {error}") from None
 
 
 def _as_list(value: Any) -> Any:
@@ -90,7 +90,7 @@ RowSources = list[
 
 class TableSpec(Described):
     keys: list[Name] = _says("What tells rows apart. `start` or `time` is the time key.", [])
-    period: str = _says("The length of each row on the clock: a duration or a parameter.", "")
+    period: str = _says("Each row's length, from '1 s' to '1 year', or a parameter.", "")
     rows_from: RowSources = _says("Tables whose rows imply rows here.", [])
     fill: str = _says("Make a row for every period, across gaps up to this duration.", "")
     repeats: bool = _says("Rows may share their keys and overlap.", False)
@@ -144,7 +144,7 @@ class CalendarEntry(Spec):
 
 class ParameterSpec(Described):
     unit: str = _says("As for a rule. A curve's is 'Y by X'; a list's is that of its entries.", "")
-    value: Any = _says("A number, duration, flag or text; a curve's points; or names to numbers.")
+    value: Any = _says("A number, duration, time, flag or text; a curve; or names to numbers.")
     dated: dict[Day, Any] = _says("The value from each date on.", {})
     calendar: list[CalendarEntry] = _says("Values by day of the year and hour.", [])
     otherwise: Scalar | None = _says("The calendar's value in all other hours.")

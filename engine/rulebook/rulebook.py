@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..columns import RulesError, Zone, listed, milliseconds, parse_duration, quoted
+from ..columns import RulesError, Zone, listed, milliseconds, parse_period, quoted
 from .consolidate import Text, consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
@@ -108,7 +108,7 @@ class Rulebook:
 
     @cached_property
     def text(self) -> Text:
-        text = consolidate(self.amendments)
+        text = consolidate(self.amendments, self.zone)
         for name, value in self.settings.items():
             if name in text.parameters:
                 text.parameters[name] = replace(text.parameters[name], setting=value)
@@ -162,7 +162,7 @@ class Rulebook:
         """Milliseconds in a duration, or in the parameter it names."""
         parameter = self.parameters.get(written)
         if parameter is None:
-            return milliseconds(parse_duration(written))
+            return milliseconds(parse_period(written))
         value = parameter.values[0][1] if not parameter.varies else None
         if parameter.unit != "duration" or not isinstance(value, Fraction):
             raise ValueError("a duration that does not change with the date")

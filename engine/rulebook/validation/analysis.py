@@ -54,6 +54,12 @@ class Analysis:
             uses = Resolver(self._rulebook, column).check(column.formula.root)
         except FormulaError as error:
             raise column.fault(error, column.formula.text) from None
+        for name in uses.parameters:
+            if self._rulebook.parameters[name].is_months:
+                raise column.formula_spot.value.error(
+                    f"{name} is a length of the calendar, and no one number of hours",
+                    "use end - start, or Date(Year(start), Month(start) + 1, 1)",
+                )
         if applies := self._rulebook.tables[column.table].spec.applies:
             uses.parameters[applies] = None
         return uses

@@ -8,7 +8,7 @@ from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from typing import TYPE_CHECKING
 
-from ...columns import DAY, HOUR, SECOND, quoted, suggest
+from ...columns import DAY, HOUR, SECOND, YEAR, is_months, quoted, suggest
 from ..definitions import END, Chart, Column, Parameter, Table
 from ..document import Spot
 from ..literals import describe_bounds, parse_bounds
@@ -98,18 +98,21 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
         periods += [(text, table.at(field) / i) for i, text in enumerate(getattr(spec, field))]
     for written, spot in periods:
         length = _length(rulebook, written, spot)
-        if not table.time_key or length < SECOND or (HOUR % length and length != DAY):
+        is_on_clock = length == DAY or (length >= SECOND and HOUR % length == 0)
+        is_on_calendar = written == spec.period and is_months(length) and YEAR % length == 0
+        if not table.time_key or not (is_on_clock or is_on_calendar):
             parameter = rulebook.parameters.get(written)
             setting = (
                 f" (it is set to {parameter.setting})" if parameter and parameter.setting else ""
             )
             raise (parameter.value_spot if parameter and table.time_key else spot).value.error(
-                f"a period needs a time key, and divides an hour or is one day{setting}"
+                "a period needs a time key, and divides an hour or is one day, month, quarter "
+                f"or year{setting}"
             )
     for field in ("fill", "bulk", "margin"):
         if getattr(spec, field):
             _length(rulebook, getattr(spec, field), table.at(field))
-    if spec.fill and (not spec.period or rulebook.period(table.name) == DAY):
+    if spec.fill and (rulebook.period(table.name) or DAY) >= DAY:
         raise table.at("fill").key.error("'fill' needs a period of at most an hour")
     if spec.given_every and not table.has_spans:
         raise table.at("given_every").key.error("'given_every' needs a period or an end")
