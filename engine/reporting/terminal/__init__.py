@@ -3,6 +3,8 @@
 from .console import progress_bar, say, tell
 from .diff_text import print_diff
 from .explanation_text import explanation_record, print_explanation
+from .readings_text import print_readings
+from .reconcile_text import print_reconciliation
 from .review_text import print_checks, print_tests
 from .rulebook_text import (
     definition_record,
@@ -11,15 +13,7 @@ from .rulebook_text import (
     print_timeline,
     timeline_records,
 )
-from .run_text import (
-    print_readings,
-    print_reconciliation,
-    print_remarks,
-    print_summary,
-    print_survey,
-    print_table,
-    summary_record,
-)
+from .run_text import print_remarks, print_summary, print_survey, print_table, summary_record
 
 __all__ = [
     "definition_record", "definitions_named", "explanation_record", "print_checks", "print_diff",

@@ -1,24 +1,20 @@
-"""A run in the terminal: its summary, its inputs, a reconciliation, its readings."""
+"""A run in the terminal: its summary, its inputs and its tables."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ...columns import counted, format_duration, listed, quoted
+from ...columns import counted, listed, quoted
 from ...inputs import Dataset
-from ...results import ResultTable, Run, Totals, headlines, money
+from ...results import ResultTable, Run, Totals, headlines
 from .. import overview
-from ..overview import EMPTY, TextTable
+from ..overview import TextTable
 from .console import draw, item, say, section, tell
-
-if TYPE_CHECKING:
-    from ...comparison import Reconciliation
 
 _NAMES_ACROSS = 4
 _FEW = 3
 _MOST_NOTES = 8
 _MOST_ROWS = 500
-_MOST_DIFFERENCES = 30
 
 
 def print_remarks(result: Run, warnings: list[str]) -> None:
@@ -130,60 +126,3 @@ def print_survey(dataset: Dataset, records: list[dict[str, Any]]) -> None:
         )
     for remark in dataset.log.remarks:
         tell(remark.level, remark.text)
-
-
-def print_reconciliation(found: Reconciliation) -> None:
-    table, cells = found.differences, found.cells
-    period = f" of {format_duration(cells.length)}" if cells.length else ""
-    period = period if cells.edges is None else " as long as the statement's rows"
-    figures = listed(column.name for column in found.figures)
-    say(f"Compared {figures} in {counted(cells.size, 'period')}{period}.")
-    if table.size == 0:
-        say("The statement agrees with our figures.", "bold")
-        return
-    say(f"{counted(table.size, 'difference')}, with {money(found.at_stake)} at stake.", "bold")
-    say()
-    grid = overview.grid_of(
-        table, [name for name in table.columns if name != "at_stake"], _MOST_DIFFERENCES
-    )
-    for number, row in enumerate(grid.rows):
-        if found.ours.definitions[row[2]].unit == "$":
-            amounts = (
-                table.columns[name].item(number) for name in ("ours", "statement", "difference")
-            )
-            row[4:7] = [EMPTY if amount is None else money(amount) for amount in amounts]
-    grid.note += " --format csv gives them all." * bool(grid.note)
-    draw(grid, wraps=False)
-
-
-def print_readings(table: ResultTable) -> None:
-    rows = []
-    for row in range(table.size):
-        cell = {name: values.item(row) for name, values in table.columns.items()}
-        amounts = (
-            [EMPTY, EMPTY]
-            if cell["moved"] is None
-            else [money(cell["difference"], True), money(cell["moved"])]
-        )
-        apart = (
-            f", {cell['rows_not_compared']:,.0f} rows not compared"
-            if cell["rows_not_compared"]
-            else ""
-        )
-        figure = (cell["figure"] or "no money was computed") + apart
-        rows.append(
-            [
-                f"{cell['reading']}={cell['other']}",
-                cell["ours"],
-                *amounts,
-                figure * bool(cell["moved"] != 0 or apart),
-            ]
-        )
-    draw(
-        TextTable(["Under this reading", "In place of", "Net", "Moved", "In"], rows, (2, 3)),
-        wraps=False,
-    )
-    say()
-    say(
-        "Net is the change in the total. Moved adds up the gains and the losses of all rows.", "dim"
-    )
