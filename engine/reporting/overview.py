@@ -10,7 +10,7 @@ from typing import Any
 from ..columns import counted, format_duration, listed
 from ..inputs import Dataset, Survey, survey
 from ..results import Figure, ResultTable, Run, Totals, money, show
-from ..rulebook import MONEY
+from ..rulebook import MONEY, Column
 
 EMPTY = "–"
 _SEPARATE_DAYS = 3
@@ -26,6 +26,8 @@ class TextTable:
     links: dict[tuple[int, int], str] = field(default_factory=dict)
     """For some cells, by row and column, the anchor that they lead to."""
     note: str = ""
+    sections: dict[int, str] = field(default_factory=dict)
+    """Headings that stand above some rows."""
 
 
 def days_of(days: Sequence[date]) -> str:
@@ -60,6 +62,20 @@ def summarised(value: float | None, summary: str | None, unit: str, signed: bool
     if summary == "count":
         return f"{value:{sign},.0f}"
     return f"{value:{sign}.4f}" if unit == "dimensionless" else f"{value:{sign},.2f} {unit}"
+
+
+def in_unit(column: Column, value: float | None, signed: bool = False) -> str:
+    """A total, mean or count of a column, or a difference between two."""
+    if value is None:
+        return EMPTY
+    if column.is_money:
+        return money(value, signed, column.currency)
+    sign = "+" if signed and round(value, 4) else ""
+    if column.spec.summary == "count":
+        return f"{value:{sign},.0f}"
+    if column.unit == "dimensionless":
+        return f"{value:{sign}.4f}"
+    return f"{value:{sign},.2f} {column.unit}"
 
 
 def figure_text(figure: Figure, value: float | None) -> str:

@@ -5,16 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 from ..columns import Zone, format_duration, milliseconds
-from ..rulebook import MONEY
+from ..rulebook import CURRENCIES, MONEY
 from .tables import as_text
 
-_UNSPOKEN_UNITS = ("dimensionless", "text", "flag", "time", "curve", "duration", MONEY)
+_UNSPOKEN_UNITS = ("dimensionless", "text", "flag", "time", "curve", "duration")
 
 
-def money(amount: float, signed: bool = False) -> str:
+def money(amount: float, signed: bool = False, currency: str = MONEY) -> str:
     cents = round(amount * 100)
-    sign = "-" if cents < 0 else "+" if signed and cents else ""
-    return f"{sign}${abs(cents) / 100:,.2f}"
+    text = f"{currency}{abs(cents) / 100:,.2f}"
+    if cents < 0:
+        return f"-{text}"
+    return f"+{text}" if signed and cents else text
 
 
 def number(value: float, digits: int = 6) -> str:
@@ -23,7 +25,8 @@ def number(value: float, digits: int = 6) -> str:
     return f"{value + 0.0:,.{digits}f}".rstrip("0").rstrip(".")
 
 
-def show(value: Any, unit: str, zone: Zone, digits: int = 6) -> str:
+def show(value: Any, unit: str, zone: Zone, digits: int = 6, currency: str = "") -> str:
+    """`currency` is the symbol of a unit that a rulebook has declared to be money."""
     if value is None:
         return "empty"
     if isinstance(value, bool):
@@ -34,11 +37,15 @@ def show(value: Any, unit: str, zone: Zone, digits: int = 6) -> str:
         return zone.short(value)
     if unit == "duration":
         return format_duration(milliseconds(value))
-    if unit == MONEY and abs(value * 100 - round(value * 100)) < 1e-6:
-        return money(value)
-    return "$" * (unit == MONEY) + number(float(value), digits)
+    currency = currency or CURRENCIES.get(unit, "")
+    if not currency:
+        return number(float(value), digits)
+    if abs(value * 100 - round(value * 100)) < 1e-6:
+        return money(value, currency=currency)
+    return f"{'-' if value < 0 else ''}{currency}{number(abs(float(value)), digits)}"
 
 
-def with_unit(value: Any, unit: str, zone: Zone, digits: int = 6) -> str:
-    is_bare = unit in _UNSPOKEN_UNITS or value is None
-    return show(value, unit, zone, digits) + ("" if is_bare else f" {unit}")
+def with_unit(value: Any, unit: str, zone: Zone, digits: int = 6, currency: str = "") -> str:
+    text = show(value, unit, zone, digits, currency)
+    is_bare = value is None or unit in _UNSPOKEN_UNITS or currency or unit in CURRENCIES
+    return text if is_bare else f"{text} {unit}"

@@ -51,7 +51,7 @@ def _latex(step: Step, whole: bool = False) -> Markup:
     return Markup(Latex().write(step.trace.root if whole else step.trace.applied))
 
 
-def _render(name: str, folder: Path | None, **context: Any) -> str:
+def render(name: str, folder: Path | None, **context: Any) -> str:
     is_html = ".html" in name
     environment = SandboxedEnvironment(
         loader=jinja2.FileSystemLoader([*filter(None, [folder]), TEMPLATES]),
@@ -83,21 +83,26 @@ def report_writer(result: Run, form: str, templates: Path | None = None) -> Writ
     if form == "xlsx":
         return partial(write_workbook, result)
     name = "report.md.j2" if form == "md" else "report.html.j2"
-    page = _render(name, templates, report=Report(result), pictures=lambda: charts.pictures(result))
-    return (lambda file: file.write(_to_pdf(page))) if form == "pdf" else text_writer(page)
+    page = render(name, templates, report=Report(result), pictures=lambda: charts.pictures(result))
+    return (lambda file: file.write(to_pdf(page))) if form == "pdf" else text_writer(page)
 
 
 def diff_page(diff: Diff, templates: Path | None = None) -> str:
     picture = charts.waterfall(diff.headline) if diff.headline else None
-    return _render("diff.html.j2", templates, diff=diff, text=diff_text, waterfall=picture)
+    return render("diff.html.j2", templates, diff=diff, text=diff_text, waterfall=picture)
 
 
-def _to_pdf(html: str) -> bytes:
+def to_pdf(html: str) -> bytes:
     try:
         import weasyprint
     except (ImportError, OSError) as error:
         raise RulesError(
-            "PDF needs WeasyPrint and Pango: install the 'pdf' extra, as in pip install '.[pdf]'"
-            f" ({error})"
+            f"PDF needs WeasyPrint and Pango ({error}).\n"
+            '  Install WeasyPrint with pip install ".[pdf]" in the checkout.\n'
+            "  Pango is a system library, which pip does not install:\n"
+            "    Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0\n"
+            "    macOS: brew install pango\n"
+            "    Windows, in MSYS2: pacman -S mingw-w64-x86_64-pango\n"
+            "  Or write an .html report, and print it to PDF from a browser."
         ) from None
     return bytes(weasyprint.HTML(string=html).write_pdf())

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import os
+import shutil
 import sys
+import textwrap
 import time
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
+import click
 
 from ...columns import one_line, printable
 
@@ -21,36 +22,48 @@ if TYPE_CHECKING:
     from ..overview import TextTable
 
 _PIPED_WIDTH = 100
+_NARROWEST_COLUMN = 20
+_GUTTER = "  "
 _MOMENT_SECONDS = 0.5
-_UNWRAPPED = 100_000
-_COLOURS = {"error": "bold red", "warning": "yellow", "note": "dim"}
+_LEVELS = {"error": "bold red", "warning": "yellow", "note": "dim"}
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        raise BrokenPipeError
-
-
-@cache
-def _console(is_error: bool) -> Console:
-    return _Console(stderr=is_error, highlight=False, markup=False, emoji=False)
+def _styled(text: str, style: str) -> str:
+    """`style` is words such as "bold red". Click drops the codes where no terminal listens."""
+    words = style.split()
+    if not words or os.environ.get("NO_COLOR"):
+        return text
+    colour = next((word for word in words if word not in ("bold", "dim")), None)
+    return click.style(text, colour, bold="bold" in words or None, dim="dim" in words or None)
 
 
 def _width() -> int:
-    return _console(False).width if _console(False).is_terminal else _PIPED_WIDTH
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPED_WIDTH
+
+
+def _cells(text: str) -> int:
+    """How many columns of a terminal the text takes."""
+    if text.isascii():
+        return len(text)
+    spacing = (letter for letter in text if not unicodedata.combining(letter))
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in spacing)
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    if _cells(text) <= width:
+        return [text]
+    return textwrap.wrap(text, max(width, _NARROWEST_COLUMN), break_on_hyphens=False)
 
 
 def say(text: str = "", style: str = "") -> None:
-    _console(False).print(Text(printable(text), style), soft_wrap=True)
+    click.echo(_styled(printable(text), style))
 
 
 def item(text: str, style: str = "", indent: int = 2) -> None:
     """One line, which a terminal wraps under its own indent."""
-    line = Text(one_line(text), style)
-    if _console(False).is_terminal:
-        _console(False).print(Padding(line, (0, 0, 0, indent), expand=False))
-    else:
-        _console(False).print(" " * indent + line.plain, soft_wrap=True)
+    text = one_line(text)
+    for line in _wrapped(text, _width() - indent) if sys.stdout.isatty() else [text]:
+        say(" " * indent + line, style)
 
 
 def section(title: str, lines: Iterable[str] = ()) -> None:
@@ -61,30 +74,36 @@ def section(title: str, lines: Iterable[str] = ()) -> None:
 
 
 def tell(level: str, text: str) -> None:
-    line = Text.assemble((f"{level}: ", _COLOURS[level]), printable(text))
-    _console(True).print(line, soft_wrap=True)
+    click.echo(_styled(f"{level}: ", _LEVELS[level]) + printable(text), err=True)
+
+
+def _column_widths(grid: TextTable, rows: list[list[str]], room: int) -> list[int]:
+    """The widest column of words gives way until the table fits."""
+    widths = [max(map(_cells, column)) for column in zip(*rows, strict=True)]
+    wordy = [place for place in range(len(widths)) if place not in grid.numeric]
+    while wordy and sum(widths) + len(_GUTTER) * (len(widths) - 1) > room:
+        widest = max(wordy, key=widths.__getitem__)
+        if widths[widest] <= _NARROWEST_COLUMN:
+            break
+        widths[widest] -= 1
+    return widths
 
 
 def draw(grid: TextTable, headings: bool = True, indent: int = 0, wraps: bool = True) -> None:
-    table = Table(box=None, show_header=headings, header_style="bold", pad_edge=False)
-    for place, heading in enumerate(grid.headings):
-        is_number = place in grid.numeric
-        table.add_column(
-            Text(one_line(heading)),
-            justify="right" if is_number else "left",
-            overflow="fold",
-            no_wrap=is_number,
-        )
-    for row in grid.rows:
-        table.add_row(*(Text(one_line(cell)) for cell in row))
-    console = _console(False)
-    options = console.options.update(width=_width() - indent if wraps else _UNWRAPPED)
-    for segments in console.render_lines(table, options, pad=False):
-        line = Text.assemble(
-            " " * indent, *((segment.text, segment.style or "") for segment in segments)
-        )
-        line.rstrip()
-        console.print(line, soft_wrap=True)
+    head = [grid.headings] if headings else []
+    rows = [[one_line(cell) for cell in row] for row in (*head, *grid.rows)]
+    widths = _column_widths(grid, rows, _width() - indent if wraps else sys.maxsize)
+
+    def padded(place: int, text: str) -> str:
+        padding = " " * (widths[place] - _cells(text))
+        return padding + text if place in grid.numeric else text + padding
+
+    for number, row in enumerate(rows, -len(head)):
+        if number in grid.sections:
+            item(grid.sections[number], "bold", indent)
+        for cells in zip_longest(*map(_wrapped, row, widths), fillvalue=""):
+            line = _GUTTER.join(padded(place, cell) for place, cell in enumerate(cells))
+            say((" " * indent + line).rstrip(), "bold" if number < 0 else "")
     if grid.note:
         item(grid.note, "dim", indent)
 
@@ -100,6 +119,7 @@ class _Bar:
         if self.display is None:
             if not sys.stderr.isatty() or time.monotonic() - self._began < _MOMENT_SECONDS:
                 return
+            from rich.console import Console
             from rich.progress import BarColumn, Progress, TextColumn
 
             columns = (
@@ -108,7 +128,7 @@ class _Bar:
                 TextColumn("{task.completed:,}"),
             )
             self.display = Progress(
-                *columns, console=_console(True), transient=True, redirect_stdout=False
+                *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
             )
             self.display.start()
         # A task cannot go back from a known total to an unknown one, so each stage has its own.
