@@ -74,7 +74,9 @@ rules:
     capability_credit:
       title: Capability credit
       formula: >
-        Piecewise((0, unpaid), (Round(assigned_mw * score * rmccp * interval_length, cent), True))
+        Piecewise(
+          (0, unpaid),
+          (Round(assigned_mw * score * rmccp * interval_length * ownership_share, cent), True))
       unit: $
       also: [rmccp_credit]
       cite: Tariff 3.2.2(h)
@@ -85,7 +87,8 @@ rules:
       formula: >
         Piecewise(
           (0, unpaid),
-          (Round(assigned_mw * score * mileage_ratio * rmpcp * interval_length, cent), True))
+          (Round(assigned_mw * score * mileage_ratio * rmpcp * interval_length * ownership_share,
+            cent), True))
       unit: $
       also: [performance_credit, rmpcp_credit, rmmcp_credit]
       cite: Tariff 3.2.2(g)
@@ -118,6 +121,12 @@ examples:
     table: intervals
     given: {assigned_mw: 10, score: 0.9, mileage_ratio: 3, prices.rmccp: 30, prices.rmpcp: 2}
     expect: {capability_credit: 270, mileage_credit: 54, clearing_credit: 324}
+  - name: The owner of two fifths of that unit is credited two fifths
+    table: intervals
+    given:
+      {assigned_mw: 10, score: 0.9, mileage_ratio: 3, rmccp: 30, rmpcp: 2,
+       resources.ownership_share: 0.4}
+    expect: {capability_credit: 108, mileage_credit: 21.60}
   - name: A score of exactly 0.25 is paid
     table: intervals
     given: {assigned_mw: 10, score: [0.2499, 0.25, 0.2501], mileage_ratio: 1, rmccp: 40, rmpcp: 4}

@@ -127,7 +127,7 @@ rules:
         Piecewise(
           (0, Or(self_scheduled, unpaid)),
           (Round(Max(0, (offer_cost + adjusted_opportunity_cost + shoulder_cost) * interval_length
-            - clearing_credit), cent), True))
+            * ownership_share - clearing_credit), cent), True))
       unit: $
       also: [lost_opportunity_cost_credit]
       cite: Tariff 3.2.2(b); M11 3.2.10

@@ -18,6 +18,12 @@ inputs:
     reg_min_mw: {title: Regulation minimum, unit: MW}
     reg_max_mw: {title: Regulation maximum, unit: MW}
     ramp_rate: {title: Economic ramp rate, unit: MW/min, range: [0, null]}
+    ownership_share:
+      title: Share of it that is owned
+      unit: dimensionless
+      default: 1
+      range: [0, 1]
+      note: That a joint owner is credited by its share is from outside the sources.
 
 # An offer may give its own value for any of these, and so may an interval.
 rules:
@@ -98,6 +104,12 @@ rules:
       formula: Piecewise((offers.ramp_rate, Known(offers.ramp_rate)), (resources.ramp_rate, True))
       unit: MW/min
       cite: M11 3.2.7
+    ownership_share:
+      title: Share of it that is owned
+      formula: resources.ownership_share
+      unit: dimensionless
+      range: [0, 1]
+      cite: Ours, for Tariff 3.2.2(b)
 
   offers, intervals:
     low_limit_mw:

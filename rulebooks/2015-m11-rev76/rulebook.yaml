@@ -6,6 +6,8 @@ status: in_force
 from: 2015-04-09
 until: 2017-01-08
 timezone: America/New_York
+market: PJM Regulation
+headline: [intervals.total_credit, intervals.clearing_credit, accounts.total_charge]
 
 sources:
   M11: PJM Manual 11, Energy & Ancillary Services Market Operations, Revision 76 (redline, 2015)
@@ -15,7 +17,7 @@ sources:
   Tariff: PJM/IMM Proposed Changes to Regulation Market (Tariff redline, March 23, 2017)
   BF slides: PJM's slides on the benefits factor and performance based regulation (2015)
   Phase 1: Regulation Redesign Phase 1 Implementation Update (slides, July 23, 2025)
-  Ours: Not PJM's. A value that this project chose, for the rule named after it
+  Ours: Not PJM's. A value or figure of this project's own, for the rule named after it
 
 gaps:
   - The cap on RegD in certain hours, from December 2015, is in none of the sources.
@@ -49,7 +51,9 @@ amendments:
   - energy-schedules.yaml
   - opportunity-cost.yaml
   - opportunity-credit.yaml
+  - obligations.yaml
   - charges.yaml
+  - performance.yaml
   - reserve-offers.yaml
   - reserve-clearing.yaml
   - reserve-response.yaml

@@ -168,7 +168,7 @@ tables:
     title: Buyers of regulation and their charges
     keys: [account, start]
     period: one_hour
-    needs: [load_mw]
+    needs: [[load_mw, load_ratio_share, obligation_mw]]
   trades:
     title: Bilateral regulation transactions
     keys: [start]

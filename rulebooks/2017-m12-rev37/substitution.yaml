@@ -60,14 +60,22 @@ rules:
       formula: >
         Piecewise(
           (0, unpaid),
-          (Round(assigned_mw * score * credit_factor * rmccp * interval_length, cent), True))
+          (Round(assigned_mw * score * credit_factor * rmccp * interval_length * ownership_share,
+            cent), True))
       cite: Tariff 3.2.2(h)
     mileage_credit:
       formula: >
         Piecewise(
           (0, unpaid),
-          (Round(assigned_mw * score * credit_factor * rmpcp * interval_length, cent), True))
+          (Round(assigned_mw * score * credit_factor * rmpcp * interval_length * ownership_share,
+            cent), True))
       cite: Tariff 3.2.2(g)
+    credit_at:
+      formula: >
+        Round(assigned_mw * level * credit_factor * rmccp * interval_length * ownership_share, cent)
+        + Round(assigned_mw * level * credit_factor * rmpcp * interval_length * ownership_share,
+          cent)
+      cite: Ours, for Tariff 3.2.2(g)
 
 examples:
   - name: A marginal rate of 0.8 scales both credits of RegD, and a low score still forfeits
@@ -80,7 +88,7 @@ examples:
       prices.rmccp: 30
       prices.rmpcp: 2
       prices.mrts: 0.8
-    expect: {capability_credit: [270, 216, 0], mileage_credit: [18, 14.4, 0]}
+    expect: {capability_credit: [270, 216, 0], mileage_credit: [18, 14.4, 0], lost_credit: {2: 25.6}}
   - name: Under the other reading it scales those of RegA too
     table: intervals
     set: {marginal_rate_applies_to: all}

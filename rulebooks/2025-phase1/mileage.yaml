@@ -25,8 +25,14 @@ rules:
       reading: The one signal keeps the name RegA, for every resource.
       show: if_possible
       additive: true
+    historic_mileage:
+      title: Historic mileage
+      formula: Coalesce(market.rega_historic_mileage, days.historic_mileage)
+      unit: 1/h
+      range: [0, null]
+      cite: Phase 1, M28
     mileage_ratio:
-      formula: (mileage / interval_length) / days.historic_mileage
+      formula: (mileage / interval_length) / historic_mileage
       cite: Phase 1, M28
       reading: Both mileages are put on an hourly basis; the source gives no time base.
     rmpcp: {title: Mileage clearing price}
@@ -45,6 +51,10 @@ examples:
     table: intervals
     given: {mileage: 3.125, days.historic_mileage: 30}
     expect: {mileage_ratio: 1.25}
+  - name: The historic mileage that PJM posts with its market results serves as well
+    table: intervals
+    given: {mileage: 1, market.rega_historic_mileage: 8}
+    expect: {mileage_ratio: 1.5}
   - name: 10 MW scoring 0.9 at $30 and $2, with a ratio of 1.25
     table: intervals
     given: {assigned_mw: 10, score: 0.9, rmccp: 30, rmpcp: 2, mileage_ratio: 1.25}

@@ -15,8 +15,9 @@ gaps:
 
 warnings:
   2026-10-01: >
-    Phase 2, with separate products for regulating up and down, was planned for 2026-10-01 and none
-    of its rules are known here; days from then on are computed under 2025-phase1
+    Phase 2, with separate products for regulating up and down, was planned for 2026-10-01. That
+    start is unconfirmed and none of its rules are known here, so days from then on are computed
+    under 2025-phase1
 
 amendments:
   - scoring.yaml
