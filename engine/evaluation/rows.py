@@ -61,6 +61,7 @@ class RowClock:
     period: int | None
     fill: int | None
     window: TimeRange
+    pad: int = 0
 
     def implied(self, source: Keys) -> Keys:
         """The different rows here that rows of another table fall in."""
@@ -108,8 +109,10 @@ class RowClock:
         if steps.size and steps.min() < 0:
             keys = np.sort(keys)
             steps = np.diff(keys)
-        breaks = np.flatnonzero(steps > fill)
+        pad = -(-self.pad // period) * period
+        breaks = np.flatnonzero(steps > max(fill, 2 * pad))
         first, last = keys[np.append(0, breaks + 1)], keys[np.append(breaks, -1)]
+        first, last = first - pad, last + pad
         past = (first & TIME_MASK) % period
         first = first - past
         if not self.table.has_spans:  # An instant before the first row is not among them.

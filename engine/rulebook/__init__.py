@@ -1,6 +1,17 @@
 """YAML to a validated, consolidated rulebook, and the choice of one by date."""
 
-from .definitions import END, TIME_KEYS, Amendment, Chart, Column, Definition, Parameter, Ref, Table
+from .definitions import (
+    END,
+    EVERY,
+    TIME_KEYS,
+    Amendment,
+    Chart,
+    Column,
+    Definition,
+    Parameter,
+    Ref,
+    Table,
+)
 from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Spot
 from .files import INSTALLED, PACKAGE
@@ -14,10 +25,10 @@ from .schedule import scheduled
 from .validation.structure import PLACEHOLDER
 
 __all__ = [
-    "CURRENCIES", "END", "INSTALLED", "MONEY", "PACKAGE", "PLACEHOLDER", "TIME_KEYS", "Amendment",
-    "Chart", "Column", "Definition", "Document", "Era", "ExampleSpec", "Folder", "Folders",
-    "Library", "Link", "Named", "Names", "Parameter", "Ref", "RowSource", "Rulebook", "Scalar",
-    "Spec", "Spot", "Table", "describe", "describe_bounds", "describe_in_force", "describe_value",
-    "is_day", "is_installed", "link_of", "parse_bounds", "parse_constant", "parse_day",
-    "parse_moment", "samples", "scheduled", "sort_of", "starting_point",
+    "CURRENCIES", "END", "EVERY", "INSTALLED", "MONEY", "PACKAGE", "PLACEHOLDER", "TIME_KEYS",
+    "Amendment", "Chart", "Column", "Definition", "Document", "Era", "ExampleSpec", "Folder",
+    "Folders", "Library", "Link", "Named", "Names", "Parameter", "Ref", "RowSource", "Rulebook",
+    "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds", "describe_in_force",
+    "describe_value", "is_day", "is_installed", "link_of", "parse_bounds", "parse_constant",
+    "parse_day", "parse_moment", "samples", "scheduled", "sort_of", "starting_point",
 ]  # fmt: skip

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any, Literal
 
 from ..columns import Zone, closest, quoted, suggest
+from .added_keys import add_key, with_added_keys
 from .definitions import (
     END,
     TIME_KEYS,
+    AddedKey,
     Amendment,
     Chart,
     Column,
@@ -21,8 +23,9 @@ from .definitions import (
     Table,
 )
 from .document import Spot
-from .literals import CURRENCIES, kind_of, parse_bounds
+from .literals import kind_of, parse_bounds
 from .models import ColumnSpec, ParameterSpec, TableSpec
+from .text import Text
 
 # A new formula or value does not inherit what was said of the old one.
 _RULE_SUBSTANCE = ("formula", "alternatives", "cite", "reading", "note")
@@ -31,27 +34,6 @@ _PARAMETER_SUBSTANCE = (
     *("cite", "reading", "note"),
 )
 _RESERVED = ("rulebook", "reason", "peers", "findings")
-
-
-@dataclass
-class Text:
-    """The consolidated text of a rulebook."""
-
-    zone: Zone
-    tables: dict[str, Table] = field(default_factory=dict)
-    parameters: dict[str, Parameter] = field(default_factory=dict)
-    readings: dict[str, Reading] = field(default_factory=dict)
-    charts: dict[str, Chart] = field(default_factory=dict)
-    units: dict[str, DeclaredUnit] = field(default_factory=dict)
-    repealed: dict[str, Amendment] = field(default_factory=dict)
-
-    def currency_of(self, unit: str) -> str:
-        """The symbol of a unit that is money; empty for any other."""
-        return self.units[unit].spec.currency if unit in self.units else CURRENCIES.get(unit, "")
-
-    def repealed_as(self, name: str) -> str | None:
-        """The full name of something repealed, given with or without its table."""
-        return next((n for n in self.repealed if name in (n, n.partition(".")[2])), None)
 
 
 def consolidate(amendments: Iterable[Amendment], zone: Zone) -> Text:
@@ -76,6 +58,12 @@ class _Amending:
             text.units[name] = DeclaredUnit(name, unit, self.amendment, spot, {})
         for name, table in spec.tables.items():
             self._table(name, table, self.root / "tables" / name)
+        for name, key in spec.keys.items():
+            added = AddedKey(
+                name, *self._merged(text.keys.get(name), key, self.root / "keys" / name)
+            )
+            _require(added, text.keys, "title")
+            add_key(text, added)
         for name, parameter in spec.parameters.items():
             self._parameter(name, parameter, self.root / "parameters" / name)
         for name, reading in spec.readings.items():
@@ -119,7 +107,10 @@ class _Amending:
     def _table(self, name: str, spec: TableSpec, spot: Spot) -> None:
         old = self.text.tables.get(name)
         if old and "keys" in spec.model_fields_set and spec.keys != old.keys:
-            raise (spot / "keys").key.error("the keys of a table cannot change")
+            raise (spot / "keys").key.error(
+                "the keys of a table cannot be rewritten",
+                "to add one, write keys: {NAME: {title, values, tables}} at the top of the file",
+            )
         table = Table(name, *self._merged(old, spec, spot), old.columns if old else {})
         _require(table, self.text.tables, "title")
         if len(set(table.keys)) < len(table.keys) or len(set(table.keys) & set(TIME_KEYS)) > 1:
@@ -133,7 +124,7 @@ class _Amending:
             table.columns.setdefault(
                 key, Column(key, key_spec, self.amendment, spot, {}, name, "key")
             )
-        self.text.tables[name] = table
+        self.text.tables[name] = with_added_keys(table, self.text)
 
     def _parameter(self, name: str, spec: ParameterSpec, spot: Spot) -> None:
         forms = spec.model_fields_set & {"value", "dated", "calendar"}
@@ -187,7 +178,11 @@ class _Amending:
             raise spot.key.error("a rule with arguments is no column, so it cannot be shown")
         if name == END and column.kind != "time":
             raise column.at("unit").value.error("'end' is a time")
-        table.columns[name] = replace(column, currency=self.text.currency_of(column.unit))
+        table.columns[name] = replace(
+            column,
+            currency=self.text.currency_of(column.unit),
+            keyed_by=old.keyed_by if old and not dropped else None,
+        )
 
 
 def _require(definition: Definition[Any], others: Iterable[str], *fields: str) -> None:

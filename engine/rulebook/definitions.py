@@ -17,6 +17,7 @@ from .models import (
     AmendmentSpec,
     ChartSpec,
     ColumnSpec,
+    KeySpec,
     ParameterSpec,
     ReadingSpec,
     Spec,
@@ -27,6 +28,8 @@ from .schedule import build_schedule
 
 TIME_KEYS = ("start", "time")
 END = "end"
+EVERY = "all"
+"""What an added key holds in a row that stands for each of its values."""
 S = TypeVar("S", bound=Spec)
 Ref = tuple[str, str]
 """A table and one of its columns."""
@@ -64,6 +67,7 @@ class Definition(Generic[S]):
 
 Reading = Definition[ReadingSpec]
 Chart = Definition[ChartSpec]
+AddedKey = Definition[KeySpec]
 DeclaredUnit = Definition[UnitSpec]
 
 
@@ -75,6 +79,8 @@ class Column(Definition[ColumnSpec]):
     """The `reading=choice` whose formula is in use, if it is not the rule's own."""
     currency: str = ""
     """The symbol of its unit, if that is money."""
+    keyed_by: AddedKey | None = None
+    """A key that was added after its formula was written, and that the formula now follows."""
 
     @property
     def ref(self) -> Ref:
@@ -211,6 +217,8 @@ class Parameter(Definition[ParameterSpec]):
 @dataclass(frozen=True, eq=False)
 class Table(Definition[TableSpec]):
     columns: dict[str, Column] = field(default_factory=dict)
+    key_values: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Each key that an amendment added, and its values."""
 
     @property
     def keys(self) -> list[str]:

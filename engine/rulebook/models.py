@@ -93,6 +93,7 @@ class TableSpec(Described):
     period: str = _says("Each row's length, from '1 s' to '1 year', or a parameter.", "")
     rows_from: RowSources = _says("Tables whose rows imply rows here.", [])
     fill: str = _says("Make a row for every period, across gaps up to this duration.", "")
+    pad: str = _says("With `fill`, make rows this far before and after each stretch.", "")
     repeats: bool = _says("Rows may share their keys and overlap.", False)
     given_every: list[str] = _says("Lengths that a supplied row may have, told by spacing.", [])
     combines: list[str] = _says("Shorter periods whose supplied rows are combined.", [])
@@ -109,7 +110,7 @@ class TableSpec(Described):
     @property
     def lengths(self) -> set[str]:
         """The lengths of time that may name a parameter, as they are written."""
-        return {self.period, self.fill, self.bulk, self.margin, *self.combines} - {""}
+        return {self.period, self.fill, self.pad, self.bulk, self.margin, *self.combines} - {""}
 
 
 class ColumnSpec(Described):
@@ -174,6 +175,11 @@ class ExampleSpec(Spec):
     expect: dict[str, Any] = _says("Results: as `given`, or by row number; null is empty.", ...)
 
 
+class KeySpec(Described):
+    values: list[Scalar] = _says("Its values. Inherited rules run once for each.", [])
+    tables: list[Name] = _says("Tables that gain it, as do timed ones with rows from them.", [])
+
+
 class UnitSpec(Spec):
     title: str = _says("What it measures.", "")
     equals: str = _says("Its size in other units, such as '100 kWh'; else it is a new kind.", "")
@@ -189,6 +195,7 @@ class AmendmentSpec(Spec):
     repeal: list[str] = _says("Tables, `table.column`s, parameters, readings, charts that end.", [])
     units: dict[UnitName, UnitSpec] = _says("Units and currencies of its own.", {})
     tables: dict[Name, TableSpec] = _says("Tables.", {})
+    keys: dict[Name, KeySpec] = _says("Keys that tables gain.", {})
     parameters: dict[Name, ParameterSpec] = _says("Thresholds, lengths, curves, calendars.", {})
     readings: dict[Name, ReadingSpec] = _says("Open questions with selectable answers.", {})
     inputs: dict[str, dict[Name, ColumnSpec]] = _says("Supplied columns, by table.", {})

@@ -12,11 +12,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..columns import RulesError, Zone, listed, milliseconds, parse_period, quoted
-from .consolidate import Text, consolidate
+from .consolidate import consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
 from .files import HEADER
 from .models import HeaderSpec
+from .text import Text
 
 if TYPE_CHECKING:
     from .validation.analysis import Analysis

@@ -109,11 +109,13 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
                 "a period needs a time key, and divides an hour or is one day, month, quarter "
                 f"or year{setting}"
             )
-    for field in ("fill", "bulk", "margin"):
+    for field in ("fill", "pad", "bulk", "margin"):
         if getattr(spec, field):
             _length(rulebook, getattr(spec, field), table.at(field))
     if spec.fill and (rulebook.period(table.name) or DAY) >= DAY:
         raise table.at("fill").key.error("'fill' needs a period of at most an hour")
+    if spec.pad and not spec.fill:
+        raise table.at("pad").key.error("'pad' needs 'fill'")
     if spec.given_every and not table.has_spans:
         raise table.at("given_every").key.error("'given_every' needs a period or an end")
     if spec.bulk and not (table.entity_keys and table.time_key):
@@ -137,7 +139,9 @@ def _check_table(rulebook: Rulebook, table: Table) -> None:
         other = rulebook.tables[source.table]
         given = [c.name for c in other if c.role in ("key", "input") and c.kind == "text"]
         for key in table.entity_keys:
-            _need(rulebook, source.keys.get(key, key), given, spot, f"text input of {other.name}")
+            if key not in table.key_values or key in source.keys:
+                what = f"text input of {other.name}"
+                _need(rulebook, source.keys.get(key, key), given, spot, what)
         if table.time_key and not other.time_key:
             raise spot.value.error(f"the rows of {other.name} have no time")
     for key in spec.default_keys:
