@@ -18,6 +18,7 @@ from .merge import merge
 from .options import ReadOptions
 from .recognise import Schema, Target
 from .store import Store
+from .vocabulary import layouts, squash
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,12 @@ class SheetRecord:
     """Each column and the heading it was read from."""
     unused: list[str]
     rows: int = 0
+
+    @property
+    def is_dated(self) -> bool:
+        """Its rows give a date and no time of day."""
+        dates = [squash(name) for name in layouts().headings["date"]]
+        return squash(self.columns.get("start", "")) in dates
 
 
 @dataclass

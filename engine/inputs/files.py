@@ -49,13 +49,16 @@ class InputFile:
 
 
 @contextmanager
-def reading(name: str) -> Iterator[None]:
+def file_errors(name: str) -> Iterator[None]:
     """Turns the failures of files and archives into a message."""
     try:
         yield
     except (OSError, EOFError, zipfile.BadZipFile, zlib.error, pa.ArrowException) as error:
         cause = getattr(error, "strerror", None) or str(error).partition("\n")[0]
         raise RulesError(f"{name}: cannot be read: {cause}") from None
+
+
+reading = file_errors
 
 
 def _is_litter(name: str) -> bool:
