@@ -19,9 +19,17 @@ from .output import emit, emit_json
     "--select", metavar="A,B", help="With --table: just these columns, or any other of its rules."
 )
 @format_option(*TABLE_FORMATS)
-@click.option("--out", metavar="DIR", type=PATH, help="Save the result tables and a manifest.")
+@click.option(
+    "--out", metavar="DIR", type=PATH, help="Save the result tables, their rules and a manifest."
+)
+@click.option("--with-inputs", is_flag=True, help="With --out: copy the inputs there too.")
 def eval_command(
-    table: str | None, select: str | None, form: str | None, out: Path | None, **options: Any
+    table: str | None,
+    select: str | None,
+    form: str | None,
+    out: Path | None,
+    with_inputs: bool,
+    **options: Any,
 ) -> None:
     """Compute everything that the inputs allow.
 
@@ -34,24 +42,27 @@ def eval_command(
     from ..reporting.terminal import print_summary, say, summary_record, tell
     from ..results import Totals
 
-    if not table and (select or (form not in (None, "table", "json") and not out)):
-        raise click.UsageError(
-            "--select and this --format need --table" + " or --out" * (not select)
-        )
+    if select and not table:
+        raise click.UsageError("--select needs --table")
+    if form not in (None, "table", "json") and not (table or out):
+        raise click.UsageError(f"--format {form} needs --table or --out")
     if select and out:
         raise click.UsageError("a saved run holds whole tables; leave out --select")
+    if with_inputs and not out:
+        raise click.UsageError("--with-inputs needs --out")
     with running(options) as result:
-        columns = [name.strip() for name in select.split(",")] if select else None
-        tables = [
-            result.table(name, columns) for name in ([table] if table else result if out else [])
-        ]
+        if table:
+            columns = [name.strip() for name in select.split(",")] if select else None
+            tables = [result.table(table, columns)]
+        else:
+            tables = [result.table(name) for name in result] if out else []
         totals = None if tables else Totals(result)
     if table and not tables[0].size and table != "findings":
         tell("warning", f"these inputs give {table} no rows")
     if out:
         from ..results.saved import save_run
 
-        save_run(result, out, "csv" if form in (None, "table") else str(form), tables)
+        save_run(result, out, "csv" if form in (None, "table") else str(form), tables, with_inputs)
         say(f"Saved {', '.join(table.name for table in tables)} and the manifest in {out}")
     elif totals is None:
         emit(tables[0], form)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
-from .arguments import combined, inputs_argument, named_values, rulebook_ids
+from .arguments import PATH, combined, inputs_argument, named_values, rulebook_ids
 from .reading import read_options, reading_options
 
 if TYPE_CHECKING:
-    from ..results import Run
+    from ..api import Result
 
 work_options = combined(
     click.option(
@@ -28,7 +31,14 @@ work_options = combined(
     click.option("--scheduler", metavar="ADDRESS", help="Compute on this Dask scheduler."),
 )
 run_options = combined(
-    inputs_argument(),
+    inputs_argument(required=False),
+    click.option(
+        "--run",
+        "saved_run",
+        metavar="DIR",
+        type=PATH,
+        help="In place of INPUT: a saved run, with its rulebooks and settings.",
+    ),
     click.option(
         "--rulebook",
         metavar="ID",
@@ -56,6 +66,9 @@ def working(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
         if options["scheduler"]:
             from ..evaluation import connect
 
+            # Dask logs a traceback for each loss that we report in a line.
+            logging.disable()
+            stack.callback(logging.disable, logging.NOTSET)
             executor = stack.enter_context(connect(options["scheduler"]))
         yield {
             "parameters": options["settings"],
@@ -67,13 +80,50 @@ def working(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
 
 
 @contextmanager
-def running(options: dict[str, Any], checks: bool = True) -> Iterator[Run]:
+def running(options: dict[str, Any], checks: bool = True) -> Iterator[Result]:
     """Compute inside the block and print after it, once the progress bar has gone."""
     from ..api import evaluate
     from ..reporting.terminal import print_remarks
 
+    _check_source(options)
     with working(options) as shared:
-        result = evaluate(options["inputs"], options["rulebook"], options["on"], **shared)
+        if options["saved_run"]:
+            result = _opened(options["saved_run"], shared)
+        else:
+            result = evaluate(options["inputs"], options["rulebook"], options["on"], **shared)
         yield result
         warnings = result.warnings if checks else []
     print_remarks(result, warnings)
+
+
+def _check_source(options: dict[str, Any]) -> None:
+    """A run is made from inputs and options, or is a saved one, which has both."""
+    if not options["saved_run"]:
+        if not options["inputs"]:
+            raise click.UsageError("Missing argument 'INPUT...', or --run DIR.")
+        return
+    context = click.get_current_context()
+    for parameter in context.command.params:
+        name = str(parameter.name)
+        is_typed = context.get_parameter_source(name) == ParameterSource.COMMANDLINE
+        if is_typed and options.get(name) and name in _saved_with_a_run():
+            typed = "INPUT" if name == "inputs" else parameter.opts[0]
+            raise click.UsageError(
+                f"a saved run has its own inputs and settings; leave out {typed}"
+            )
+
+
+def _saved_with_a_run() -> set[str | None]:
+    """The names of the shared options that say what is computed, rather than where."""
+    bare = run_options(click.Command("bare"))
+    return {parameter.name for parameter in bare.params} - {"saved_run", "scheduler"}
+
+
+def _opened(folder: Path, shared: dict[str, Any]) -> Result:
+    from ..api import Result
+    from ..evaluation import Workers
+    from ..reporting.terminal import tell
+    from ..results.saved import open_run
+
+    workers = Workers(shared["progress"], shared["executor"])
+    return open_run(folder, Result, workers, partial(tell, "note"))

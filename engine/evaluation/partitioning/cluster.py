@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor
@@ -74,18 +73,6 @@ class _Pending:
 
 
 @contextmanager
-def _without_logs() -> Iterator[None]:
-    """Dask logs a traceback for each failure that we report in a line."""
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
-    try:
-        yield
-    finally:
-        logger.setLevel(level)
-
-
-@contextmanager
 def connect(address: str) -> Iterator[Executor]:
     try:
         import distributed
@@ -93,18 +80,16 @@ def connect(address: str) -> Iterator[Executor]:
         raise RulesError(
             '--scheduler needs Dask: install the dask extra, as in pip install ".[dask]"'
         ) from None
-    with _without_logs():
-        try:
-            client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            message = f"cannot reach a Dask scheduler at {quoted(address)}: {error}"
-            raise RulesError(message) from None
-        cluster = _Cluster(client, f"the Dask scheduler at {quoted(address)}")
-        try:
-            with cluster.watched():
-                if not cluster.has_workers():
-                    raise RulesError(f"{cluster.name} has no workers")
-            yield cluster
-        finally:
-            with suppress(OSError):
-                client.close(timeout=_POLL_SECONDS)
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise RulesError(f"cannot reach a Dask scheduler at {quoted(address)}: {error}") from None
+    cluster = _Cluster(client, f"the Dask scheduler at {quoted(address)}")
+    try:
+        with cluster.watched():
+            if not cluster.has_workers():
+                raise RulesError(f"{cluster.name} has no workers")
+        yield cluster
+    finally:
+        with suppress(OSError):
+            client.close(timeout=_POLL_SECONDS)

@@ -1,6 +1,6 @@
 """Results in the terminal."""
 
-from .console import progress_bar, say, tell
+from .console import progress_bar, say, section, tell
 from .diff_text import print_diff
 from .explanation_text import explanation_record, print_explanation
 from .readings_text import print_readings
@@ -19,5 +19,6 @@ __all__ = [
     "definition_record", "definitions_named", "explanation_record", "print_checks", "print_diff",
     "print_explanation", "print_readings", "print_reconciliation", "print_remarks",
     "print_rulebook", "print_summary", "print_survey", "print_table", "print_tests",
-    "print_timeline", "progress_bar", "say", "summary_record", "tell", "timeline_records",
+    "print_timeline", "progress_bar", "say", "section", "summary_record", "tell",
+    "timeline_records",
 ]  # fmt: skip

@@ -1,16 +1,12 @@
 """Runs saved as evidence."""
 
-from .manifest import (
-    Manifest,
-    Saved,
-    column_digests,
-    read_manifest,
-    relative,
-    rulebook_hashes,
-    save_run,
-)
+from .hashes import changed, column_digests, rulebook_hashes
+from .manifest import Manifest, SavedTable
+from .opening import Announce, SavedRun, log_it, open_run
+from .result_files import cells_in, written
+from .saving import save_run
 
 __all__ = [
-    "Manifest", "Saved", "column_digests", "read_manifest", "relative", "rulebook_hashes",
-    "save_run",
+    "Announce", "Manifest", "SavedRun", "SavedTable", "cells_in", "changed", "column_digests",
+    "log_it", "open_run", "rulebook_hashes", "save_run", "written",
 ]  # fmt: skip

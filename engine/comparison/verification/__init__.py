@@ -1,0 +1,1 @@
+"""Recomputing a saved run, and naming whatever differs."""

@@ -1,0 +1,174 @@
+"""How a result table differs from what it was: in which rows, columns and amounts of money."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from ...columns import Array, counted, listed, quoted
+from ...results import FINDINGS, ResultTable, money
+from ...rulebook import Column
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FINDING_KEYS = ("table", "check", "resource", "start")
+Fate = Literal["changed", "emptied", "filled"]
+_NOISE = 1e-7
+_REPEAT, _ROW = " repeat", " row"
+
+
+@dataclass(frozen=True)
+class Amount:
+    """The money in those cells of a column that have changed, been emptied or been filled."""
+
+    column: Column
+    fate: Fate
+    rows: int
+    before: float
+    after: float
+    gained: float
+    """The sum of the rises alone, which shows money that only moves between rows."""
+
+    def __str__(self) -> str:
+        rows = counted(self.rows, "row")
+        before, after = self._money(self.before), self._money(self.after)
+        if self.fate == "emptied":
+            return f"{self.column.label}: no figure now for {before} in {rows}"
+        if self.fate == "filled":
+            return f"{self.column.label}: {after} in {rows} that had no figure"
+        net = round(self.after - self.before, 6)
+        text = f"{self.column.label}: {self._money(net, signed=True)}"
+        if self.gained and self.gained != net:
+            text += f" ({self._money(self.gained)} up, {self._money(self.gained - net)} down)"
+        return f"{text}, from {before} to {after} in {rows}"
+
+    def _money(self, amount: float, signed: bool = False) -> str:
+        return money(amount, signed).replace("$", self.column.currency)
+
+
+@dataclass
+class TableDifference:
+    name: str
+    rows: tuple[int, int]
+    gone: int = 0
+    changed: dict[str, str] = field(default_factory=dict)
+    """Each column with a figure that is now another or none, and its first such cell."""
+    filled: list[str] = field(default_factory=list)
+    amounts: list[Amount] = field(default_factory=list)
+
+    @property
+    def added(self) -> int:
+        return self.rows[1] - self.rows[0] + self.gone
+
+    @property
+    def moves_figures(self) -> bool:
+        return bool(self.gone or self.added or self.changed)
+
+    @property
+    def columns(self) -> list[str]:
+        money = [amount.column.name for amount in self.amounts]
+        return list(dict.fromkeys([*self.changed, *self.filled, *money]))
+
+    def __bool__(self) -> bool:
+        return self.moves_figures or bool(self.filled)
+
+    def lines(self, causes: Mapping[str, list[str]]) -> Iterator[str]:
+        if self.gone or self.added:
+            yield (
+                f"result {self.name} now has {counted(self.rows[1], 'row')}:"
+                f" {self.added:,} new, and {self.gone:,} of its {self.rows[0]:,} gone"
+            )
+        if self.changed:
+            first = next(iter(self.changed.values()))
+            yield f"result {self.name} now differs in {listed(self.changed)}; {first}"
+        if self.filled:
+            yield f"result {self.name} now has figures in empty cells of {listed(self.filled)}"
+        for amount in self.amounts:
+            names = causes.get(amount.column.label)
+            yield f"  {amount}, through {listed(names)}" if names else f"  {amount}"
+
+
+def lines_of(
+    differences: Iterable[TableDifference], causes: Mapping[str, list[str]] | None = None
+) -> list[str]:
+    """`causes` are the rules behind each column's difference, by its label."""
+    return [line for difference in differences for line in difference.lines(causes or {})]
+
+
+def table_difference(
+    table: ResultTable, old: pd.DataFrame, new: pd.DataFrame, columns: Iterable[str], form: str
+) -> TableDifference:
+    """Rows are matched by their keys. `old` was read from a file of this `form`."""
+    keys = [key for key in (_FINDING_KEYS if table.name == FINDINGS else table.keys) if key in old]
+    before, after = _matched(old, new.reindex(columns=old.columns, fill_value=""), keys)
+    was_there, is_there = (side[_ROW].notna().to_numpy() for side in (before, after))
+    difference = TableDifference(table.name, (len(old), len(new)), int((~is_there).sum()))
+    for name in (name for name in columns if name in old and name not in keys):
+        was, now = (side[name].fillna("").to_numpy(object) for side in (before, after))
+        fates = _fates(was, now, table.kinds.get(name) == "number")
+        for row in np.flatnonzero((fates["changed"] | fates["emptied"]) & is_there)[:1]:
+            place = _place(int(before[_ROW].iloc[row]), form)
+            difference.changed[name] = (
+                f"{place} has {name} {quoted(was[row])}, recomputed {quoted(now[row])}"
+            )
+        if (fates["filled"] & was_there).any():
+            difference.filled.append(name)
+        if (column := table.definitions.get(name)) and column.is_money:
+            difference.amounts += [
+                _amount(column, fate, _numbers(was[rows]), _numbers(now[rows]))
+                for fate, rows in fates.items()
+                if rows.any()
+            ]
+    return difference
+
+
+def _matched(
+    old: pd.DataFrame, new: pd.DataFrame, keys: list[str]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Both with the same rows: the old ones in their order, then those that are new."""
+
+    def keyed(frame: pd.DataFrame) -> pd.DataFrame:
+        rows = np.arange(len(frame))
+        repeats = frame.groupby(keys).cumcount().to_numpy() if keys else rows
+        return frame.assign(**{_REPEAT: repeats, _ROW: rows}).set_index([*keys, _REPEAT])
+
+    before, after = keyed(old), keyed(new)
+    rows = before.index.union(after.index, sort=False)
+    return before.reindex(rows), after.reindex(rows)
+
+
+def _fates(was: Array, now: Array, is_number: bool) -> dict[Fate, Array]:
+    differs = was != now
+    if is_number:
+        a, b = _numbers(was[differs]), _numbers(now[differs])
+        # The last digits of a float may differ from one machine to another.
+        differs[differs] = ~np.isclose(a, b, rtol=1e-12, atol=_NOISE)
+    return {
+        "changed": differs & (was != "") & (now != ""),
+        "emptied": differs & (now == ""),
+        "filled": differs & (was == ""),
+    }
+
+
+def _numbers(texts: Array) -> Array:
+    import pandas as pd
+
+    return np.asarray(pd.to_numeric(texts, errors="coerce"), float)
+
+
+def _amount(column: Column, fate: Fate, was: Array, now: Array) -> Amount:
+    def total(numbers: Array) -> float:
+        return round(float(numbers[np.isfinite(numbers)].sum()), 6)
+
+    return Amount(column, fate, was.size, total(was), total(now), total((now - was).clip(min=0)))
+
+
+def _place(row: int, form: str) -> str:
+    """As the file's own viewer would number it."""
+    if form == "csv":
+        return f"line {row + 2}"
+    return f"row {row + 2}" if form == "xlsx" else f"record {row + 1}"
