@@ -8,6 +8,7 @@ from .clock import (
     HOUR,
     LATEST,
     MINUTE,
+    MONTH,
     OLDEST_YEAR,
     SECOND,
     YEAR,
@@ -64,11 +65,12 @@ from .values import (
 )
 
 __all__ = [
-    "DAY", "DTYPES", "EARLIEST", "HOUR", "LATEST", "MINUTE", "OLDEST_YEAR", "SECOND", "TIME_BITS",
-    "TIME_MASK", "YEAR", "Array", "ArrowArray", "Empty", "Grouping", "Place", "Rows", "RulesError",
-    "Sorted", "Values", "Zone", "both", "by_runs", "closest", "concatenate", "cores", "counted",
-    "day_number", "day_of", "distinct", "each", "expand", "format_duration", "in_blocks", "intern",
-    "interned", "is_months", "is_sorted", "is_wanting", "listed", "milliseconds", "one_line",
-    "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind", "reason_text",
-    "run_starts", "select", "slack", "strongest_reason", "suggest", "unique", "unknown_name",
+    "DAY", "DTYPES", "EARLIEST", "HOUR", "LATEST", "MINUTE", "MONTH", "OLDEST_YEAR", "SECOND",
+    "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Empty", "Grouping", "Place", "Rows",
+    "RulesError", "Sorted", "Values", "Zone", "both", "by_runs", "closest", "concatenate", "cores",
+    "counted", "day_number", "day_of", "distinct", "each", "expand", "format_duration", "in_blocks",
+    "intern", "interned", "is_months", "is_sorted", "is_wanting", "listed", "milliseconds",
+    "one_line", "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind",
+    "reason_text", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
+    "unknown_name",
 ]  # fmt: skip

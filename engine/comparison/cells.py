@@ -8,19 +8,34 @@ from functools import cached_property
 
 import numpy as np
 
-from ..columns import DAY, Array, Grouping, Values, concatenate, is_wanting
+from ..columns import DAY, Array, Grouping, Values, concatenate, is_wanting, unique
 from ..results import ResultTable, combine
 from ..rulebook import Column
 
 
 @dataclass(frozen=True)
 class CommonPeriods:
-    """Every combination of names and period that any of some tables has a row in."""
+    """Every combination of names and period that any of some tables has a row in.
+
+    A key that some of the tables lack, since an amendment added it, is summed or averaged over.
+    """
 
     tables: Sequence[ResultTable]
     length: int | None
     edges: Array | None = None
     """Where periods of several days begin and end. Outside them, periods have the `length`."""
+
+    @cached_property
+    def shared_keys(self) -> list[str]:
+        return [key for key in self.tables[0].keys if all(key in t.keys for t in self.tables)]
+
+    @cached_property
+    def name_keys(self) -> list[str]:
+        return [key for key in self.shared_keys if self.tables[0].kinds[key] == "text"]
+
+    @property
+    def name_title(self) -> str:
+        return ", ".join(self.name_keys).replace("_", " ").capitalize()
 
     def _starts(self, table: ResultTable, key: str) -> Array:
         starts = table.zone.truncate(table.cells(key), self.length or 1)
@@ -36,7 +51,7 @@ class CommonPeriods:
                 if table.kinds[key] == "time" and self.length
                 else table.columns[key]
             )
-            for key in table.keys
+            for key in self.shared_keys
         ]
 
     @cached_property
@@ -47,7 +62,7 @@ class CommonPeriods:
 
     @cached_property
     def _ids(self) -> Array:
-        return np.unique(self._grouping.ids)
+        return unique(np.atleast_1d(self._grouping.ids))
 
     @property
     def size(self) -> int:
@@ -55,7 +70,7 @@ class CommonPeriods:
 
     @cached_property
     def keys(self) -> dict[str, Values]:
-        return dict(zip(self.tables[0].keys, self._grouping.labels(self._ids), strict=True))
+        return dict(zip(self.shared_keys, self._grouping.labels(self._ids), strict=True))
 
     def places(self, table: ResultTable) -> Array:
         """The cell of each row, or -1."""
@@ -64,7 +79,12 @@ class CommonPeriods:
         return np.where(self._ids[places] == ids, places, -1)
 
     def has(self, table: ResultTable) -> Array:
-        return np.isin(np.arange(self.size), self.places(table))
+        return self.holding(table, np.asarray(True))
+
+    def holding(self, table: ResultTable, rows: Array) -> Array:
+        """The cells that hold any of these rows."""
+        places = self.places(table)
+        return np.bincount(places[rows & (places >= 0)], minlength=self.size) > 0
 
     def of(self, table: ResultTable, column: Column) -> Array:
         """The column in each cell: NaN where it has no row, or a row that counts is unknown."""
@@ -77,8 +97,7 @@ class CommonPeriods:
         return values
 
     def name(self, cell: int) -> str:
-        kinds = self.tables[0].kinds
-        return ", ".join(v.item(cell) for key, v in self.keys.items() if kinds[key] == "text")
+        return ", ".join(self.keys[key].item(cell) for key in self.name_keys)
 
     @cached_property
     def starts(self) -> Array | None:
@@ -90,8 +109,7 @@ class CommonPeriods:
         return None if self.starts is None else self.tables[0].zone.iso(int(self.starts[cell]))
 
     def by_name(self) -> tuple[Array, list[str]]:
-        kinds = self.tables[0].kinds
-        ids = Grouping([v for key, v in self.keys.items() if kinds[key] == "text"]).ids
+        ids = Grouping([self.keys[key] for key in self.name_keys]).ids
         _, firsts, groups = np.unique(
             np.broadcast_to(ids, self.size), return_index=True, return_inverse=True
         )

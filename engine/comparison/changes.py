@@ -43,6 +43,8 @@ class Change:
     """For a formula that differs: what SymPy could tell."""
     affects: list[str] = field(default_factory=list)
     """The result columns that it can reach."""
+    example: str | None = None
+    """For a formula whose meaning changed: numbers on which the two differ."""
 
 
 def changes_between(old: Rulebook, new: Rulebook, days: Days = (None, None)) -> list[Change]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ import numpy as np
 
 from ..columns import Array
 from ..results import Figure, ResultTable, Run, combine, optional
-from ..rulebook import MONEY, Column
+from ..rulebook import Column, Rulebook
 from .cells import CommonPeriods
 
 _MOST_MOVED = 10
@@ -36,7 +36,7 @@ class Measure:
 
     @property
     def is_money(self) -> bool:
-        return self.column.unit == MONEY
+        return self.column.is_money
 
     def _grouped(self, values: Array, groups: Array, count: int, rows: Array) -> Array:
         rows = rows & ~np.isnan(values)
@@ -147,9 +147,16 @@ def measures(before: Run, after: Run) -> Iterator[Measure]:
                 yield Measure(column, cells, old, new, (reasons[0], reasons[1]))
 
 
-def headline(all_measures: list[Measure]) -> Measure | None:
-    """The last money figure of the first table with any, unless most of it cannot be compared."""
-    money = [measure for measure in all_measures if measure.is_money and measure.common.any()]
+def headline(all_measures: list[Measure], rulebooks: Sequence[Rulebook]) -> Measure | None:
+    """The first that a rulebook names as its headline and that both sides compute.
+
+    Failing that, the last money of the first table with any, unless most cannot be compared.
+    """
+    comparable = {m.column.ref: m for m in all_measures if m.common.any()}
+    for ref in (ref for book in rulebooks for ref in book.headline):
+        if ref in comparable:
+            return comparable[ref]
+    money = [measure for measure in comparable.values() if measure.is_money]
     first = [measure for measure in money if measure.column.table == money[0].column.table]
     most = max((measure.common.sum() for measure in first), default=0)
     return next((measure for measure in reversed(first) if 2 * measure.common.sum() > most), None)

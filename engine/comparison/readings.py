@@ -36,7 +36,7 @@ def rank_readings(result: Run) -> ResultTable:
         rerun = Run(result.dataset, result.choice, result.workers, terms)
         money = [m for m in measures(result, rerun) if m.is_money and m.common.any()]
         moved = {m: round(float(np.abs(m.new - m.old)[m.common].sum()), 6) for m in money}
-        measure = headline(money)
+        measure = headline(money, result.rulebooks)
         if measure and not moved[measure]:
             measure = max([measure, *money], key=moved.__getitem__)
         figures: list[Any] = [None] * 6

@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, ClassVar, Self
 
-from ..columns import unknown_name
 from ..evaluation import RulebookSelection, Workers
 from ..inputs import Inputs, Progress, ReadOptions, load_inputs, no_progress
 from ..results import ResultTable, Run
@@ -16,18 +15,38 @@ from ..rulebook import Folders, Library, Named, Rulebook
 from .attribution import attribute
 from .changes import Change, Days, changes_between
 from .outcomes import Measure, headline, measures
+from .tables import NamedTables
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-CAVEAT = (
+SCOPE = "scope"
+_ORDER_MATTERS = (
     "The split depends on the order in which the amendments are applied. "
     "Prices, offers and behaviour are held fixed."
 )
 
 
+_PAIR = dict.fromkeys(("before", "after", "difference"), "number")
+TABLES = {
+    "changes": dict.fromkeys(Change.__dataclass_fields__, "text"),
+    "totals": {"figure": "text", "title": "text", **_PAIR, "rows_compared": "number"},
+    "steps": {"figure": "text", "name": "text", "title": "text", "difference": "number"},
+    "waterfall": {"figure": "text", "name": "text", "title": "text", "amount": "number"},
+    "by_resource": {"figure": "text", "resource": "text", **_PAIR},
+    "by_day": {"figure": "text", "day": "text", **_PAIR},
+    "moved_most": {"figure": "text", "resource": "text", "start": "text", **_PAIR},
+    "one_sided": {
+        "figure": "text",
+        "side": "text",
+        "rows": "number",
+        "value": "number",
+        "reason": "text",
+    },
+    "flips": dict.fromkeys(("column", "resource", "start", "before", "after"), "text"),
+}
+"""The tables of a diff, and the kinds of their columns."""
+
+
 @dataclass(eq=False)
-class Diff:
+class Diff(NamedTables):
     """Two rulebooks side by side and, if there were inputs, their outcomes."""
 
     before: Rulebook
@@ -36,13 +55,56 @@ class Diff:
     results: tuple[Run, Run] | None = None
     measures: list[Measure] = field(default_factory=list, repr=False)
 
+    run_class: ClassVar[type[Run]] = Run
+    """What `results` holds."""
+    table_names: ClassVar[tuple[str, ...]] = tuple(TABLES)
+
+    @classmethod
+    def between(
+        cls,
+        before: Named,
+        after: Named,
+        inputs: Inputs | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        *,
+        rulebooks: Folders = (),
+        reading: ReadOptions | None = None,
+        executor: Executor | None = None,
+        progress: Progress = no_progress,
+    ) -> Self:
+        """Compare two rulebooks, on some inputs if any are given.
+
+        `parameters` sets the second side, but for `scope`, which is a fact about the inputs.
+        """
+        library, settings = Library(rulebooks), dict(parameters or {})
+        of_inputs = {SCOPE: settings[SCOPE]} if SCOPE in settings else {}
+        choices = [
+            replace(RulebookSelection.of(library, name, settings=own), is_compared=True)
+            for name, own in ((before, of_inputs), (after, settings))
+        ]
+        old, new = (c.candidates[0].with_settings(c.settings or {}).checked() for c in choices)
+        days = choices[0].on, choices[1].on
+        if inputs is None:
+            return cls(old, new, days)
+        readers = [*choices[0].readers, new]
+        dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
+        workers = Workers(progress, executor)
+        first, second = (cls.run_class(dataset, choice, workers) for choice in choices)
+        compared = list(measures(first, second))
+        attribute(first, second, compared)
+        return cls(old, new, days, (first, second), compared)
+
     @cached_property
     def changes(self) -> list[Change]:
         return changes_between(self.before, self.after, self.days)
 
     @property
     def headline(self) -> Measure | None:
-        return headline(self.measures)
+        return headline(self.measures, [self.after, self.before])
+
+    def title_of(self, label: str) -> str:
+        column = self.after.labelled(label) or self.before.labelled(label)
+        return column.title if column else label
 
     @cached_property
     def figures(self) -> dict[str, Measure]:
@@ -84,10 +146,10 @@ class Diff:
         changed = {change.name for change in self.changes if change.change == "changed"}
         supplied = {".".join(ref) for ref in self.results[0].dataset.given & rules}
         reached = {label for change in self.changes for label in change.affects} | changed
-        held = sorted(supplied & reached)
-        return [CAVEAT] + [f"Supplied, and so the same on both sides: {', '.join(held)}."] * bool(
-            held
-        )
+        held = dict.fromkeys(map(self.title_of, sorted(supplied & reached)))
+        if not held:
+            return [_ORDER_MATTERS]
+        return [_ORDER_MATTERS, f"Supplied, and so the same on both sides: {'; '.join(held)}."]
 
     def to_dict(self) -> dict[str, Any]:
         """All of it, as `rules diff --format json` writes it."""
@@ -131,63 +193,9 @@ class Diff:
             ]
         return [{"figure": n} | row for n, total in self.totals.items() for row in total[name]]
 
-    def result_table(self, name: str) -> ResultTable:
-        if name not in TABLES:
-            raise unknown_name("table", name, TABLES)
+    def _table(self, name: str) -> ResultTable:
         rows = [[record[column] for column in TABLES[name]] for record in self._records(name)]
         return ResultTable.of_records(name, self.after.zone, TABLES[name], rows)
 
-    def __getitem__(self, name: str) -> pd.DataFrame:
-        """One of the `TABLES`, such as "steps" or "by_resource"."""
-        return self.result_table(name).to_frame()
 
-
-_PAIR = dict.fromkeys(("before", "after", "difference"), "number")
-TABLES = {
-    "changes": dict.fromkeys(Change.__dataclass_fields__, "text"),
-    "totals": {"figure": "text", "title": "text", **_PAIR, "rows_compared": "number"},
-    "steps": {"figure": "text", "name": "text", "title": "text", "difference": "number"},
-    "waterfall": {"figure": "text", "name": "text", "title": "text", "amount": "number"},
-    "by_resource": {"figure": "text", "resource": "text", **_PAIR},
-    "by_day": {"figure": "text", "day": "text", **_PAIR},
-    "moved_most": {"figure": "text", "resource": "text", "start": "text", **_PAIR},
-    "one_sided": {
-        "figure": "text",
-        "side": "text",
-        "rows": "number",
-        "value": "number",
-        "reason": "text",
-    },
-    "flips": dict.fromkeys(("column", "resource", "start", "before", "after"), "text"),
-}
-"""The tables of a diff, and the kinds of their columns."""
-
-
-def diff(
-    before: Named,
-    after: Named,
-    inputs: Inputs | None = None,
-    parameters: Mapping[str, Any] | None = None,
-    *,
-    rulebooks: Folders = (),
-    reading: ReadOptions | None = None,
-    executor: Executor | None = None,
-    progress: Progress = no_progress,
-) -> Diff:
-    """Compare two rulebooks, on some inputs if any are given. `parameters` sets the second side."""
-    library = Library(rulebooks)
-    sides = (
-        RulebookSelection.of(library, before),
-        RulebookSelection.of(library, after, settings=parameters),
-    )
-    choices = [replace(side, is_compared=True) for side in sides]
-    old, new = (c.candidates[0].with_settings(c.settings or {}).checked() for c in choices)
-    days = choices[0].on, choices[1].on
-    if inputs is None:
-        return Diff(old, new, days)
-    readers = [*choices[0].readers, new]
-    dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
-    first, second = (Run(dataset, choice, Workers(progress, executor)) for choice in choices)
-    compared = list(measures(first, second))
-    attribute(first, second, compared)
-    return Diff(old, new, days, (first, second), compared)
+diff = Diff.between

@@ -41,15 +41,18 @@ def test_a_rulebook_against_itself_shows_nothing(rules):
 
 
 def test_a_formula_split_into_steps_is_only_rewritten(write):
-    rules = (
-        "title: T\nrules:\n  intervals:\n    rate: {title: R, unit: 1/h, formula: mileage /"
-        " interval_length}\n"
+    rules = "title: T\nrules:\n  intervals:\n    paid_mw: {title: P, unit: MW, formula: %s}\n"
+    write("whole/a.yaml", rules % "assigned_mw * score / 2")
+    write(
+        "steps/a.yaml",
+        rules % "half * score" + "    half: {title: H, unit: MW, formula: assigned_mw / 2}",
     )
-    write("mine/a.yaml", rules + "    mileage_ratio: {formula: rate / days.historic_mileage}\n")
-    changes = diff("2025-phase1", write("mine/rulebook.yaml", HEADER).parent).changes
+    changes = diff(
+        *(write(f"{side}/rulebook.yaml", HEADER).parent for side in ("whole", "steps"))
+    ).changes
     assert {change.name: change.change for change in changes} == {
-        "intervals.mileage_ratio": "rewritten",
-        "intervals.rate": "added",
+        "intervals.paid_mw": "rewritten",
+        "intervals.half": "added",
     }
 
 

@@ -1,5 +1,7 @@
 """Reports as HTML, Markdown and PDF."""
 
-from .rendering import diff_page, report_writer
+from .comparisons import diff_page
+from .dispute import dispute_writer
+from .rendering import report_writer
 
-__all__ = ["diff_page", "report_writer"]
+__all__ = ["diff_page", "dispute_writer", "report_writer"]

@@ -12,14 +12,12 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from ...columns import RulesError, one_line
-from ...comparison import Diff
 from ...explanation import Step
 from ...formula import Html, Latex
 from ...results import Run, number
 from ...results.writing import Writer, text_writer
 from ...rulebook import PACKAGE
 from .. import overview
-from ..terminal import diff_text
 from ..terminal.explanation_text import provenance
 from ..workbook.writer import write_workbook
 from . import charts
@@ -85,11 +83,6 @@ def report_writer(result: Run, form: str, templates: Path | None = None) -> Writ
     name = "report.md.j2" if form == "md" else "report.html.j2"
     page = render(name, templates, report=Report(result), pictures=lambda: charts.pictures(result))
     return (lambda file: file.write(to_pdf(page))) if form == "pdf" else text_writer(page)
-
-
-def diff_page(diff: Diff, templates: Path | None = None) -> str:
-    picture = charts.waterfall(diff.headline) if diff.headline else None
-    return render("diff.html.j2", templates, diff=diff, text=diff_text, waterfall=picture)
 
 
 def to_pdf(html: str) -> bytes:

@@ -1,36 +1,117 @@
-"""A reconciliation in words and short tables, for the terminal and the page alike."""
+"""A reconciliation in words and short tables: causes and their money first, rows last."""
 
 from __future__ import annotations
 
-from ...columns import counted, format_duration, listed
-from ...comparison import Reconciliation
-from ...results import money
-from .. import overview
-from ..overview import EMPTY
-from .console import draw, say
+from collections.abc import Sequence
 
-_MOST_DIFFERENCES = 30
+import numpy as np
+
+from ...columns import DAY, HOUR, MONTH, counted, listed
+from ...comparison import Alignment, Cause, Difference, Reconciliation
+from ...results import number
+from ...rulebook import Column
+from ..overview import EMPTY, TextTable, in_unit, to_the_minute
+from .passages import Passage, print_passages
+
+_MOST_CAUSES, _MOST_ROWS = 10, 5
+
+
+def periods(alignment: Alignment, count: int) -> str:
+    length = alignment.cells.length if alignment.cells.edges is None else None
+    named = {HOUR: "hour", DAY: "day", MONTH: "month", None: "period"}
+    return counted(count, named.get(length, "interval"))
+
+
+def where(alignment: Alignment, cell: int) -> str:
+    name, start = alignment.cells.name(cell), to_the_minute(alignment.cells.start(cell))
+    return f"{name} at {start}" if name else start
+
+
+def value_text(column: Column, value: float | None) -> str:
+    if value is None or np.isnan(value):
+        return EMPTY
+    return in_unit(column, value) if column.is_money else number(float(value))
+
+
+def stake_text(found: Reconciliation) -> str:
+    return in_unit(found.money, found.at_stake) if found.money else EMPTY
+
+
+def _direction(column: Column, net: float) -> str:
+    if round(net, 2) == 0:
+        return "the gaps cancel out"
+    return f"the statement is {in_unit(column, abs(net))} {'below' if net > 0 else 'above'} ours"
+
+
+def verdict(found: Reconciliation) -> Passage:
+    alignment = found.alignment
+    figures = listed(figure.title for figure in alignment.statement.figures)
+    notes = [f"Compared in {periods(alignment, alignment.cells.size)}: {figures}."]
+    if found.agrees:
+        return Passage(answer="The statement agrees with our figures.", notes=notes)
+    answer = counted(found.periods_apart, "difference")
+    if found.money and found.at_stake:
+        answer += f", with {stake_text(found)} at stake: {_direction(found.money, found.net)}"
+    return Passage(answer=f"{answer}.", notes=notes)
+
+
+def cause_line(found: Reconciliation, cause: Cause) -> str:
+    line = f"{cause.what} in {periods(found.alignment, len(cause.cells))}"
+    return f"{line}: {in_unit(found.money, cause.at_stake)}" if found.money else line
+
+
+def cause_detail(found: Reconciliation, cause: Cause) -> str:
+    alignment, cell = found.alignment, cause.cells[0]
+    told = [cause.why] if cause.why else []
+    if found.money and cause.at_stake and len(found.causes) > 1:
+        told.append(_direction(found.money, cause.net))
+    values = [
+        f"ours {value_text(column, ours[cell])}, statement {value_text(column, theirs[cell])}"
+        for column in cause.columns
+        for ours, theirs, _ in [alignment.sides[column.name]]
+    ]
+    place = (
+        where(alignment, cell) if len(cause.cells) == 1 else f"largest: {where(alignment, cell)}"
+    )
+    told.append(f"{place} ({'; '.join(values)})" if values else place)
+    return "; ".join(told)
+
+
+def causes(found: Reconciliation, heading: str = "Why") -> Passage:
+    shown, others = found.causes[:_MOST_CAUSES], found.causes[_MOST_CAUSES:]
+    points = [(cause_line(found, cause), cause_detail(found, cause)) for cause in shown]
+    notes = [f"And {len(others):,} smaller causes: --table causes."] if others else []
+    return Passage(heading, points=points, notes=notes)
+
+
+def differences_table(found: Reconciliation, differences: Sequence[Difference]) -> TextTable:
+    cells = found.alignment.cells
+    rows = [
+        [
+            *(cells.name(one.cell), to_the_minute(cells.start(one.cell)), one.figure.title),
+            *(value_text(one.figure, value) for value in (one.ours, one.theirs, one.gap)),
+        ]
+        for one in differences
+    ]
+    return TextTable(
+        [cells.name_title, "Start", "Figure", "Ours", "Statement", "Difference"], rows, (3, 4, 5)
+    )
+
+
+def summary(found: Reconciliation) -> list[Passage]:
+    if found.agrees:
+        return [verdict(found)]
+    largest = differences_table(found, [d for d in found.differences if d.counts][:_MOST_ROWS])
+    return [
+        verdict(found),
+        causes(found),
+        *([Passage("Largest", table=largest)] if largest.rows else []),
+    ]
 
 
 def print_reconciliation(found: Reconciliation) -> None:
-    table, cells = found.differences, found.cells
-    period = f" of {format_duration(cells.length)}" if cells.length else ""
-    period = period if cells.edges is None else " as long as the statement's rows"
-    figures = listed(column.name for column in found.figures)
-    say(f"Compared {figures} in {counted(cells.size, 'period')}{period}.")
-    if table.size == 0:
-        say("The statement agrees with our figures.", "bold")
-        return
-    say(f"{counted(table.size, 'difference')}, with {money(found.at_stake)} at stake.", "bold")
-    say()
-    grid = overview.grid_of(
-        table, [name for name in table.columns if name != "at_stake"], _MOST_DIFFERENCES
-    )
-    for number, row in enumerate(grid.rows):
-        if found.ours.definitions[row[2]].unit == "$":
-            amounts = (
-                table.columns[name].item(number) for name in ("ours", "statement", "difference")
-            )
-            row[4:7] = [EMPTY if amount is None else money(amount) for amount in amounts]
-    grid.note += " --format csv gives them all." * bool(grid.note)
-    draw(grid, wraps=False)
+    advice = [
+        "--fit looks for readings, a clock offset, or a wrong sign or scale that would close this.",
+        "--table differences lists every row, and -o FILE writes a report.",
+    ]
+    print_passages(summary(found) if found.agrees else [*summary(found), Passage(notes=advice)])

@@ -1,0 +1,1 @@
+"""Finding the readings, and the slips, under which our figures are a statement's."""

@@ -1,0 +1,162 @@
+"""The readings under which our figures match a statement best, and the slips that stand between."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import asdict, astuple, dataclass
+from pathlib import Path
+from typing import Any
+
+from ...columns import RulesError
+from ...results import ResultTable, Run
+from ..questions import Question, can_reach, questions_of
+from ..reconciling.alignment import Alignment
+from ..reconciling.reconciliation import TOLERANCE, Reconciliation
+from ..reconciling.statement import Against, read_statement
+from ..tables import NamedTables
+from .amendment import write_amendment
+from .readings_search import ReadingsSearch
+from .slip_search import SlipSearch
+from .statement_slips import mended, reclocked
+from .trial import Correction, Trial
+
+_MOST_SLIPS = 3
+_CLOSED = 0.8
+"""The share of the typical gap that slips must account for, or they are not reported."""
+_READINGS = dict.fromkeys(("reading", "title", "before", "best", "alike"), "text")
+_CORRECTIONS = {"kind": "text", "where": "text", "text": "text", "amount": "number"}
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: Question
+    best: str
+    alike: list[str]
+    """The other choices that match as well."""
+    is_tried: bool
+    """False if it has no bearing on the statement's figures."""
+
+
+def fit(run: Run, against: Against, tolerance: float = TOLERANCE, period: str | None = None) -> Fit:
+    """Find the readings that match a statement best. The run and its rulebooks stay as they are."""
+    statement = read_statement(run, against, period)
+    rounding = [statement.rounding[c.name] for c in statement.figures if c.is_money]
+    given = Alignment(run, statement, max(tolerance, min(rounding, default=0)))
+    figures = [figure.ref for figure in statement.figures]
+    questions = questions_of(run)
+    reaching = [question for question in questions if can_reach(run, question, figures)]
+    search, best = _search(ReadingsSearch(Trial(given.restated({})), reaching))
+    answers = []
+    for question in questions:
+        choice = best.answers.get(question.name, question.ours)
+        is_tried = question in reaching
+        alike = search.alike(best, question) if is_tried else question.choices
+        answers.append(Answer(question, choice, [c for c in alike if c != choice], is_tried))
+    return Fit(given, best, answers)
+
+
+def _search(plain: ReadingsSearch) -> tuple[ReadingsSearch, Trial]:
+    """The simplest that will do: readings alone, then slips in the statement or in the inputs."""
+    uncorrected = plain.best()
+    if uncorrected.match.is_reproduced:
+        return plain, uncorrected
+    found = [(plain, uncorrected)]
+
+    def is_done(search: ReadingsSearch) -> bool:
+        best = search.best()
+        if best.match.closes(uncorrected.match, _CLOSED) and best.match.beats(found[-1][1].match):
+            found.append((search, best))
+        return found[-1][1].match.is_reproduced
+
+    if is_done(plain.finishing(mended)):
+        return found[-1]
+    start = reclocked(plain.start)
+    if start.corrections and is_done(ReadingsSearch(start, plain.questions).finishing(mended)):
+        return found[-1]
+    if not start.match.closes(plain.start.match, 0.5):
+        start = plain.start
+    variants = [
+        dict(trial.answers)
+        for question in plain.questions
+        for trial in plain.varied(plain.start, question).values()
+        if trial.loss != plain.start.loss
+    ]
+    for _ in range(_MOST_SLIPS):
+        corrected = SlipSearch(start).best(variants)
+        if corrected is None:
+            break
+        search = ReadingsSearch(corrected, plain.questions)
+        if is_done(search) or is_done(search.finishing(mended)):
+            break
+        if not corrected.match.beats(start.match):
+            break
+        start = corrected
+    return found[-1]
+
+
+class Fit(NamedTables):
+    """The tables "readings" and "corrections", and the "causes" and "differences" that remain."""
+
+    table_names = ("readings", "corrections", *Reconciliation.table_names)
+    main_table = "readings"
+
+    def __init__(self, given: Alignment, best: Trial, answers: list[Answer]) -> None:
+        self.before, self.after = Reconciliation(given), Reconciliation(best.alignment)
+        self.answers, self.files = answers, self.before.files
+        self.corrections: tuple[Correction, ...] = best.corrections
+        self.fits = best.match.fits
+        """Whether the best match is good: most rows agree, or differ only as rounding would."""
+
+    def __repr__(self) -> str:
+        return f"<Fit: {'fits' if self.fits else 'nothing fits'}, changing {self.changed}>"
+
+    @property
+    def best(self) -> dict[str, str]:
+        """Every reading. One that the statement cannot decide keeps the run's choice."""
+        return {answer.question.name: answer.best for answer in self.answers}
+
+    @property
+    def changed(self) -> dict[str, str]:
+        return {a.question.name: a.best for a in self.answers if a.best != a.question.ours}
+
+    @property
+    def undecided(self) -> dict[str, list[str]]:
+        """The choices that the statement cannot tell apart."""
+        return {a.question.name: [a.best, *a.alike] for a in self.answers if a.alike}
+
+    @property
+    def agrees(self) -> bool:
+        """Under the best readings, with nothing else to mend."""
+        return self.after.agrees and not self.corrections
+
+    def write_amendment(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Keep the best readings as a proposal, and give its folder: one for each rulebook."""
+        if not self.fits:
+            raise RulesError("no choice of readings fits the statement, so there is none to keep")
+        given = self.before.alignment
+        return write_amendment(Path(folder), given.run.rulebooks, self.best, given.statement.name)
+
+    def to_dict(self) -> dict[str, Any]:
+        """All of it, as `rules reconcile --fit --format json` writes it."""
+        return {
+            "best": self.best,
+            "changed": self.changed,
+            "undecided": self.undecided,
+            "fits": self.fits,
+            "corrections": [asdict(correction) for correction in self.corrections],
+            "before": self.before.to_dict(),
+            "after": self.after.to_dict(),
+        }
+
+    def _table(self, name: str) -> ResultTable:
+        zone = self.before.alignment.ours.zone
+        if name == "readings":
+            records: list[Any] = [
+                [a.question.name, a.question.title, a.question.ours, a.best, ", ".join(a.alike)]
+                for a in self.answers
+            ]
+            return ResultTable.of_records(name, zone, _READINGS, records)
+        if name == "corrections":
+            records = [astuple(correction) for correction in self.corrections]
+            return ResultTable.of_records(name, zone, _CORRECTIONS, records)
+        return self.after.result_table(name)

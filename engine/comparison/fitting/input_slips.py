@@ -1,0 +1,156 @@
+"""The usual slips in a run's inputs, and the inputs as they would be without them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...columns import DAY, HOUR, MINUTE, SECOND, Grouping, Values, intern, select
+from ...inputs import Batch, Dataset, Log, Store
+from ...results import Run
+from ...rulebook import END, Column, Table
+from ..reconciling.alignment import Alignment
+from ..reconciling.causes import titles
+from .trial import Correction, both_ways, for_names, off_by, zone_slips
+
+DRIFTS = (10 * SECOND, 20 * SECOND, 40 * SECOND, 80 * SECOND, 160 * SECOND, 5 * MINUTE)
+"""How far a logger's clock may be out. The search then closes in between these."""
+_FACTORS = {"dimensionless": (100, 0.01)}
+_PREFIX_FACTORS = (1000, 0.001)
+
+
+@dataclass(frozen=True)
+class Slip:
+    table: Table
+    columns: tuple[Column, ...] = ()
+    """Empty for the clock of the whole table."""
+    ahead: int = 0
+    factor: float = 1
+    """With no `ahead` and no `factor`, the columns should have been means of each hour."""
+    names: tuple[str, ...] = ()
+    """Those of the table's first key that have it, if not all do."""
+
+    @property
+    def correction(self) -> Correction:
+        table, whose = self.table.name, for_names(self.names)
+        where = " ".join(column.label for column in self.columns) or table
+        what = f"{titles(self.columns)} in {table}" if self.columns else table
+        if self.ahead:
+            text = f"The clock of {what} is {off_by(self.ahead)}{whose}"
+            return Correction("clock", where, text, self.ahead / SECOND)
+        if self.factor == -1:
+            return Correction("sign", where, f"The sign of {what} is reversed{whose}", -1)
+        if self.factor != 1:
+            size = "large" if self.factor > 1 else "small"
+            times = max(self.factor, 1 / self.factor)
+            text = f"The values of {what} are {times:,.0f} times too {size}{whose}"
+            return Correction("scale", where, text, self.factor)
+        text = f"The statement takes the hourly mean of {what}, where we take each period's own"
+        return Correction("hourly", where, text)
+
+    def mend(self, batch: Batch) -> Batch:
+        has_it = np.asarray(True)
+        if self.names:
+            codes = batch.cells(self.table.entity_keys[0])
+            has_it = np.isin(codes, [intern(name) for name in self.names])
+        clocks = [c for c in self.table if c.kind == "time" and c.name in batch.columns]
+        columns = dict(batch.columns)
+        for column in self.columns or clocks:
+            if not (values := batch.columns[column.name].spread(batch.size)).is_void:
+                mended = self._mended(batch, values)
+                columns[column.name] = select([(has_it, mended), (~has_it, values)])
+        return replace(batch, columns=columns)
+
+    def _mended(self, batch: Batch, values: Values) -> Values:
+        if not self.columns:
+            return Values(values.data - self.ahead, values.why)
+        if self.factor != 1:
+            return Values(values.data / self.factor, values.why)
+        names = Grouping([batch.columns[key] for key in self.table.entity_keys])
+        times = batch.cells(str(self.table.time_key))
+        if self.ahead:
+            keys = names.with_time(names.ids, times)
+            return values.take(np.maximum(np.searchsorted(keys, keys + self.ahead, "right") - 1, 0))
+        _, hours = np.unique(names.with_time(names.ids, times // HOUR), return_inverse=True)
+        weights = (batch.cells(END) - times) * values.known
+        sums = np.bincount(hours, np.where(values.known, values.data, 0) * weights)
+        return Values((sums / np.maximum(np.bincount(hours, weights), 1))[hours], values.why)
+
+
+def usual_slips(alignment: Alignment, is_gross: bool) -> Iterator[Slip]:
+    """For each input that the figures need. A wrong sign or unit always makes a gross gap."""
+    run = alignment.run
+    needed = {ref for figure in alignment.statement.figures for ref in alignment.needs(figure)}
+    hours = zone_slips(run.zone, int(alignment.statement.rows.cells("start")[0]))
+    for name, table in run.definitions.items():
+        given = [c for c in table if c.ref in needed and c.name in run.dataset.columns(name)]
+        numbers = tuple(column for column in given if column.kind == "number")
+        if not numbers or not table.time_key:
+            continue
+        yield from _clock_slips(alignment, table, numbers, hours)
+        if table.spec.given_every and not table.spec.period:
+            yield Slip(table, numbers)
+        if is_gross:
+            yield from _value_slips(table, numbers)
+
+
+def _clock_slips(
+    alignment: Alignment, table: Table, numbers: tuple[Column, ...], hours: list[int]
+) -> Iterator[Slip]:
+    books = [book for book in alignment.run.rulebooks if table.name in book.tables]
+    period = max(book.period(table.name) or 1 for book in books)
+    drifts = [alignment.cells.length or HOUR] if table.has_spans else list(DRIFTS)
+    for ahead in both_ways([*drifts, *hours]):
+        if ahead % period == 0 and abs(ahead) < DAY:
+            yield Slip(table, ahead=ahead)
+    if not table.has_spans and len(numbers) > 1:
+        yield from (Slip(table, (c,), ahead) for c in numbers for ahead in both_ways(DRIFTS[:-1]))
+
+
+def _value_slips(table: Table, numbers: tuple[Column, ...]) -> Iterator[Slip]:
+    yield from (Slip(table, (column,), factor=-1) for column in numbers)
+    by_unit = [tuple(other for other in numbers if other.unit == c.unit) for c in numbers]
+    signed = [
+        tuple(c for c in group if not c.spec.range or c.spec.range[0] != "0") for group in by_unit
+    ]
+    for columns in dict.fromkeys([*((c,) for c in numbers), *by_unit, *filter(None, signed)]):
+        for factor in _FACTORS.get(columns[0].unit, _PREFIX_FACTORS):
+            yield Slip(table, columns, factor=factor)
+
+
+def without(run: Run, slip: Slip) -> Run:
+    return _rerun(run, _edited(run.dataset, slip.table.name, slip.mend))
+
+
+def excerpt(run: Run, first: int, end: int) -> Run:
+    """The run on no more of its long series than a stretch of time needs."""
+    dataset = run.dataset
+    for table in run.definitions.values():
+        if table.time_key and (not table.has_spans or table.spec.period or table.spec.given_every):
+            since, key = first - DAY if table.has_spans else first, table.time_key
+
+            def cut(batch: Batch, since: int = since, key: str = key) -> Batch:
+                inside = (batch.cells(key) >= since) & (batch.cells(key) < end)
+                return batch.take(inside if inside.any() else slice(1))
+
+            dataset = _edited(dataset, table.name, cut)
+    return _rerun(run, dataset)
+
+
+def _edited(dataset: Dataset, table: str, edit: Callable[[Batch], Batch]) -> Dataset:
+    if table in dataset.stores:
+        store = Store(table, dataset.stores[table].key)
+        for name in dataset.stores[table].sizes:
+            store.add(edit(dataset.load(table, [name])))
+        return replace(dataset, stores=dataset.stores | {table: store})
+    if table in dataset.tables:
+        return replace(dataset, tables=dataset.tables | {table: edit(dataset.tables[table])})
+    return dataset
+
+
+def _rerun(run: Run, dataset: Dataset) -> Run:
+    # What a guess has to say of the inputs is no news to the user.
+    quiet = replace(dataset, log=Log(sheets=dataset.log.sheets))
+    return Run(quiet, run.choice, run.workers, [part.term for part in run.parts])

@@ -1,0 +1,102 @@
+"""How closely a run matches a statement, and whether one match is surely better than another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ...columns import Array
+from ..reconciling.alignment import Alignment
+
+_SURE = 3.0
+"""Standard deviations by which one match must lead, so that noise does not choose."""
+_BY_CHANCE = 0.05
+_MOST_ROWS = 0.8
+_SMALL_GAP = 0.01
+ENOUGH_ROWS = 12
+_LEAST_STEP = 1e-6
+
+
+class Match:
+    """Over the statement's cells, which stay the same and in order whatever is tried."""
+
+    def __init__(self, alignment: Alignment) -> None:
+        figures, stated = alignment.statement.figures, alignment.stated
+        ours = np.array([alignment.sides[figure.name].ours[stated] for figure in figures])
+        theirs = np.array([alignment.sides[figure.name].theirs[stated] for figure in figures])
+        allowances = np.array([[alignment.allowance(figure)] for figure in figures])
+        self._signed = ours - theirs
+        gaps = np.nan_to_num(np.abs(np.nan_to_num(ours) - theirs))
+        gaps[gaps <= allowances] = 0
+        self.penalties: Array = np.log1p(gaps / np.maximum(allowances, _LEAST_STEP)).sum(axis=0)
+        """A logarithm rewards exact agreement, and lets no wild row outweigh the rest."""
+        sizes = np.fmax(np.abs(ours), np.abs(theirs))
+        telling = ~np.isnan(self._signed) & (sizes > 0)
+        self._shares = np.divide(gaps, sizes, np.zeros(gaps.shape), where=telling).max(axis=0)
+        self._telling: Array = telling.any(axis=0)
+        """The cells in which both sides have a figure, other than 0 on both."""
+        groups, self.names = alignment.cells.by_name()
+        self._groups = groups[stated]
+
+    @property
+    def loss(self) -> float:
+        return round(float(self.penalties.sum()), 6)
+
+    @property
+    def _agrees(self) -> Array:
+        return np.asarray(self._telling & (self._shares == 0))
+
+    def _by_name(self) -> Iterator[Array]:
+        for group in np.unique(self._groups[self._telling]):
+            yield self._telling & (self._groups == group)
+
+    @cached_property
+    def losses(self) -> dict[str, float]:
+        totals = np.bincount(self._groups, self.penalties, len(self.names))
+        return dict(zip(self.names, totals.round(6).tolist(), strict=True))
+
+    @cached_property
+    def typical_gaps(self) -> dict[str, float]:
+        """For each name, the median gap as a share of the figure; 1 if nothing can be compared."""
+        gaps = {self.names[group]: 1.0 for group in np.unique(self._groups)}
+        for cells in self._by_name():
+            gaps[self.names[self._groups[cells][0]]] = float(np.median(self._shares[cells]))
+        return gaps
+
+    @property
+    def is_reproduced(self) -> bool:
+        """Most cells of every name agree, so that there is nothing more to look for."""
+        shares = [self._agrees[cells].mean() for cells in self._by_name()]
+        return bool(min(shares) >= _MOST_ROWS) if shares else not self.loss
+
+    @property
+    def fits(self) -> bool:
+        """For every name, more than half of the cells agree, or the gaps look like rounding."""
+        verdicts = [self._agrees[c].mean() > 0.5 or self._is_noise(c) for c in self._by_name()]
+        return all(verdicts) if verdicts else not self.loss
+
+    def _is_noise(self, cells: Array) -> bool:
+        signs = np.sign(np.nan_to_num(self._signed[:, cells & ~self._agrees]))
+        is_even = (np.abs(signs.sum(axis=1)) <= _SURE * np.sqrt(np.abs(signs).sum(axis=1))).all()
+        is_small = np.median(self._shares[cells]) <= _SMALL_GAP
+        return bool(cells.sum() >= ENOUGH_ROWS and is_small and is_even)
+
+    def beats(self, other: Match) -> bool:
+        """Closer by more than chance: in many cells, or by agreeing exactly where they part."""
+        gains = np.round(other.penalties - self.penalties, 6)
+        if gains.sum() <= 0:
+            return False
+        if gains.sum() >= _SURE * np.sqrt((gains**2).sum()):
+            return True
+        won = int((self._agrees & ~other._agrees).sum())
+        miss_rate = 1 - self._agrees.sum() / max(self._telling.sum(), 1)
+        return bool(2 * won > np.count_nonzero(gains) and miss_rate**won < _BY_CHANCE)
+
+    def closes(self, other: Match, share: float) -> bool:
+        """It beats the other, and for some name removes this share of the typical gap."""
+        return self.beats(other) and any(
+            gap > 0 and self.typical_gaps[name] <= (1 - share) * gap
+            for name, gap in other.typical_gaps.items()
+        )

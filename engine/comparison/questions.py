@@ -1,0 +1,72 @@
+"""The open questions of a run's rulebooks, and the run under other answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ..results import Run
+from ..rulebook import Ref, Rulebook
+
+
+@dataclass(frozen=True)
+class Question:
+    """A reading, or a parameter whose value the source leaves open."""
+
+    name: str
+    title: str
+    cite: str
+    ours: str
+    """The choice that the run makes."""
+    choices: tuple[str, ...]
+
+    @property
+    def others(self) -> list[str]:
+        return [choice for choice in self.choices if choice != self.ours]
+
+
+def questions_of(run: Run) -> list[Question]:
+    found = {question.name: question for book in run.rulebooks for question in _questions(book)}
+    return list(found.values())
+
+
+def _questions(book: Rulebook) -> Iterator[Question]:
+    for name, reading in book.readings.items():
+        said = reading.spec
+        yield Question(name, said.title, said.cite, book.choice(name), tuple(said.choices))
+    for name, parameter in book.parameters.items():
+        if (spec := parameter.spec).alternatives:
+            values = [] if spec.value is None else [str(spec.value)]
+            ours = str(parameter.setting or spec.value)
+            yield Question(name, spec.title, spec.cite, ours, (*values, *spec.alternatives))
+
+
+def starting_points(book: Rulebook, name: str) -> list[Ref]:
+    """The columns that a parameter, a reading or a table bears on directly."""
+    uses = book.analysis.uses
+    return [
+        column.ref
+        for table in book.tables.values()
+        for column in table
+        if name in (table.name, *table.spec.lengths, *uses[column.ref].parameters, *column.readings)
+    ]
+
+
+def can_reach(run: Run, question: Question, figures: Sequence[Ref]) -> bool:
+    """False only if no answer could move the figures, so that none need be tried."""
+    for book in run.rulebooks:
+        starts = [
+            ref
+            for ref in starting_points(book, question.name)
+            if book.tables[ref[0]].spec.bulk or run.has_rows(ref[0])
+        ]
+        if set(figures) & set(book.analysis.affected(starts)):
+            return True
+    return False
+
+
+def answering(run: Run, answers: Mapping[str, str]) -> Run:
+    if not answers:
+        return run
+    terms = [replace(p.term, rulebook=p.rulebook.with_settings(answers)) for p in run.parts]
+    return Run(run.dataset, run.choice, run.workers, terms)

@@ -1,0 +1,134 @@
+"""A run and a statement side by side, on their common periods."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...columns import Array, Values, concatenate, select
+from ...inputs import blank
+from ...results import ResultTable, Run
+from ...rulebook import Column, Ref
+from ..cells import CommonPeriods
+from .statement import NOISE, Statement
+
+
+class Sides(NamedTuple):
+    """One column in each cell; NaN where a side has no value."""
+
+    ours: Array
+    theirs: Array
+    differs: Array
+
+
+@dataclass(eq=False)
+class Alignment:
+    run: Run
+    statement: Statement
+    tolerance: float
+    """In money. Other figures may differ by the rounding of the statement's own digits."""
+
+    @property
+    def table(self) -> str:
+        return self.statement.rows.name
+
+    @cached_property
+    def ours(self) -> ResultTable:
+        return self.run.table(self.table, [column.name for column in self.statement.columns])
+
+    @cached_property
+    def cells(self) -> CommonPeriods:
+        books = [book for book in self.run.rulebooks if self.table in book.tables]
+        own = max(book.period(self.table) or 0 for book in books)
+        options = [
+            CommonPeriods(
+                [self.ours, self.statement.rows], max(own, length) if own else None, edges
+            )
+            for length, edges in self.statement.periods
+        ]
+        return options[0] if len(options) == 1 else min(options, key=self._misfit)
+
+    def _misfit(self, cells: CommonPeriods) -> float:
+        """How far the statement's rows are from what we have in their periods, if anything."""
+        figure = max(self.statement.figures, key=lambda column: column.is_additive)
+        gaps = np.nan_to_num(cells.of(self.ours, figure)) - cells.of(self.statement.rows, figure)
+        return round(float(np.nansum(np.abs(gaps))), 6)
+
+    @cached_property
+    def stated(self) -> Array:
+        """The cells that the statement has."""
+        return self.cells.has(self.statement.rows)
+
+    def allowance(self, column: Column) -> float:
+        return NOISE + (self.tolerance if column.is_money else self.statement.rounding[column.name])
+
+    @cached_property
+    def sides(self) -> dict[str, Sides]:
+        sides = {}
+        for column in self.statement.columns:
+            ours = self.cells.of(self.ours, column)
+            theirs = self.cells.of(self.statement.rows, column)
+            sides[column.name] = Sides(ours, theirs, np.abs(ours - theirs) > self.allowance(column))
+        return sides
+
+    def needs(self, column: Column) -> set[Ref]:
+        """All that a column is computed from, under any rulebook of the run."""
+        books = [book for book in self.run.rulebooks if book.labelled(column.label)]
+        return {ref for book in books for ref in book.analysis.needs([column.ref])} - {column.ref}
+
+    @cached_property
+    def outermost(self) -> list[Column]:
+        """The money that is no part of other money on the statement, or else its first figure."""
+        money = [column for column in self.statement.figures if column.is_money]
+        parts = {ref for column in money for ref in self.needs(column)}
+        return [c for c in money if c.ref not in parts] or self.statement.figures[:1]
+
+    def supposing(self, taken: Mapping[str, Array], figure: Column) -> Array:
+        """Our figure, had we the statement's values of some columns in some cells."""
+        pieces = []
+        for part in self.run.parts:
+            session, name = part.session, self.ours.name
+            frame = session.frame(name)
+            rows = ResultTable(
+                name, self.ours.zone, frame.size, dict(frame.keys), self.ours.kinds, self.ours.keys
+            )
+            places = self.cells.places(rows)
+            for cause in (c for c in taken if c in frame.table.columns):
+                used = taken[cause][places] & (places >= 0)
+                values = select(
+                    [
+                        (used, Values(self.sides[cause].theirs[places])),
+                        (~used, session.column((name, cause))),
+                    ]
+                )
+                session = session.supposing((name, cause), values)
+            rows.columns[figure.name] = session.column(figure.ref)
+            pieces.append(
+                rows.take(np.broadcast_to(part.term.window.holds(frame.times), frame.size))
+            )
+        columns = {
+            n: concatenate([(p.columns[n], p.size) for p in pieces]) for n in pieces[0].columns
+        }
+        size = sum(piece.size for piece in pieces)
+        return self.cells.of(
+            ResultTable(name, self.ours.zone, size, columns, self.ours.kinds, self.ours.keys),
+            figure,
+        )
+
+    def restated(self, changed: Mapping[str, Array], later_by: int = 0) -> Alignment:
+        """With the statement as one row for each cell, and some columns or its clock changed."""
+        cells, rows = self.cells, np.flatnonzero(self.stated)
+        columns = {key: values.take(rows) for key, values in cells.keys.items()}
+        columns["start"] = Values(np.asarray(cells.starts)[rows] + later_by)
+        for name, sides in self.sides.items():
+            data = changed.get(name, sides.theirs)[rows]
+            columns[name] = Values(data).without(np.isnan(data), blank(self.table, name))
+        table = replace(self.statement.rows, size=rows.size, columns=columns, keys=list(cells.keys))
+        periods = [(cells.length or 0, cells.edges)]
+        other = replace(self, statement=replace(self.statement, rows=table, periods=periods))
+        other.ours = self.ours
+        return other

@@ -1,0 +1,96 @@
+"""The differences from a statement, gathered by what causes them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ...results import Figure
+from ...rulebook import Column
+from .alignment import Alignment
+from .differences import BLANK, DIFFERS, ONLY_OURS, ONLY_THEIRS, UNCOMPUTED, Difference
+
+
+@dataclass(frozen=True)
+class Cause:
+    what: str
+    """A clause that "in 12 intervals" can follow."""
+    why: str = ""
+    columns: tuple[Column, ...] = ()
+    """The statement's columns that account for it."""
+    is_known: bool = True
+    differences: list[Difference] = field(default_factory=list, compare=False)
+
+    @property
+    def cells(self) -> list[int]:
+        return list(dict.fromkeys(difference.cell for difference in self.differences))
+
+    @property
+    def at_stake(self) -> float:
+        return round(sum(difference.at_stake or 0 for difference in self.differences), 6)
+
+    @property
+    def net(self) -> float:
+        """Our money less the statement's."""
+        return round(sum(d.gap for d in self.differences if d.at_stake), 6)
+
+
+def causes_of(alignment: Alignment, differences: Sequence[Difference]) -> list[Cause]:
+    """The most money first. A figure that only explains another is no cause of its own."""
+    by_cell: dict[int, list[Difference]] = defaultdict(list)
+    for difference in differences:
+        by_cell[difference.cell].append(difference)
+    naming = _Naming(alignment)
+    causes: dict[Cause, Cause] = {}
+    for together in by_cell.values():
+        for difference in [d for d in together if d.counts] or together:
+            cause = naming.cause(difference, together)
+            causes.setdefault(cause, cause).differences.append(difference)
+    return sorted(causes, key=lambda cause: (-cause.at_stake, -len(cause.differences)))
+
+
+def titles(columns: Sequence[Column]) -> str:
+    *others, last = [column.title for column in columns]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _differ(columns: Sequence[Column]) -> str:
+    return f"{titles(columns)} {'differs' if len(columns) == 1 else 'differ'}"
+
+
+class _Naming:
+    def __init__(self, alignment: Alignment) -> None:
+        figures = alignment.statement.figures
+        self._needs = {figure: alignment.needs(figure) for figure in figures}
+        self._reasons = {figure: Figure(alignment.ours, figure).reason for figure in figures}
+        self._has_money = any(figure.is_money for figure in figures)
+
+    def cause(self, difference: Difference, together: list[Difference]) -> Cause:
+        title = difference.figure.title
+        if difference.status == DIFFERS:
+            return self._of_values(difference, together)
+        return {
+            UNCOMPUTED: Cause(f"{title} cannot be computed", self._reasons[difference.figure]),
+            BLANK: Cause(f"{title} is blank on the statement"),
+            ONLY_THEIRS: Cause("Only the statement has a row", "the inputs do not cover them"),
+            ONLY_OURS: Cause("Only we have a row", "the statement does not list them"),
+        }[difference.status]
+
+    def _of_values(self, difference: Difference, together: list[Difference]) -> Cause:
+        figure, columns = difference.figure, difference.explanation.columns
+        if difference.explanation.is_rounding:
+            why = "with its rounded values, our formulas give its figures"
+            return Cause("The statement rounds before it computes", why)
+        if columns:
+            return Cause(_differ(columns), columns=columns)
+        if self._has_money and not difference.counts:
+            return Cause(_differ([figure]), "it moves no money", (figure,))
+        parts = [
+            other.figure
+            for other in together
+            if other.figure.is_money and other.figure.ref in self._needs[figure]
+        ]
+        innermost = [p for p in parts if not any(q.ref in self._needs[p] for q in parts)]
+        why = "no other column of the statement accounts for it"
+        return Cause(_differ(innermost or [figure]), why, is_known=False)

@@ -1,0 +1,135 @@
+"""Our figures against a statement's."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...columns import counted
+from ...inputs import InputFile
+from ...results import ResultTable, Run
+from ...rulebook import Column
+from ..tables import NamedTables
+from .alignment import Alignment
+from .causes import Cause, causes_of
+from .differences import DIFFERS, Difference, differences_of
+from .statement import Against, read_statement
+
+TOLERANCE = 0.005
+_DIFFERENCES = {
+    "resource": "text",
+    "start": "time",
+    **dict.fromkeys(("figure", "status"), "text"),
+    **dict.fromkeys(("ours", "statement", "difference", "at_stake"), "number"),
+    "explained_by": "text",
+}
+_CAUSES = {
+    **dict.fromkeys(("cause", "detail", "columns"), "text"),
+    **dict.fromkeys(("periods", "at_stake", "difference"), "number"),
+}
+
+
+def reconcile(
+    run: Run, against: Against, tolerance: float = TOLERANCE, period: str | None = None
+) -> Reconciliation:
+    """Compare a run with a statement, passing over differences of money up to `tolerance`."""
+    return Reconciliation(Alignment(run, read_statement(run, against, period), tolerance))
+
+
+class Reconciliation(NamedTables):
+    """Where a run and a statement part, and why: the tables "causes" and "differences"."""
+
+    table_names = ("causes", "differences")
+    main_table = "differences"
+
+    def __init__(self, alignment: Alignment) -> None:
+        self.alignment = alignment
+
+    def __repr__(self) -> str:
+        return f"<Reconciliation: {counted(self.periods_apart, 'difference')}>"
+
+    @cached_property
+    def differences(self) -> list[Difference]:
+        return differences_of(self.alignment)
+
+    @cached_property
+    def causes(self) -> list[Cause]:
+        return causes_of(self.alignment, self.differences)
+
+    @property
+    def files(self) -> list[InputFile]:
+        return [*self.alignment.statement.files, *self.alignment.run.dataset.files]
+
+    @property
+    def agrees(self) -> bool:
+        return not self.differences
+
+    @property
+    def periods_apart(self) -> int:
+        return len({difference.cell for difference in self.differences})
+
+    @property
+    def money(self) -> Column | None:
+        """A column in whose currency the stakes are."""
+        return next((column for column in self.alignment.outermost if column.is_money), None)
+
+    @property
+    def at_stake(self) -> float:
+        """The gaps in money, whichever way they fall."""
+        return round(sum(cause.at_stake for cause in self.causes), 6)
+
+    @property
+    def net(self) -> float:
+        """Our money less the statement's."""
+        return round(sum(cause.net for cause in self.causes), 6)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Inputs on the statement that are not ours, though its figures are."""
+        sides, statement = self.alignment.sides, self.alignment.statement
+        agrees = ~np.any([sides[figure.name].differs for figure in statement.figures], axis=0)
+        return [
+            f"the statement's {name} is not ours in {counted(cells.size, 'period')} whose figures"
+            f" agree, first at {self.alignment.cells.start(cells[0])}: {theirs[cells[0]]:.6g}"
+            f" against {ours[cells[0]]:.6g}"
+            for name, (ours, theirs, differs) in sides.items()
+            if (cells := np.flatnonzero(differs & agrees)).size
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "periods": self.alignment.cells.size,
+            "periods_apart": self.periods_apart,
+            "at_stake": self.at_stake,
+            "difference": self.net,
+            "causes": [dict(zip(_CAUSES, _record(cause), strict=True)) for cause in self.causes],
+        }
+
+    def _table(self, name: str) -> ResultTable:
+        zone = self.alignment.ours.zone
+        if name == "causes":
+            return ResultTable.of_records(name, zone, _CAUSES, list(map(_record, self.causes)))
+        records = list(map(self._record, self.differences))
+        return ResultTable.of_records(name, zone, _DIFFERENCES, records)
+
+    def _record(self, difference: Difference) -> list[Any]:
+        cells, cell = self.alignment.cells, difference.cell
+        told = [
+            f"{column.name} (ours {sides.ours[cell]:.6g}, statement {sides.theirs[cell]:.6g})"
+            for column in difference.explanation.columns
+            for sides in [self.alignment.sides[column.name]]
+        ]
+        return [
+            *(cells.name(cell), int(np.asarray(cells.starts)[cell])),
+            *(difference.figure.name, difference.status, difference.ours, difference.theirs),
+            difference.gap if difference.status == DIFFERS else None,
+            difference.at_stake,
+            " and ".join(told) or None,
+        ]
+
+
+def _record(cause: Cause) -> list[Any]:
+    columns = " ".join(column.name for column in cause.columns)
+    return [cause.what, cause.why, columns, len(cause.cells), cause.at_stake, cause.net]
