@@ -22,7 +22,7 @@ def show_command(
 
     \b
     Example:
-      rules show 2025-phase1 mileage_ratio
+      rules show 2025-phase1 forfeited
     """
     from ..reporting.terminal import definition_record, definitions_named, print_rulebook
     from ..rulebook import Library

@@ -12,7 +12,7 @@ from ..rulebook import EVERY, Table
 
 
 def keyed(batch: Batch, table: Table, read_as: Table, log: Log) -> Batch:
-    """Sorted rows with the keys of `table`. `read_as` is the table that the files were read into."""
+    """Sorted rows with the keys of `table`. `read_as` is what the files were read into."""
     for key in read_as.key_values.keys() - set(table.keys):
         if key in batch.columns:
             batch = _without_key(batch, key, log)
@@ -50,8 +50,8 @@ def _for_each_value(batch: Batch, table: Table, key: str, log: Log) -> Batch:
         return batch
     general, values = batch.take(is_general), table.key_values[key]
     for name, cells in general.columns.items():
-        if name in table.columns and table.columns[name].is_additive and not cells.is_void:
-            _refuse_sums(general, name, key, log)
+        if name in table.columns and table.columns[name].is_money and not cells.is_void:
+            _refuse_money(general, name, key, log)
     log.stop_on_problems()
     log.note(f"rows of {table.name} that name no {key} stand for each of {listed(values)}")
     copies = [_with(general, key, value) for value in values]
@@ -65,7 +65,7 @@ def _for_each_value(batch: Batch, table: Table, key: str, log: Log) -> Batch:
     return ordered if table.spec.repeats else _most_specific(ordered, ids[order])
 
 
-def _refuse_sums(general: Batch, name: str, key: str, log: Log) -> None:
+def _refuse_money(general: Batch, name: str, key: str, log: Log) -> None:
     log.refuse(
         np.broadcast_to(general.columns[name].known, general.size),
         lambda row: (

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..columns import DAY, HOUR, RulesError, day_of, unknown_name
 from ..inputs import Dataset
-from ..rulebook import Folder, Library, Rulebook, is_day, is_installed, parse_day
+from ..rulebook import Folder, Library, Rulebook, is_day, is_installed, parse_day, uncovered
 from .periods import Actual
 from .rows import TimeRange
 
@@ -113,12 +113,12 @@ class RulebookSelection:
 
     def _by_date(self, dataset: Dataset, days: dict[date, int], is_strict: bool) -> list[Term]:
         timeline = self.library.timeline
-        uncovered = [d for d in days if not any(era.first <= d <= era.last for era in timeline)]
-        if uncovered and (is_strict or len(uncovered) == len(days)):
-            place = dataset.log.where(days[uncovered[0]])
-            raise RulesError(f"{place}: {self.library.uncovered(uncovered[0])}")
-        if uncovered:
-            dataset.log.note(f"no rulebook covers the rows from {uncovered[0]} to {uncovered[-1]}")
+        missed = [d for d in days if not any(era.first <= d <= era.last for era in timeline)]
+        if missed and (is_strict or len(missed) == len(days)):
+            place = dataset.log.where(days[missed[0]])
+            raise RulesError(f"{place}: {uncovered(missed[0], timeline)}")
+        if missed:
+            dataset.log.note(f"no rulebook covers the rows from {missed[0]} to {missed[-1]}")
         if not days:
             return [Term(timeline[-1].rulebook, ())]
         terms, span = [], (min(days), max(days))

@@ -3,6 +3,7 @@
 from .definitions import (
     END,
     EVERY,
+    PLACEHOLDER,
     TIME_KEYS,
     Amendment,
     Chart,
@@ -15,14 +16,14 @@ from .definitions import (
 from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Spot
 from .files import HEADER, INSTALLED, PACKAGE
-from .library import Era, Folder, Folders, Library, Named, is_day, is_installed, parse_day
+from .library import Folder, Folders, Library, Named, is_day, is_installed, parse_day
 from .links import Link, link_of
 from .literals import CURRENCIES, MONEY, describe_bounds, parse_bounds, parse_constant, parse_moment
 from .models import FORMAT, Described, ExampleSpec, Names, RowSource, Scalar, Spec
 from .rulebook import Rulebook
 from .scaffold import samples, starting_point
 from .schedule import scheduled
-from .validation.structure import PLACEHOLDER
+from .timeline import Era, uncovered
 
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "MONEY", "PACKAGE",
@@ -31,5 +32,5 @@ __all__ = [
     "Parameter", "Ref", "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe",
     "describe_bounds", "describe_in_force", "describe_value", "is_day", "is_installed", "link_of",
     "parse_bounds", "parse_constant", "parse_day", "parse_moment", "samples", "scheduled",
-    "sort_of", "starting_point",
+    "sort_of", "starting_point", "uncovered",
 ]  # fmt: skip

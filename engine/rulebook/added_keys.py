@@ -82,7 +82,7 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
             formula = parse(written)
         except FormulaError:
             return written  # Checking the rulebook reports it.
-        insertions = []
+        insertions: list[tuple[int, str]] = []
         for call in (node for node in walk(formula.root) if isinstance(node, Call)):
             other = text.tables.get(_table_read(call, column.table))
             if "by" in call.options and other and key.name in other.keys:

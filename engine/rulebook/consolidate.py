@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
-from ..columns import Zone, closest, quoted, suggest
+from ..columns import closest, quoted, suggest
 from .added_keys import add_key, with_added_keys
 from .definitions import (
     END,
@@ -23,6 +23,7 @@ from .definitions import (
     Table,
 )
 from .document import Spot
+from .later_names import lapse_orphans, make_way
 from .literals import kind_of, parse_bounds
 from .models import ColumnSpec, ParameterSpec, TableSpec
 from .text import Text
@@ -36,10 +37,13 @@ _PARAMETER_SUBSTANCE = (
 _RESERVED = ("rulebook", "reason", "peers", "findings")
 
 
-def consolidate(amendments: Iterable[Amendment], zone: Zone) -> Text:
-    text = Text(zone)
+def consolidate(amendments: Iterable[Amendment], earlier: Text) -> Text:
+    text = earlier.copy()
     for amendment in amendments:
+        text.amendments.append(amendment)
+        make_way(text, amendment)
         _Amending(text, amendment).apply()
+        lapse_orphans(text, amendment)
     return text
 
 

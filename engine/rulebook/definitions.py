@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,9 +10,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
-from ..columns import Array, Place, RulesError, Zone, is_months, milliseconds, quoted
+from ..columns import Array, RulesError, Zone, is_months, milliseconds, quoted
 from ..formula import Formula, FormulaError, parse
-from .document import Document, Spot
+from .document import Document, Fault, Passage, Spot
 from .literals import Constant, describe_bounds, kind_of, parse_bounds, parse_constant, parse_value
 from .models import (
     AmendmentSpec,
@@ -28,6 +29,8 @@ from .schedule import build_schedule
 
 TIME_KEYS = ("start", "time")
 END = "end"
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+"""Where a check's message shows a value."""
 EVERY = "all"
 """What an added key holds in a row that stands for each of its values."""
 S = TypeVar("S", bound=Spec)
@@ -41,6 +44,7 @@ class Amendment:
     topic: str
     spec: AmendmentSpec
     document: Document
+    is_installed: bool
 
     @property
     def name(self) -> str:
@@ -61,7 +65,7 @@ class Definition(Generic[S]):
         return self.field_spots.get(name, self.spot / name)
 
     @property
-    def place(self) -> Place:
+    def place(self) -> Passage:
         return self.spot.key
 
 
@@ -81,8 +85,10 @@ class Column(Definition[ColumnSpec]):
     """The symbol of its unit, if that is money."""
     keyed_by: AddedKey | None = None
     """A key that was added after its formula was written, and that the formula now follows."""
+    memo: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
+    """What checks found, kept for the rulebooks that share this column."""
 
-    @property
+    @cached_property
     def ref(self) -> Ref:
         return self.table, self.name
 
@@ -98,7 +104,7 @@ class Column(Definition[ColumnSpec]):
     def unit(self) -> str:
         return "flag" if self.role == "check" else self.spec.unit
 
-    @property
+    @cached_property
     def kind(self) -> str:
         return kind_of(self.unit)
 
@@ -138,7 +144,7 @@ class Column(Definition[ColumnSpec]):
         except ValueError as error:
             raise self.at("default").value.error(f"expected {error}") from None
 
-    def fault(self, error: FormulaError, text: str) -> RulesError:
+    def fault(self, error: FormulaError, text: str) -> Fault:
         place = self.formula_spot.within(text, error.span)
         return place.error(f"{error.message} in {self.label}", error.hint)
 
@@ -197,7 +203,15 @@ class Parameter(Definition[ParameterSpec]):
                 raise RulesError(f"{problem} a value {describe_bounds(self.spec.range)}")
         return value
 
-    @property
+    @cached_property
+    def length(self) -> int | None:
+        """Milliseconds, if it is a duration that does not change with the date."""
+        value = None if self.varies else self.values[0][1]
+        return (
+            milliseconds(value) if self.unit == "duration" and isinstance(value, Fraction) else None
+        )
+
+    @cached_property
     def is_months(self) -> bool:
         """A length on the calendar, which is no one number of hours."""
         lengths = [value for _, value in self.values if isinstance(value, Fraction)]
@@ -207,7 +221,7 @@ class Parameter(Definition[ParameterSpec]):
     def varies(self) -> bool:
         return len(self.values) != 1
 
-    @property
+    @cached_property
     def kind(self) -> str:
         kind = kind_of(self.unit)
         is_list = kind == "number" and any(isinstance(value, tuple) for _, value in self.values)

@@ -22,6 +22,20 @@ _NULLS = ("", "~", "null")
 _BLOCK_START = re.compile(r"[>|][-+\d]*\s*(#.*)?$")
 
 
+class Fault(RulesError):
+    """An error that still knows its place, so that it can be moved to its cause."""
+
+    place: Place
+    message: str
+
+
+class Passage(Place):
+    def error(self, message: str, hint: str = "") -> Fault:
+        fault = Fault(self.describe(message, hint))
+        fault.place, fault.message = self, message
+        return fault
+
+
 @dataclass(eq=False)
 class Document:
     name: str
@@ -69,7 +83,7 @@ class Document:
                     self.data = self._build(event, stream, ())
         except MarkedYAMLError as error:
             mark = error.problem_mark
-            place = self._at(mark.line, mark.column) if mark else Place(self.name, 1)
+            place = self._at(mark.line, mark.column) if mark else Passage(self.name, 1)
             hint = "text that holds ': ' needs quotes" if "mapping values" in str(error) else ""
             raise place.error(f"not valid YAML: {error.problem}", hint) from None
         except (YAMLError, ValueError, AssertionError) as error:
@@ -106,24 +120,24 @@ class Document:
                 )
         return entries
 
-    def _at(self, line: int, column: int, width: int = 1) -> Place:
+    def _at(self, line: int, column: int, width: int = 1) -> Passage:
         text = self.lines[line] if line < len(self.lines) else ""
-        return Place(self.name, line + 1, column + 1, width, text)
+        return Passage(self.name, line + 1, column + 1, width, text)
 
-    def _at_event(self, event: Any, width: int = 1) -> Place:
+    def _at_event(self, event: Any, width: int = 1) -> Passage:
         return self._at(event.start_mark.line, event.start_mark.column, width)
 
-    def key(self, route: Route) -> Place:
+    def key(self, route: Route) -> Passage:
         if route in self._keys:
             return self._at(*self._keys[route], len(str(route[-1])))
         return self.value(route)
 
-    def value(self, route: Route) -> Place:
+    def value(self, route: Route) -> Passage:
         if route in self._values:
             return self._at(*self._values[route])
         return self.key(route[:-1]) if route else self._at(0, 0)
 
-    def within(self, route: Route, text: str, span: Span) -> Place:
+    def within(self, route: Route, text: str, span: Span) -> Passage:
         """A span of a scalar's text, however YAML folded that text over lines."""
         line, column, _ = self._values.get(route, (0, 0, 0))
         if _BLOCK_START.match(self.lines[line], column):
@@ -189,12 +203,12 @@ class Spot:
         return Spot(self.document, (*self.route, step))
 
     @property
-    def key(self) -> Place:
+    def key(self) -> Passage:
         return self.document.key(self.route)
 
     @property
-    def value(self) -> Place:
+    def value(self) -> Passage:
         return self.document.value(self.route)
 
-    def within(self, text: str, span: Span) -> Place:
+    def within(self, text: str, span: Span) -> Passage:
         return self.document.within(self.route, text, span)

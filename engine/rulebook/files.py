@@ -47,7 +47,11 @@ def read_header(folder: Path) -> tuple[Document, HeaderSpec]:
 
 
 def read_amendments(
-    folder: Path, header: HeaderSpec, document: Document, folder_of: Callable[[str], Path]
+    folder: Path,
+    header: HeaderSpec,
+    document: Document,
+    folder_of: Callable[[str], Path],
+    is_installed: bool,
 ) -> list[Amendment]:
     """`folder_of` finds the rulebook that lends a file."""
     amendments = []
@@ -71,7 +75,8 @@ def read_amendments(
         topic = _read(path)
         if entry.cite:
             topic.data = _recited(topic.data, entry.cite, spot / "cite")
-        amendments.append(Amendment(header.id, path.stem, topic.validate(AmendmentSpec), topic))
+        spec = topic.validate(AmendmentSpec)
+        amendments.append(Amendment(header.id, path.stem, spec, topic, is_installed))
     return amendments
 
 

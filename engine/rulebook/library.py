@@ -5,8 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 
@@ -15,8 +14,8 @@ from .document import Spot
 from .files import HEADER, INSTALLED, read_amendments, read_header, rulebook_folders
 from .models import HeaderSpec
 from .rulebook import Rulebook
+from .timeline import Era, eras_of, uncovered
 
-_ONE_DAY = timedelta(days=1)
 _LONGEST_LINEAGE = 100
 _installed: dict[Path, Rulebook] = {}
 """Installed rulebooks are read once; a user's are read afresh by each library."""
@@ -25,15 +24,6 @@ Folder = str | os.PathLike[str]
 Named = Folder | date | Rulebook
 """A rulebook by its id, its folder, a day on which it is in force, or itself."""
 Folders = Iterable[Folder] | Folder
-
-
-@dataclass(frozen=True)
-class Era:
-    """The days on which a rulebook is in force."""
-
-    rulebook: Rulebook
-    first: date
-    last: date
 
 
 def parse_day(text: str | date) -> date:
@@ -102,34 +92,27 @@ class Library:
         raise unknown_name("rulebook", str(name), self._homes)
 
     @cached_property
+    def timelines(self) -> dict[str, list[Era]]:
+        """The eras of each market, by the id of its origin. Those of the root come first."""
+        markets: dict[str, list[Rulebook]] = {}
+        for book in self.rulebooks.values():
+            if not book.is_proposal:
+                markets.setdefault(book.origin.id, []).append(book)
+        ordered = sorted(markets.items(), key=lambda market: not market[1][0].origin.is_installed)
+        return {origin: eras_of(books) for origin, books in ordered}
+
+    @property
     def timeline(self) -> list[Era]:
-        in_force = [book for book in self.rulebooks.values() if not book.is_proposal]
-        eras = _eras([book for book in in_force if is_installed(book)])
-        for own in _eras([book for book in in_force if not is_installed(book)]):
-            before = [
-                Era(era.rulebook, era.first, min(era.last, own.first - _ONE_DAY))
-                for era in eras
-                if era.first < own.first
-            ]
-            after = [
-                Era(era.rulebook, max(era.first, own.last + _ONE_DAY), era.last)
-                for era in eras
-                if era.last > own.last
-            ]
-            eras = [*before, own, *after]
-        return eras
+        return next(iter(self.timelines.values()), [])
+
+    def timeline_of(self, rulebook: Rulebook) -> list[Era]:
+        return self.timelines.get(rulebook.origin.id, [])
 
     def in_force(self, day: date) -> Rulebook:
-        for era in self.timeline:
-            if era.first <= day <= era.last:
-                return era.rulebook
-        raise RulesError(self.uncovered(day))
-
-    def uncovered(self, day: date) -> str:
-        return (
-            f"no rulebook covers {day}; the earliest starts on {self.timeline[0].first}. "
-            "Name a rulebook to run a what-if"
-        )
+        eras = (era for timeline in self.timelines.values() for era in timeline)
+        if era := next((era for era in eras if era.first <= day <= era.last), None):
+            return era.rulebook
+        raise RulesError(uncovered(day, self.timeline))
 
     def _load(self, folder: Path) -> Rulebook:
         home = folder.resolve()
@@ -141,13 +124,10 @@ class Library:
                 parent = self._parent(folder, header, Spot(document) / "extends")
             finally:
                 self._loading.pop()
-            amendments = (
-                *(parent.amendments if parent else ()),
-                *read_amendments(folder, header, document, self._folder_of),
-            )
-            loaded[home] = Rulebook(
-                header, document, home, parent, amendments, home.parent == self.root
-            )
+            is_installed = home.parent == self.root
+            own = read_amendments(folder, header, document, self._folder_of, is_installed)
+            amendments = (*(parent.amendments if parent else ()), *own)
+            loaded[home] = Rulebook(header, document, home, parent, amendments, is_installed)
         return loaded[home]
 
     def _folder_of(self, rulebook_id: str) -> Path:
@@ -157,8 +137,9 @@ class Library:
     def _parent(self, folder: Path, header: HeaderSpec, spot: Spot) -> Rulebook | None:
         if not header.extends:
             return None
-        beside = [folder / header.extends, folder.resolve().parent / header.extends]
-        home = self._homes.get(self._parents.get(header.id, header.extends)) or next(
+        extends = self._parents.get(header.id, header.extends)
+        beside = [folder / extends, folder.resolve().parent / extends]
+        home = self._homes.get(extends) or next(
             (path for path in beside if os.path.isfile(path / HEADER)), None
         )
         if home is None:
@@ -175,22 +156,3 @@ def is_day(name: object) -> bool:
 
 def is_installed(rulebook: Rulebook) -> bool:
     return rulebook.is_installed
-
-
-def _eras(rulebooks: list[Rulebook]) -> list[Era]:
-    """A rulebook with no last day ends where one that extends it begins."""
-    eras: list[Era] = []
-    for rulebook in rulebooks:
-        first, last = rulebook.dates
-        if eras and eras[-1].last >= first:
-            earlier = eras.pop()
-            if (
-                earlier.last != date.max
-                or earlier.first == first
-                or earlier.rulebook not in rulebook.lineage
-            ):
-                place = (Spot(rulebook.document) / "from").value
-                raise place.error(f"these dates overlap those of {earlier.rulebook.id}")
-            eras.append(Era(earlier.rulebook, earlier.first, first - _ONE_DAY))
-        eras.append(Era(rulebook, first, last))
-    return eras

@@ -6,21 +6,19 @@ import posixpath
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..columns import RulesError, Zone, listed, milliseconds, parse_period, quoted
+from ..columns import RulesError, Zone, listed, quoted
 from .consolidate import consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
 from .files import HEADER
 from .models import HeaderSpec
 from .text import Text
-
-if TYPE_CHECKING:
-    from .validation.analysis import Analysis
+from .validation.analysis import Analysis
+from .validation.header import check_against_header
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,6 +32,8 @@ class Rulebook:
     is_installed: bool = False
     """It lies in the root of its library, and is no user's own."""
     settings: Mapping[str, Any] = field(default_factory=dict)
+    _texts: dict[tuple[Amendment, ...], Text] = field(default_factory=dict)
+    """Shared with its copies, which differ in settings or stop at an earlier amendment."""
 
     def __repr__(self) -> str:
         return f"<Rulebook {self.id}>"
@@ -54,6 +54,11 @@ class Rulebook:
     def lineage(self) -> list[Rulebook]:
         """Its ancestors, oldest first, then itself."""
         return [*(self.parent.lineage if self.parent else []), self]
+
+    @property
+    def origin(self) -> Rulebook:
+        """Its oldest ancestor. Rulebooks of different origins are of different markets."""
+        return self.lineage[0]
 
     @property
     def own_amendments(self) -> tuple[Amendment, ...]:
@@ -109,13 +114,19 @@ class Rulebook:
 
     @cached_property
     def text(self) -> Text:
-        text = consolidate(self.amendments, self.zone)
-        for name, value in self.settings.items():
-            if name in text.parameters:
-                text.parameters[name] = replace(text.parameters[name], setting=value)
-            elif name in text.readings:
-                _choose(text, text.readings[name], value)
-        return text
+        if self.settings:
+            return _with_settings(replace(self, settings={}).text, self.settings)
+        if self.amendments not in self._texts:
+            self._texts[self.amendments] = self._consolidated()
+        return self._texts[self.amendments]
+
+    def _consolidated(self) -> Text:
+        # Most of the text is an ancestor's, which has been consolidated and checked already.
+        for book in reversed(self.lineage[:-1]):
+            count = len(book.amendments)
+            if self.amendments[:count] == book.amendments and book.zone == self.zone:
+                return consolidate(self.amendments[count:], book.text)
+        return consolidate(self.amendments, Text(self.zone))
 
     @property
     def tables(self) -> dict[str, Table]:
@@ -131,15 +142,14 @@ class Rulebook:
 
     @property
     def columns(self) -> Iterator[Column]:
-        return (column for table in self.tables.values() for column in table)
+        return self.text.columns
 
     def column(self, ref: Ref) -> Column:
-        return self.tables[ref[0]].columns[ref[1]]
+        return self.text.column(ref)
 
     def labelled(self, label: str) -> Column | None:
         """The column written `table.column`, if there is one."""
-        table, _, name = label.partition(".")
-        return self.tables[table].columns.get(name) if table in self.tables else None
+        return self.text.labelled(label)
 
     def currency_of(self, unit: str) -> str:
         """The symbol of a unit that is money; empty for any other."""
@@ -161,24 +171,19 @@ class Rulebook:
 
     def length(self, written: str) -> int:
         """Milliseconds in a duration, or in the parameter it names."""
-        parameter = self.parameters.get(written)
-        if parameter is None:
-            return milliseconds(parse_period(written))
-        value = parameter.values[0][1] if not parameter.varies else None
-        if parameter.unit != "duration" or not isinstance(value, Fraction):
-            raise ValueError("a duration that does not change with the date")
-        return milliseconds(value)
+        return self.text.length(written)
 
     def period(self, table: str) -> int | None:
-        written = self.tables[table].spec.period
-        return self.length(written) if written else None
+        return self.text.period(table)
 
     @cached_property
     def analysis(self) -> Analysis:
         """What depends on what. Asking for it checks the rulebook."""
-        from .validation.analysis import Analysis
-
-        return Analysis(self)
+        analysis = Analysis(self.text)
+        # `diff` applies a rulebook's files one by one, and its header speaks of them all.
+        if len(self.own_amendments) == len(self.header.amendments):
+            check_against_header(self.text, self.header, self.document, self.dates[0])
+        return analysis
 
     def checked(self) -> Rulebook:
         _ = self.analysis
@@ -190,6 +195,16 @@ def _written(value: Any) -> Any:
     if isinstance(value, timedelta):
         return f"{value.total_seconds():.3f} s"
     return value if isinstance(value, list | tuple | dict) else str(value)
+
+
+def _with_settings(written: Text, settings: Mapping[str, Any]) -> Text:
+    text = written.copy()
+    for name, value in settings.items():
+        if name in text.parameters:
+            text.parameters[name] = replace(text.parameters[name], setting=value)
+        elif name in text.readings:
+            _choose(text, text.readings[name], value)
+    return text
 
 
 def _choose(text: Text, reading: Reading, choice: Any) -> None:

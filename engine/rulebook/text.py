@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
-from ..columns import Zone
-from .definitions import AddedKey, Amendment, Chart, DeclaredUnit, Parameter, Reading, Table
+from ..columns import Zone, milliseconds, parse_period
+from .definitions import (
+    AddedKey,
+    Amendment,
+    Chart,
+    Column,
+    DeclaredUnit,
+    Parameter,
+    Reading,
+    Ref,
+    Table,
+)
+from .document import Spot
 from .literals import CURRENCIES
 
 
-@dataclass
+@dataclass(eq=False)
 class Text:
     zone: Zone
+    amendments: list[Amendment] = field(default_factory=list)
     tables: dict[str, Table] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     readings: dict[str, Reading] = field(default_factory=dict)
@@ -19,6 +32,39 @@ class Text:
     units: dict[str, DeclaredUnit] = field(default_factory=dict)
     keys: dict[str, AddedKey] = field(default_factory=dict)
     repealed: dict[str, Amendment] = field(default_factory=dict)
+    displaced: dict[str, Spot] = field(default_factory=dict)
+    """Each inherited name that made way for a user's own, and where theirs is defined."""
+
+    def copy(self) -> Text:
+        """One that can be amended. It shares the definitions, and what is known of them."""
+        return Text(
+            self.zone,
+            list(self.amendments),
+            {name: replace(t, columns=dict(t.columns)) for name, t in self.tables.items()},
+            dict(self.parameters),
+            dict(self.readings),
+            dict(self.charts),
+            dict(self.units),
+            dict(self.keys),
+            dict(self.repealed),
+            dict(self.displaced),
+        )
+
+    @property
+    def text(self) -> Text:
+        return self
+
+    @property
+    def columns(self) -> Iterator[Column]:
+        return (column for table in self.tables.values() for column in table)
+
+    def column(self, ref: Ref) -> Column:
+        return self.tables[ref[0]].columns[ref[1]]
+
+    def labelled(self, label: str) -> Column | None:
+        """The column written `table.column`, if there is one."""
+        table, _, name = label.partition(".")
+        return self.tables[table].columns.get(name) if table in self.tables else None
 
     def currency_of(self, unit: str) -> str:
         """The symbol of a unit that is money; empty for any other."""
@@ -27,3 +73,16 @@ class Text:
     def repealed_as(self, name: str) -> str | None:
         """The full name of something repealed, given with or without its table."""
         return next((n for n in self.repealed if name in (n, n.partition(".")[2])), None)
+
+    def length(self, written: str) -> int:
+        """Milliseconds in a duration, or in the parameter it names."""
+        parameter = self.parameters.get(written)
+        if parameter is None:
+            return milliseconds(parse_period(written))
+        if parameter.length is None:
+            raise ValueError("a duration that does not change with the date")
+        return parameter.length
+
+    def period(self, table: str) -> int | None:
+        written = self.tables[table].spec.period
+        return self.length(written) if written else None

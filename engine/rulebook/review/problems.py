@@ -10,11 +10,10 @@ from typing import Any
 
 from ...columns import RulesError, listed, quoted
 from ...formula import FormulaError
-from ..definitions import Definition
+from ..definitions import PLACEHOLDER, Definition
 from ..document import Spot
 from ..library import Library
 from ..rulebook import Rulebook
-from ..validation.structure import PLACEHOLDER
 from .registry import units_of
 from .units import UnitCheck
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from typing import TYPE_CHECKING
 
 from ...columns import RulesError, limits
-from ...formula import Call, FormulaError, Node, children, exponent_of
+from ...formula import Call, Formula, FormulaError, Node, children, exponent_of
 from ..definitions import Column, Ref
+from ..document import Fault
+from ..text import Text
+from .causes import at_its_cause, newest
 from .resolver import Resolver, Uses
 from .structure import check_structure
-
-if TYPE_CHECKING:
-    from ..rulebook import Rulebook
 
 _MOST_PROBLEMS = 10
 
@@ -32,35 +31,64 @@ def reachable(starts: Iterable[Ref], step: Callable[[Ref], Iterable[Ref]]) -> li
 
 
 class Analysis:
-    def __init__(self, rulebook: Rulebook) -> None:
-        self._rulebook = rulebook
-        check_structure(rulebook)
+    """Making one checks the text."""
+
+    def __init__(self, text: Text) -> None:
+        self._text = text
+        check_structure(text)
+        self._shapes = {name: (t.spec, text.period(name)) for name, t in text.tables.items()}
         self.uses: dict[Ref, Uses] = {}
         problems: dict[str, None] = {}
-        for column in rulebook.columns:
+        for column in text.columns:
             try:
-                self.uses[column.ref] = self._resolve(column)
-            except RulesError as error:
-                problems[str(error)] = None
+                self.uses[column.ref] = self._uses_of(column)
+            except Fault as fault:
+                problems[str(at_its_cause(fault, column, text))] = None
         if problems:
             raise RulesError("\n".join(list(problems)[:_MOST_PROBLEMS]))
         self.order = self._ordered()
         self._check_sizes()
 
-    def _resolve(self, column: Column) -> Uses:
+    def _uses_of(self, column: Column) -> Uses:
+        """Rulebooks share most columns, and one is checked again only on other grounds."""
         if column.formula is None:
             return Uses()
+        uses: Uses | None
+        uses, grounds = column.memo.get("uses", (None, None))
+        if uses is None or grounds != self._grounds(column, uses):
+            uses = self._resolve(column, column.formula)
+            column.memo["uses"] = uses, self._grounds(column, uses)
+        return uses
+
+    def _grounds(self, column: Column, uses: Uses) -> list[object]:
+        """The definitions that a formula names, with None for those that have gone."""
+        tables, parameters = self._text.tables, self._text.parameters
+        grounds: list[object] = [self._shapes[column.table], *map(parameters.get, uses.parameters)]
+        for table, name in uses.all_columns:
+            if table in tables:
+                grounds += (self._shapes[table], tables[table].columns.get(name))
+        return grounds
+
+    def _resolve(self, column: Column, formula: Formula) -> Uses:
+        text = self._text
         try:
-            uses = Resolver(self._rulebook, column).check(column.formula.root)
+            uses = Resolver(text, column).check(formula.root)  # type: ignore[arg-type, unused-ignore]
         except FormulaError as error:
-            raise column.fault(error, column.formula.text) from None
+            raise column.fault(error, formula.text) from None
         for name in uses.parameters:
-            if self._rulebook.parameters[name].is_months:
+            if text.parameters[name].is_months:
                 raise column.formula_spot.value.error(
                     f"{name} is a length of the calendar, and no one number of hours",
                     "use end - start, or Date(Year(start), Month(start) + 1, 1)",
                 )
-        if applies := self._rulebook.tables[column.table].spec.applies:
+        if key := column.keyed_by:
+            for other in map(text.column, uses.all_columns):
+                if other.is_money and key.name not in text.tables[other.table].keys:
+                    raise key.place.error(
+                        f"{column.label} would count {other.label} in full for each {key.name}",
+                        f"add {other.table} to its tables, or amend the rule",
+                    )
+        if applies := text.tables[column.table].spec.applies:
             uses.parameters[applies] = None
         return uses
 
@@ -69,12 +97,8 @@ class Analysis:
             graph = {ref: uses.columns for ref, uses in self.uses.items()}
             return list(TopologicalSorter(graph).static_order())
         except CycleError as error:
-            cycle = [self._rulebook.column(ref) for ref in reversed(error.args[1])]
-            # The newest rule of the cycle is most likely the one that closed it.
-            newest = max(
-                cycle, key=lambda column: self._rulebook.amendments.index(column.amendment)
-            )
-            raise newest.place.error(
+            cycle = [self._text.column(ref) for ref in reversed(error.args[1])]
+            raise newest(self._text, [column.spot for column in cycle]).key.error(
                 "rules depend on one another in a cycle: " + " -> ".join(c.label for c in cycle)
             ) from None
 
@@ -86,17 +110,22 @@ class Analysis:
             own = 1 + sum(size(child, table) for child in children(node))
             if isinstance(node, Call) and node.function == "Pow":
                 return own * max(1, abs(exponent_of(node) or 1))
-            return own * steps.get((table, node.function), 1) if isinstance(node, Call) else own
+            return own + steps.get((table, node.function), 0) if isinstance(node, Call) else own
 
         for ref in self.order:
-            column = self._rulebook.column(ref)
-            chain[ref] = 1 + max((chain[other] for other in self.uses[ref].columns), default=0)
-            steps[ref] = size(column.formula.root, column.table) if column.formula else 1
+            column, needed = self._text.column(ref), self.uses[ref].columns
+            chain[ref] = 1 + max(map(chain.__getitem__, needed), default=0)
+            if column.formula:
+                # Only the rules that it calls can change its size from one rulebook to the next.
+                calls_rules = any(self._text.column(other).spec.of for other in needed)
+                if calls_rules or "steps" not in column.memo:
+                    column.memo["steps"] = size(column.formula.root, column.table)
+                steps[ref] = column.memo["steps"]
             if chain[ref] > limits.RULE_CHAIN:
                 raise column.place.error(
                     f"more than {limits.RULE_CHAIN} rules stand one on another"
                 )
-            if steps[ref] > limits.FORMULA_STEPS:
+            if steps.get(ref, 1) > limits.FORMULA_STEPS:
                 message = f"written out, {column.label} has over {limits.FORMULA_STEPS:,} steps"
                 raise column.place.error(message)
 

@@ -1,0 +1,94 @@
+"""A user's rulebook may be older than some shipped names, and must not be broken by them.
+
+Where it defines such a name afresh, the shipped one is renamed and both stand. Where it repeals
+something, the later rules that stood on it lapse.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from .definitions import Amendment
+from .document import Document, Spot
+from .files import INSTALLED
+from .mentions import CHART, SETTING, TABLE, Entity, drop, entities, mentions, rename
+from .models import Spec
+from .text import Text
+
+SUFFIX = "_inherited"
+
+
+@cache
+def _first_names() -> frozenset[Entity]:
+    names = Document.read(INSTALLED / "first-names.yaml", "rulebooks/first-names.yaml").data
+    return frozenset(
+        [
+            *((SETTING, name) for name in names["settings"]),
+            *((CHART, name) for name in names["charts"]),
+            *((TABLE, name) for name in names["tables"]),
+            *((table, name) for table, columns in names["tables"].items() for name in columns),
+        ]
+    )
+
+
+def _later(text: Text) -> list[Entity]:
+    """The shipped definitions that the first release lacked, and that no user has amended."""
+    return [
+        entity
+        for entity, definition in entities(text).items()
+        if definition.amendment.is_installed and entity not in _first_names()
+    ]
+
+
+def make_way(text: Text, amendment: Amendment) -> None:
+    fresh = [] if amendment.is_installed else list(_defined_afresh(text, amendment))
+    later = _later(text) if fresh else []
+    for (home, name), spot in fresh:
+        for other in [entity for entity in later if entity[1] == name]:
+            homes = {home, other[0]}
+            # A formula cannot tell a parameter from a column of the same name.
+            if other[0] == home or (SETTING in homes and not homes & {TABLE, CHART}):
+                rename(text, other, name + SUFFIX)
+                text.displaced[name] = spot
+                later.remove(other)
+
+
+def _defined_afresh(text: Text, amendment: Amendment) -> Iterator[tuple[Entity, Spot]]:
+    """Those that say all that a new definition must; an amendment says only what changes."""
+    spec, root = amendment.spec, Spot(amendment.document)
+
+    def says(definition: Spec, *fields: str) -> bool:
+        return definition.model_fields_set.issuperset(fields)
+
+    for name, table in spec.tables.items():
+        if says(table, "title", "keys"):
+            yield (TABLE, name), root / "tables" / name
+    for name, parameter in spec.parameters.items():
+        if says(parameter, "title", "unit"):
+            yield (SETTING, name), root / "parameters" / name
+    for name, reading in spec.readings.items():
+        if (
+            name not in text.readings
+            or not reading.choices.keys() & text.readings[name].spec.choices
+        ):
+            yield (SETTING, name), root / "readings" / name
+    for section, needed in (("inputs", "unit"), ("rules", "unit"), ("checks", "message")):
+        for heading, columns in getattr(spec, section).items():
+            for name in (name for name in columns if says(columns[name], "title", needed)):
+                for home in heading.split(","):
+                    yield (home.strip(), name), root / section / heading / name
+
+
+def lapse_orphans(text: Text, amendment: Amendment) -> None:
+    if amendment.is_installed or not amendment.spec.repeal:
+        return
+    while True:
+        standing = entities(text)
+        orphans = [e for e in _later(text) if not mentions(standing[e], text) <= standing.keys()]
+        if not orphans:
+            return
+        for home, name in orphans:
+            drop(text, (home, name))
+            is_column = home not in (TABLE, SETTING, CHART)
+            text.repealed[f"{home}.{name}" if is_column else name] = amendment
