@@ -1,73 +1,126 @@
 # yaml-language-server: $schema=../amendment.schema.json
-title: Synchronized Reserve obligations and charges
-
-inputs:
-  reserve_accounts:
-    area: {title: Zone or sub-zone whose price it pays, unit: text, default: RTO}
-    load_mw: {title: Real-time load, unit: MW}
-    shares_externally: {title: It shares reserves under BAL-002, unit: flag, default: false}
-    traded_mw: {title: Reserve sold less reserve bought, unit: MW, default: 0}
-    bought_share: {title: Share of its obligation bought, unit: dimensionless, default: 0}
-    trade_starts_at: {title: When its bilateral trade starts, unit: time}
-    confirmed_at: {title: When the seller confirmed that trade, unit: time}
+title: Synchronized Reserve charges, which equal the hour's credits
+note: Manual 28, which has the accounting, is not among the sources.
 
 rules:
-  reserve_accounts:
-    obliged_load_mw:
-      title: Load that bears an obligation
-      formula: Piecewise((0, shares_externally), (load_mw, True))
-      unit: MW
+  reserve_responses:
+    area:
+      title: Area in which it is settled
+      formula: >
+        Coalesce(Latest(reserve_offers.area, since=start, through=start),
+          Latest(reserve_market.zone, since=start, through=start), 'RTO')
+      unit: text
       cite: M11 4.2.3
-    trade_counts:
-      title: Its trade counts
-      formula: Coalesce(confirmed_in_time, True)
+
+  reserve_market:
+    has_event:
+      title: Responses are listed for an event that began in the hour
+      formula: AnyOf(reserve_responses.start >= start)
       unit: flag
-      cite: M11 4.2.5
-      reading: A trade with no time of confirmation is taken as confirmed.
-    share_mw:
-      title: Its load's share of the reserve assigned
+      cite: M11 4.2.10
+    event_credits:
+      title: Tier 1 response credits of those events
       formula: >
-        obliged_load_mw / Total(peers.obliged_load_mw, by=area)
-        * Min(reserve_market.extended_requirement_mw,
-          reserve_market.tier1_mw + reserve_market.tier2_mw)
-      unit: MW
-      cite: M11 4.2.3
-    obligation_mw:
-      title: Synchronized Reserve obligation
-      formula: >
-        Piecewise((share_mw * (1 - bought_share) + traded_mw, trade_counts), (share_mw, True))
-      unit: MW
-      cite: M11 4.2.3; M11 4.2.5
-      reading: >
-        The reserve assigned is Tier 1 and Tier 2 together, up to the requirement. An account names
-        a sub-zone only for hours when prices separate, and a seller lists its sales in MW.
-      show: always
-    area_credits:
-      title: Credits of all resources in its area
-      formula: Total(reserve_offers.tier1_credit + reserve_offers.tier2_credit, by=area)
+        Piecewise(
+          (Total(reserve_responses.event_credit, where=reserve_responses.start >= start),
+            has_event),
+          (0, True))
       unit: $
       cite: M11 4.2.10
+    refunds:
+      title: Refunds for those events
+      formula: >
+        Piecewise(
+          (Total(reserve_responses.refund, where=reserve_responses.start >= start), has_event),
+          (0, True))
+      unit: $
+      cite: M11 4.2.12
+    net_credits:
+      title: Credits less refunds, outside its sub-zones
+      formula: >
+        Piecewise(
+          (Total(reserve_offers.tier1_credit + reserve_offers.tier2_credit)
+            + event_credits - refunds, AnyOf(Known(reserve_offers.start), by=start)),
+          (Unknown('reserve_offers has no rows for this period'), True))
+      unit: $
+      cite: M11 4.2.10
+      reading: Response credits and refunds are settled in the hour in which their event began.
+    uplift_credits:
+      title: Opportunity cost and Tier 1 credits among them
+      formula: Total(reserve_offers.uplift_credit) + event_credits
+      unit: $
+      cite: M11 4.1
+
+  reserve_accounts:
+    area_credits:
+      title: Credits less refunds of all resources in its area
+      formula: >
+        Piecewise(
+          (Total(reserve_market.net_credits, by=start, where=Eq(reserve_market.pool, pool)),
+            has_market),
+          (Unknown('reserve_market has no row for this area and hour'), True))
+      unit: $
+      cite: M11 4.2.10
+    uplift_credits:
+      title: Opportunity cost and Tier 1 credits among them
+      formula: Total(reserve_market.uplift_credits, by=start, where=Eq(reserve_market.pool, pool))
+      unit: $
+      cite: M11 4.1
+    unlisted_mw:
+      title: Obligation of those who are not among the accounts
+      formula: Coalesce(assigned_mw - Total(peers.obligation_mw, by=pool), 0)
+      unit: MW
+      cite: M11 4.2.3; M11 4.2.5
+      reading: They meet all of it from the market.
+    all_net_mw:
+      title: Obligations that Tier 1 leaves, of all accounts
+      formula: Total(peers.net_mw, by=pool) + unlisted_mw
+      unit: MW
+      cite: M11 4.2.3
+    all_purchases_mw:
+      title: Purchases of all accounts
+      formula: Total(peers.purchase_mw, by=pool) + unlisted_mw
+      unit: MW
+      cite: M11 4.1
+    net_part_of:
+      title: Its part of an amount, by the obligation that Tier 1 leaves
+      of: {amount: $}
+      formula: >
+        Piecewise(
+          (part_of(amount, net_mw, RunningTotal(net_mw, by=(pool, start), order=account),
+            all_net_mw), all_net_mw > 0),
+          (part_of(amount, obligation_mw,
+            RunningTotal(obligation_mw, by=(pool, start), order=account),
+            Total(peers.obligation_mw, by=pool) + unlisted_mw), True))
+      unit: $
+      cite: M11 4.1; M11 4.2.3
+      reading: In an hour when all accounts own enough Tier 1, it is shared by obligation.
     charge:
       title: Synchronized Reserve charge
       formula: >
-        part_of(area_credits, obligation_mw,
-          RunningTotal(obligation_mw, by=(area, start), order=account),
-          Total(peers.obligation_mw, by=area))
+        Piecewise(
+          (net_part_of(area_credits), Or(Eq(all_purchases_mw, all_net_mw), all_purchases_mw <= 0)),
+          (net_part_of(area_credits - uplift_credits)
+            + part_of(uplift_credits, purchase_mw,
+              RunningTotal(purchase_mw, by=(pool, start), order=account), all_purchases_mw), True))
       unit: $
-      cite: M11 4.1; M11 4.2.10
+      cite: M11 4.1; M11 4.2.3; M11 4.2.10
       reading: >
-        The hour's Tier 1 and Tier 2 credits are shared by obligation. Manual 28, which also places
-        event credits and refunds, is not among the sources.
+        Self-scheduled Tier 2 is credited at the price, so its owner is charged the price too, and
+        is spared only the opportunity cost and Tier 1 credits. Refunds lower the price's part.
       show: always
       summary: total
 
 checks:
   reserve_accounts:
-    confirmed_in_time:
-      title: The seller confirmed its trade in time
-      formula: confirmed_at <= AddClock(Midnight(trade_starts_at), one_day + trade_deadline)
-      message: Its trade was confirmed late, at {confirmed_at}
-      cite: M11 4.2.5
+    obligations_complete:
+      title: The obligations add up to the reserve assigned
+      formula: Abs(unlisted_mw) <= obligation_slack
+      message: >
+        {unlisted_mw} of the hour's obligations belong to no account, so the charges do not add up
+        to the credits; has every party to a trade a row in this hour?
+      severity: warning
+      cite: M11 4.2.3; M11 4.2.5
 
 examples:
   - name: Load shares the reserve assigned, less what it bought
@@ -89,11 +142,82 @@ examples:
       obligation_mw: [60, 40, 0]
       charge: [180, 120, 0]
       confirmed_in_time: [true, true, null]
-  - name: A trade that is confirmed late moves nothing
+  - name: An account whose Tier 1 meets its obligation pays nothing
     table: reserve_accounts
     given:
-      share_mw: 50
-      traded_mw: -20
-      trade_starts_at: 2015-04-09
-      confirmed_at: "2015-04-10 16:01"
-    expect: {obligation_mw: 50, confirmed_in_time: false}
+      account: [a, b]
+      load_mw: 500
+      reserve_market.requirement_mw: 100
+      reserve_market.srmcp: 10
+      resources.resource: steam
+      resources.owner: a
+      reserve_offers.resource: [steam, turbine]
+      reserve_offers.tier1_estimate_mw: [50, 0]
+      reserve_offers.tier2_mw: [0, 50]
+      reserve_offers.tier2_cost: 0
+    expect: {purchase_mw: [0, 50], charge: [0, 500]}
+  - name: One that self-schedules pays the price that it is paid, and no opportunity cost
+    table: reserve_accounts
+    given:
+      account: [a, b]
+      load_mw: 500
+      reserve_market.requirement_mw: 100
+      reserve_market.srmcp: 10
+      resources.resource: own
+      resources.owner: a
+      reserve_offers.resource: [own, pool, idle]
+      reserve_offers.tier1_estimate_mw: 0
+      reserve_offers.self_scheduled: [true, false, false]
+      reserve_offers.tier2_mw: [50, 50, 0]
+      reserve_offers.tier2_cost: [0, 620, 0]
+    expect: {purchase_mw: [0, 50], charge: [500, 620]}
+  - name: When everyone owns enough Tier 1, obligations share the credits
+    table: reserve_accounts
+    given: {account: [a, b], obligation_mw: [30, 10], tier1_mw: 50, area_credits: 80}
+    expect: {charge: [60, 20]}
+  - name: A sub-zone's credits are charged though no account names it
+    table: reserve_accounts
+    given:
+      account: [a, a, b, b]
+      load_mw: 500
+      reserve_market.area: [MAD, MAD, RTO, RTO]
+      reserve_market.requirement_mw: [60, 60, 100, 100]
+      reserve_market.srmcp: [10, 20, 10, 10]
+      reserve_offers.resource: [east, west, east, west]
+      reserve_offers.start: ["00:00", "00:00", "01:00", "01:00"]
+      reserve_offers.area: [MAD, RTO, MAD, RTO]
+      reserve_offers.tier1_estimate_mw: 0
+      reserve_offers.tier2_mw: [60, 100, 60, 100]
+      reserve_offers.tier2_cost: 0
+    expect: {charge: [800, 1100, 800, 1100], reserve_market.load_listed: [true, false, true, true]}
+  - name: Response credits are charged, and refunds returned, in the hour when the event began
+    table: reserve_accounts
+    given:
+      obligation_mw: [10, 10]
+      reserve_offers.tier1_credit: 0
+      reserve_offers.tier2_credit: [100, 100]
+      reserve_responses.start: "00:50"
+      reserve_responses.end: "01:10"
+      reserve_responses.event_credit: 40
+      reserve_responses.refund: 15
+    expect: {charge: [125, 100]}
+  - name: An hour with no offers is not charged as zero
+    table: reserve_accounts
+    given:
+      load_mw: [1, 1, 1]
+      reserve_market.requirement_mw: [10, 10]
+      reserve_offers.tier1_mw: 10
+      reserve_offers.tier2_mw: 0
+    expect:
+      obligation_mw: [10, null, null]
+      area_credits: [0, null, null]
+      charge: [0, null, null]
+  - name: A seller that has no row keeps its part of the charges
+    table: reserve_accounts
+    given:
+      account: [a, b]
+      load_mw: 500
+      traded_mw: [-30, 0]
+      assigned_mw: 100
+      area_credits: 1000
+    expect: {charge: [200, 500], obligations_complete: false}

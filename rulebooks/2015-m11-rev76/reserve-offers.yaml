@@ -68,6 +68,50 @@ rules:
       reading: >
         The estimate is taken as given, so it should leave out MW that are offered as Tier 2.
       show: always
+    load_managed:
+      title: Called for a load management event
+      formula: >
+        And(resources.demand_resource, load_management_deassigns,
+          AnyOf(Not(load_management.excused)))
+      unit: flag
+      cite: M11 4.2.8
+    has_intervals:
+      title: It has Regulation intervals in the hour
+      formula: Coalesce(AnyOf(Known(intervals.start)), False)
+      unit: flag
+      cite: M11 3.2.7
+    regulation_mw:
+      title: Most Regulation that it holds in the hour
+      formula: >
+        Piecewise(
+          (Highest(assignments.assigned_mw),
+            And(has_intervals, AnyOf(Known(assignments.assigned_mw)))),
+          (Highest(intervals.assigned_mw), has_intervals),
+          (Highest(offers.cleared_mw), Coalesce(AnyOf(Known(offers.start)), False)),
+          (0, True))
+      unit: MW
+      cite: M11 3.2.7
+    available_mw:
+      title: Tier 2 that Regulation leaves
+      formula: >
+        Piecewise(
+          (tier2_offer_mw, Eq(regulation_mw, 0)),
+          (Max(0, Min(tier2_offer_mw,
+            resources.eco_max_mw - resources.eco_min_mw - range_multiple * regulation_mw)),
+            Known(resources.eco_max_mw - resources.eco_min_mw)),
+          (Max(0, tier2_offer_mw - regulation_mw), True))
+      unit: MW
+      cite: M11 3.2.7; M11 4.2.10
+      reading: >
+        Regulation has priority, so it is cleared first, and Tier 2 has what the regulating range
+        leaves of the economic range.
+    capped_price:
+      title: Offer price within its cap
+      formula: >
+        Piecewise((Min(offer_price, om_cost + reserve_margin), Known(om_cost)), (offer_price, True))
+      unit: $/MWh
+      cite: M11 4.2.1
+      reading: An offer with no O&M cost beside it is taken as within the cap.
     opportunity_price:
       title: Opportunity cost of each MW
       formula: >
@@ -78,14 +122,14 @@ rules:
           (Max(0, lmp - energy_price) * resources.eco_max_mw / tier2_offer_mw, condensing),
           (Abs(lmp - energy_price), True))
       unit: $/MWh
-      cite: M11 4.2.6
+      cite: M11 4.2.6; M11 4.2.7
       reading: The manual's own approximation is used, with the economic maximum as MW capability.
     hydro_opportunity:
       title: Opportunity cost of each MW of a hydro unit
       of: {price: $/MWh, mean: $/MWh}
       formula: >
         Piecewise(
-          (0, Eq(hydro_hours.day_ahead_mw, 0)),
+          (0, hydro_hours.day_ahead_mw <= 0),
           (Max(0, price), hydro_hours.spill),
           (Max(0, price - mean), True))
       unit: $/MWh
@@ -98,7 +142,7 @@ rules:
     marginal_cost:
       title: Cost that can set the price
       formula: >
-        Piecewise((0, self_scheduled), (offer_price + opportunity_price + energy_use_price, True))
+        Piecewise((0, self_scheduled), (capped_price + opportunity_price + energy_use_price, True))
       unit: $/MWh
       cite: M11 4.2.6; M11 4.2.9
     merit_price:
@@ -177,6 +221,7 @@ examples:
       updated_at: "00:00"
     expect:
       must_offer_met: [false, true, true]
+      capped_price: [9.49, 9.5, 9.5]
       price_within_cap: [true, true, false]
       large_enough: true
       price_on_time: false
@@ -200,13 +245,28 @@ examples:
     table: reserve_offers
     given:
       resources.unit_type: hydro
-      hydro_hours.day_ahead_lmp: [50, 50, 50, 30]
-      tier2_offer_mw: 1 x 4
-      hydro_hours.day_ahead_mw: [0, 80, 80, 80]
-      hydro_hours.spill: [false, true, false, false]
+      has_energy_offer: false
+      hydro_hours.day_ahead_lmp: [50, 50, 50, 30, 50]
+      tier2_offer_mw: 1 x 5
+      hydro_hours.day_ahead_mw: [0, 80, 80, 80, -80]
+      hydro_hours.spill: [false, true, false x 3]
       hydro_hours.mean_day_ahead_lmp: 40
-    expect: {opportunity_price: [0, 50, 10, 0]}
+    expect: {opportunity_price: [0, 50, 10, 0, 0]}
   - name: A unit that offers no Tier 2 has no place in the merit order
     table: reserve_offers
     given: {tier2_offer_mw: 0, marginal_cost: 5}
     expect: {merit_price: null}
+  - name: Regulation takes its range first, though it is assigned for only part of the hour
+    table: reserve_offers
+    given:
+      tier2_offer_mw: [50, 50]
+      resources.eco_min_mw: 40
+      resources.eco_max_mw: 100
+      assignments.start: "00:30"
+      assignments.end: "01:00"
+      assignments.assigned_mw: 20
+    expect: {available_mw: [20, 50]}
+  - name: With no range given, an award of Regulation comes out of the Tier 2 offered
+    table: reserve_offers
+    given: {tier2_offer_mw: [50, 50], intervals.assigned_mw: 5, offers.cleared_mw: [5, 20]}
+    expect: {available_mw: [45, 30]}

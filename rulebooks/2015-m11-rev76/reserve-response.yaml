@@ -7,6 +7,11 @@ parameters:
     value: 1 min
     unit: duration
     cite: M11 4.2.11
+  meter_scan:
+    title: Longest time between two meter readings
+    value: 1 min
+    unit: duration
+    cite: M11 4.2.8
   sustain_time:
     title: Longest that a response must be sustained
     value: 30 min
@@ -22,16 +27,19 @@ parameters:
     value: 50%
     unit: dimensionless
     cite: M11 4.2.11
-  tier1_cap_share:
-    title: Most Tier 1 response credited, as a share of capability
-    value: 110%
-    unit: dimensionless
-    cite: M11 4.2.10
   meter_data_weekdays:
     title: Business days in which a Demand Resource submits its load data
     value: 2
     unit: dimensionless
     cite: M11 4.2.8
+
+readings:
+  sustained_output:
+    title: The output by which a response that sags is cut
+    cite: M11 4.2.11
+    choices:
+      lowest: The lowest between its measurement and its release, since it must be held throughout.
+      at_release: That at the end of the event, or after 30 minutes.
 
 inputs:
   reserve_meters:
@@ -51,7 +59,9 @@ rules:
   reserve_responses:
     end:
       title: End of the event
-      formula: Highest(events.end, by=start, anytime=True)
+      formula: >
+        Coalesce(Highest(events.end, by=start, anytime=True),
+          Unknown('events has no event that starts at this time'))
       unit: time
       cite: M11 4.2.11
     is_short:
@@ -59,13 +69,19 @@ rules:
       formula: end - start < reserve_time
       unit: flag
       cite: M11 4.2.12
+    metered:
+      title: A reading, if there is one
+      of: {level: MW}
+      formula: Coalesce(level, Unknown('reserve_meters lacks the readings that measure it'))
+      unit: MW
+      cite: M11 4.2.11
     initial_mw:
       title: Output at the start
       formula: >
-        Lowest(reserve_meters.level_mw, since=start - metering_margin,
-          through=start + metering_margin)
+        metered(Lowest(reserve_meters.level_mw, since=start - metering_margin,
+          through=start + metering_margin))
       unit: MW
-      cite: M11 4.2.11
+      cite: M11 4.2.11; M11 4.2.12
     due_at:
       title: When the response is measured
       formula: Min(end, start + reserve_time)
@@ -74,25 +90,39 @@ rules:
     final_mw:
       title: Output then
       formula: >
-        Highest(reserve_meters.level_mw, since=due_at - metering_margin,
-          through=due_at + metering_margin)
+        metered(Highest(reserve_meters.level_mw, since=due_at - metering_margin,
+          through=due_at + metering_margin))
       unit: MW
       cite: M11 4.2.11; M11 4.2.12
+    released_at:
+      title: When it may let go
+      formula: Min(end, start + sustain_time)
+      unit: time
+      cite: M11 4.2.11
+    held_mw:
+      title: Output that it held after the measurement
+      formula: Lowest(reserve_meters.level_mw, after=due_at + metering_margin, through=released_at)
+      alternatives:
+        sustained_output=at_release: >
+          Latest(reserve_meters.level_mw, after=due_at + metering_margin, through=released_at)
+      unit: MW
+      cite: M11 4.2.11
     sustained_mw:
       title: Output that was sustained
       formula: >
         Piecewise(
-          (Min(final_mw, Lowest(reserve_meters.level_mw, after=due_at + metering_margin,
-            through=Min(end, start + sustain_time))), end > due_at + metering_margin),
-          (final_mw, True))
+          (final_mw, And(Not(Known(held_mw)), released_at < due_at + metering_margin + meter_scan)),
+          (Min(final_mw, metered(held_mw)), True))
       unit: MW
       cite: M11 4.2.11
-      reading: The response is cut to the lowest output between its measurement and its release.
+      note: An event may end before the next reading is due.
     rebound_at:
       title: When a batch load consumed most after the event
       formula: >
-        AtHighest(reserve_meters.time, reserve_meters.consumption_mw, after=end,
-          through=end + batch_window)
+        Coalesce(
+          AtHighest(reserve_meters.time, reserve_meters.consumption_mw, after=end,
+            through=end + batch_window),
+          Unknown('reserve_meters lacks the consumption after the event'))
       unit: time
       cite: M11 4.2.11
     rebound_mw:
@@ -104,22 +134,44 @@ rules:
       title: Response of a batch load
       formula: >
         Piecewise(
-          (Max(0, rebound_mw - Latest(reserve_meters.consumption_mw, through=end)),
+          (Max(0, rebound_mw
+            - metered(Latest(reserve_meters.consumption_mw, since=end - meter_scan, through=end))),
             Lowest(reserve_meters.consumption_mw, since=rebound_at, through=end + batch_window)
               >= batch_hold_share * rebound_mw),
           (0, True))
       unit: MW
       cite: M11 4.2.11
-      reading: A peak that is not held shows no response.
-    regulation_mw:
-      title: Regulation assigned when the event began
+      reading: A peak that is not held shows no response; a lower, later one is not tried instead.
+    interval_regulation_mw:
+      title: Regulation of the interval in which the event began
       formula: >
         Piecewise(
           (Total(intervals.assigned_mw, since=start, through=start),
             Coalesce(AnyOf(Known(intervals.start), since=start, through=start), False)),
+          (Total(offers.cleared_mw, since=start, through=start),
+            Coalesce(AnyOf(Known(offers.start), since=start, through=start), False)),
           (0, True))
       unit: MW
       cite: M11 4.2.10
+    regulation_mw:
+      title: Regulation assigned when the event began
+      formula: >
+        Piecewise(
+          (0, Eq(interval_regulation_mw, 0)),
+          (Coalesce(Latest(samples.assigned_mw, within=sample_length), interval_regulation_mw),
+            resources.sends_assignment),
+          (Total(assignments.assigned_mw, since=start, through=start,
+            where=start < assignments.stops_at), resources.has_assignments),
+          (interval_regulation_mw, True))
+      unit: MW
+      cite: M11 4.2.10
+    has_tier2:
+      title: It held Tier 2 when the event began
+      formula: >
+        Coalesce(AnyOf(reserve_offers.tier2_mw > 0, since=start, through=start), committed_mw > 0,
+          False)
+      unit: flag
+      cite: M11 4.2.6
     ceiling_mw:
       title: The lower of its economic and regulation maximums
       formula: Min(resources.eco_max_mw, resources.reg_max_mw)
@@ -132,51 +184,20 @@ rules:
           (batch_response_mw, at_cycle_minimum),
           (Max(0, sustained_mw - ceiling_mw)
             + Max(0, Min(ceiling_mw, sustained_mw) - initial_mw - range_multiple * regulation_mw),
-            regulation_mw > 0),
+            And(regulation_mw > 0, Not(has_tier2))),
           (Max(0, sustained_mw - initial_mw), True))
       unit: MW
       cite: M11 4.2.10; M11 4.2.11
-      reading: The printed formula for a regulating unit is garbled, so its explanation is followed.
+      reading: >
+        The printed formula for a regulating unit is garbled, so its explanation is followed. It
+        measures Tier 1 response, so Tier 2 is measured without it.
       show: always
-
-    is_voluntary:
-      title: It had neither Tier 2 nor a Tier 1 obligation
-      formula: Eq(committed_mw, 0)
-      unit: flag
-      cite: M11 4.2.10
-    tier1_limit_mw:
-      title: Most response credited on its own capability
-      formula: tier1_cap_share * resources.reserve_ramp_rate * Minutes(reserve_time)
-      unit: MW
-      cite: M11 4.2.10
-    over_limit_mw:
-      title: Response over that limit
-      formula: Max(0, response_mw - tier1_limit_mw)
-      unit: MW
-      cite: M11 4.2.10
-    unused_limit_mw:
-      title: Limit that all Tier 1 resources left unused
-      formula: >
-        Total(Max(0, peers.tier1_limit_mw - peers.response_mw), by=start, where=peers.is_voluntary)
-      unit: MW
-      cite: M11 4.2.10
-    tier1_credited_mw:
-      title: Tier 1 response that is credited
-      formula: >
-        Piecewise(
-          (0, Not(is_voluntary)),
-          (response_mw, Eq(over_limit_mw, 0)),
-          (tier1_limit_mw + over_limit_mw * Min(1,
-            unused_limit_mw / Total(peers.over_limit_mw, by=start, where=peers.is_voluntary)),
-            True))
-      unit: MW
-      cite: M11 4.2.10
-      show: if_possible
     load_data_due_on:
       title: Day by which a Demand Resource submits its load data
       formula: AddWeekdays(start, meter_data_weekdays)
       unit: time
       cite: M11 4.2.8
+      reading: Every weekday is a business day, since the manual lists no holidays.
 
 examples:
   - name: >-
@@ -218,13 +239,41 @@ examples:
       resources.eco_max_mw: 110
       resources.reg_max_mw: 100
     expect: {response_mw: 15}
-  - name: Response past 110% is credited only as far as others fell short of theirs
+  - name: An event that ends between two readings has a response; meters that stop early give none
     table: reserve_responses
     given:
-      resource: [a, b, c]
-      end: "00:15"
-      response_mw: [21, 7, 50]
-      committed_mw: [0, 0, 50]
-      resources.resource: [a, b, c]
-      resources.reserve_ramp_rate: 1
-    expect: {tier1_credited_mw: [15, 7, 0]}
+      resource: [a, b]
+      start: "14:10"
+      end: ["14:21:30", "14:25"]
+      reserve_meters.resource: [a, a, a, b, b]
+      reserve_meters.time: ["14:10", "14:21", "14:22", "14:10", "14:21"]
+      reserve_meters.output_mw: [100, 120, 90, 100, 120]
+    expect: {response_mw: [20, null]}
+  - name: Read at its release, a response that sagged and recovered is whole
+    table: reserve_responses
+    set: {sustained_output: at_release}
+    given:
+      end: "00:20"
+      reserve_meters.time: ["00:00", "00:10", "00:15", "00:20"]
+      reserve_meters.output_mw: [100, 120, 105, 120]
+    expect: {response_mw: 20}
+  - name: Only the Regulation assigned at the start of the event is deducted
+    table: reserve_responses
+    given:
+      start: ["14:10", "14:40"]
+      initial_mw: 100
+      sustained_mw: 150
+      assignments.start: "14:30"
+      assignments.end: "15:00"
+      assignments.assigned_mw: 20
+      resources.eco_max_mw: 300
+      resources.reg_max_mw: 300
+    expect: {regulation_mw: [0, 20], response_mw: [50, 10]}
+  - name: Telemetry tells the assignment at that moment too
+    table: reserve_responses
+    given: {start: ["00:10", "00:40:05"], telemetry.assigned_mw: [0 x 180, 20 x 180]}
+    expect: {regulation_mw: [0, 20]}
+  - name: Tier 2 is measured with no deduction for Regulation
+    table: reserve_responses
+    given: {initial_mw: 100, sustained_mw: 130, offers.cleared_mw: 10, reserve_offers.tier2_mw: 30}
+    expect: {regulation_mw: 10, response_mw: 30}

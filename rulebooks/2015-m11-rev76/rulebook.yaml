@@ -55,8 +55,13 @@ amendments:
   - charges.yaml
   - performance.yaml
   - reserve-offers.yaml
+  - reserve-requirement.yaml
   - reserve-clearing.yaml
+  - reserve-price.yaml
   - reserve-response.yaml
+  - reserve-tier1.yaml
   - reserve-credits.yaml
+  - reserve-events.yaml
+  - reserve-obligations.yaml
   - reserve-charges.yaml
   - data-checks.yaml

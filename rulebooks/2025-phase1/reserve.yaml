@@ -10,7 +10,8 @@ repeal:
    tiers_in_force, reserve_time, must_offer_share, reserve_margin, least_reserve_mw,
    unreliable_types, reserve_peak, off_peak_contingency_share, penalty_factor,
    second_penalty_factor, reserve_demand_share, batch_load_share, metering_margin, sustain_time,
-   batch_window, batch_hold_share, tier1_cap_share, meter_data_weekdays, review_years, review_month]
+   batch_window, batch_hold_share, tier1_cap_share, meter_data_weekdays, review_years, review_month,
+   meter_scan, sustained_output, shortfall_credit, tier1_obligation]
 
 tables:
   resources:
