@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import Array, Grouping, Values, counted, listed
+from ..columns import Array, Grouping, RulesError, Values, counted, listed
 from ..inputs import Batch, Log, join
 from ..rulebook import EVERY, Table
 
@@ -20,7 +20,11 @@ def keyed(batch: Batch, table: Table, read_as: Table, log: Log) -> Batch:
         if key not in batch.columns:
             batch = _with(batch, key, EVERY)
     for key in table.key_values:
-        batch = _for_each_value(batch, table, key, log)
+        if (is_general := _is_for_every(batch, key)).any():
+            _refuse_money(batch.take(is_general), table, key, log)
+            values = listed(table.key_values[key])
+            log.note(f"rows of {table.name} that name no {key} stand for each of {values}")
+            batch = for_each_value(batch, table, key)
     return batch
 
 
@@ -44,16 +48,12 @@ def _without_key(batch: Batch, key: str, log: Log) -> Batch:
     return replace(batch, columns={n: values for n, values in batch.columns.items() if n != key})
 
 
-def _for_each_value(batch: Batch, table: Table, key: str, log: Log) -> Batch:
+def for_each_value(batch: Batch, table: Table, key: str) -> Batch:
+    """With each row that names no value of an added key repeated for them all."""
     is_general = _is_for_every(batch, key)
     if not is_general.any():
         return batch
     general, values = batch.take(is_general), table.key_values[key]
-    for name, cells in general.columns.items():
-        if name in table.columns and table.columns[name].is_money and not cells.is_void:
-            _refuse_money(general, name, key, log)
-    log.stop_on_problems()
-    log.note(f"rows of {table.name} that name no {key} stand for each of {listed(values)}")
     copies = [_with(general, key, value) for value in values]
     joined = join(copies if is_general.all() else [*copies, batch.take(~is_general)])
     grouping = Grouping([joined.columns[name] for name in table.entity_keys])
@@ -65,14 +65,14 @@ def _for_each_value(batch: Batch, table: Table, key: str, log: Log) -> Batch:
     return ordered if table.spec.repeats else _most_specific(ordered, ids[order])
 
 
-def _refuse_money(general: Batch, name: str, key: str, log: Log) -> None:
-    log.refuse(
-        np.broadcast_to(general.columns[name].known, general.size),
-        lambda row: (
-            f"{log.where(general.origin_of(name)[row])}: {general.table}.{name} would count once "
-            f"for each {key}; say in a '{key}' column which it belongs to"
-        ),
-    )
+def _refuse_money(general: Batch, table: Table, key: str, log: Log) -> None:
+    for column in (c for c in table if c.is_money and c.name in general.columns):
+        given = np.broadcast_to(general.columns[column.name].known, general.size)
+        if given.any():
+            raise RulesError(
+                f"{log.where(general.origin_of(column.name)[given.argmax()])}: {column.label} "
+                f"would count once for each {key}; say in a '{key}' column which it belongs to"
+            )
 
 
 def _most_specific(batch: Batch, ids: Array) -> Batch:

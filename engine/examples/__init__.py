@@ -1,5 +1,6 @@
 """A rulebook's worked examples."""
 
-from .suite import missing_examples, run_examples, unreached
+from .reach import missing_examples, unreached
+from .suite import Suite, run_suite
 
-__all__ = ["missing_examples", "run_examples", "unreached"]
+__all__ = ["Suite", "missing_examples", "run_suite", "unreached"]

@@ -1,101 +1,96 @@
-"""The worked examples of a rulebook, and the rules and branches that they miss."""
+"""A rulebook's own examples, and those of its ancestors that still apply."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
-from ..formula import Call, branches, walk
-from ..rulebook import Column, Ref, Rulebook, Spot
-from .example_run import Example, ExampleRun, Outcome
+from ..columns import RulesError
+from ..rulebook import Rulebook
+from .example import Example, examples_of
+from .running import Outcome, run_example
 
 
-def examples_of(rulebook: Rulebook) -> Iterator[Example]:
-    for amendment in rulebook.amendments:
-        for index, spec in enumerate(amendment.spec.examples):
-            yield Example(spec, amendment, Spot(amendment.document) / "examples" / index)
+@dataclass(frozen=True)
+class LeftOut:
+    """An inherited example whose figures a later rulebook changed."""
+
+    example: Example
+    changed: str
+    """Something that it stands on, and that is no longer as it was."""
+    is_own_doing: bool
+    """It still held under the parent."""
+
+
+@dataclass
+class Suite:
+    outcomes: list[Outcome] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
+
+
+def run_suite(rulebook: Rulebook) -> Suite:
+    """An inherited example that no longer holds is a failure unless a change accounts for it."""
+    suite = Suite()
+    for example in examples_of(rulebook.checked()):
+        is_own = example.home is rulebook
+        outcome = run_example(example, rulebook) if is_own else attempt(example, rulebook)
+        if outcome.failures and not is_own and (left_out := _excused(example, rulebook)):
+            suite.left_out.append(left_out)
+        else:
+            suite.outcomes.append(outcome)
+    return suite
 
 
 def run_examples(rulebook: Rulebook) -> list[Outcome]:
-    """Its own examples, and the inherited ones that none of its amendments touch."""
-    homes = {book.id: book for book in rulebook.lineage}
-    outcomes = []
-    for example in examples_of(rulebook.checked()):
-        home = homes[example.amendment.rulebook]
-        if home is rulebook or _is_untouched(example, home.checked(), rulebook):
-            outcomes.append(ExampleRun(example, rulebook, home).run())
-    return outcomes
+    return run_suite(rulebook).outcomes
 
 
-def unreached(rulebook: Rulebook, outcomes: list[Outcome]) -> list[tuple[Column, str]]:
-    """Each rule that no example runs, and each `Piecewise` condition that none meets."""
-    computed = {ref for outcome in outcomes for ref in outcome.computed}
-    taken = {branch for outcome in outcomes for branch in outcome.branches}
-    for ancestor in rulebook.lineage[:-1]:
-        # An ancestor's examples speak for the formulas that still stand as it wrote them.
-        same = {
-            c.ref
-            for c in rulebook.columns
-            if _formula(ancestor, c.ref) == _formula(rulebook, c.ref)
-        }
-        for example in examples_of(ancestor):
-            if example.amendment.rulebook == ancestor.id:
-                outcome = ExampleRun(example, ancestor, ancestor).run()
-                computed |= outcome.computed & same
-                taken |= {branch for branch in outcome.branches if branch[0] in same}
-    missed = []
-    for column in rulebook.columns:
-        if column.formula and column.ref not in computed:
-            missed.append((column, ""))
-        elif column.formula:
-            calls = [n for n in walk(column.formula.root) if isinstance(n, Call)]
-            for call in (call for call in calls if call.function == "Piecewise"):
-                missed += [
-                    (column, column.formula.source(condition))
-                    for _, condition in branches(call)
-                    if (column.ref, condition.span) not in taken
-                ]
-    # A rule written once for several tables needs to be reached in only one of them.
-    places = [(str(column.formula_spot.key), condition) for column, condition in missed]
-    uses = [str(column.formula_spot.key) for column in rulebook.columns if column.formula]
-    return [
-        gap
-        for gap, (place, condition) in zip(missed, places, strict=True)
-        if places.count((place, condition)) + places.count((place, "")) * bool(condition)
-        >= uses.count(place)
-    ]
+def attempt(example: Example, rulebook: Rulebook) -> Outcome:
+    """An inherited example may name what has since been repealed."""
+    try:
+        return run_example(example, rulebook)
+    except RulesError as error:
+        return Outcome(example, [str(error)])
 
 
-def missing_examples(rulebook: Rulebook) -> list[str]:
-    return [
-        column.place.describe(f"no example reaches {column.label}", "add one under 'examples'")
-        for column, condition in unreached(rulebook, run_examples(rulebook))
-        if not condition
-    ]
+def _excused(example: Example, rulebook: Rulebook) -> LeftOut | None:
+    parent = rulebook.parent or rulebook
+    own_change = next(_changes(example, parent, rulebook), None)
+    if own_change and not attempt(example, parent).failures:
+        return LeftOut(example, own_change, True)
+    change = next(_changes(example, example.home, rulebook), None)
+    return LeftOut(example, change, False) if change else None
 
 
-def _formula(rulebook: Rulebook, ref: Ref) -> str | None:
-    table = rulebook.tables.get(ref[0])
-    return table.columns[ref[1]].spec.formula if table and ref[1] in table.columns else None
-
-
-def _is_untouched(example: Example, home: Rulebook, rulebook: Rulebook) -> bool:
+def _changes(example: Example, before: Rulebook, after: Rulebook) -> Iterator[str]:
+    """What the example stands on and the two rulebooks differ in, nearest first."""
     spec = example.spec
-    labels = [
-        name if "." in name else f"{spec.table}.{name}" for name in (*spec.expect, *spec.given)
-    ]
-    refs = [(label.partition(".")[0], label.partition(".")[2]) for label in labels]
-    if not all(_formula(book, ref) is not None for ref in refs for book in (home, rulebook)):
-        return False
-    if not all(map(rulebook.can_set, spec.set)):
-        return False
-    for ref in home.analysis.needs(refs[: len(spec.expect)]) + refs:
-        if _formula(rulebook, ref) is None or rulebook.column(ref).spec != home.column(ref).spec:
-            return False
-        if rulebook.period(ref[0]) != home.period(ref[0]):
-            return False
-        for name in home.analysis.uses[ref].parameters:
-            if rulebook.parameters[name].spec != home.parameters[name].spec:
-                return False
-            if home.parameters[name].spec.dated:
-                return False
-    return True
+    yield from (name for name in spec.set if before.can_set(name) != after.can_set(name))
+    expected = [before.labelled(example.label(name)) for name in (*spec.expect, *spec.provisional)]
+    given = [before.labelled(example.label(name)) for name in spec.given]
+    needed = before.analysis.needs(column.ref for column in expected if column)
+    tables = []
+    for column in [*map(before.column, needed), *filter(None, given)]:
+        now = after.labelled(column.label)
+        if now is None or (now is not column and now.spec != column.spec):
+            yield column.label
+        for name in [*before.analysis.uses[column.ref].parameters, *column.readings]:
+            if _differs(name, before, after):
+                yield name
+        if column.table not in tables:
+            tables.append(column.table)
+    for name in tables:
+        table = before.tables[name]
+        if name not in after.tables or after.tables[name].spec != table.spec:
+            yield name
+        yield from (length for length in table.spec.lengths if _differs(length, before, after))
+        tables += [source.table for source in table.spec.rows_from if source.table not in tables]
+
+
+def _differs(name: str, before: Rulebook, after: Rulebook) -> bool:
+    old, new = (book.parameters.get(name) or book.readings.get(name) for book in (before, after))
+    if old is None or new is None:
+        return old is not new
+    # A dated value is taken from the rulebook's own days, whatever the example's day.
+    is_dated = name in before.parameters and bool(before.parameters[name].spec.dated)
+    return (old is not new and old.spec != new.spec) or (is_dated and before.dates != after.dates)

@@ -5,7 +5,6 @@ from .definitions import (
     EVERY,
     PLACEHOLDER,
     TIME_KEYS,
-    Amendment,
     Chart,
     Column,
     Definition,
@@ -27,10 +26,10 @@ from .timeline import Era, uncovered
 
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "MONEY", "PACKAGE",
-    "PLACEHOLDER", "TIME_KEYS", "Amendment", "Chart", "Column", "Definition", "Described",
-    "Document", "Era", "ExampleSpec", "Folder", "Folders", "Library", "Link", "Named", "Names",
-    "Parameter", "Ref", "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe",
-    "describe_bounds", "describe_in_force", "describe_value", "is_day", "is_installed", "link_of",
-    "parse_bounds", "parse_constant", "parse_day", "parse_moment", "samples", "scheduled",
-    "sort_of", "starting_point", "uncovered",
+    "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Definition", "Described", "Document", "Era",
+    "ExampleSpec", "Folder", "Folders", "Library", "Link", "Named", "Names", "Parameter", "Ref",
+    "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds",
+    "describe_in_force", "describe_value", "is_day", "is_installed", "link_of", "parse_bounds",
+    "parse_constant", "parse_day", "parse_moment", "samples", "scheduled", "sort_of",
+    "starting_point", "uncovered",
 ]  # fmt: skip

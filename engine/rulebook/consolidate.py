@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
-from ..columns import closest, quoted, suggest
+from ..columns import closest, listed, quoted, suggest
 from .added_keys import add_key, with_added_keys
 from .definitions import (
     END,
@@ -75,6 +75,9 @@ class _Amending:
             if len(reading.choices) < 2:
                 raise spot.key.error("a selectable reading has at least two choices")
             text.readings[name] = Reading(name, reading, self.amendment, spot, {})
+            text.chosen.pop(name, None)
+        for name, choice in spec.choose.items():
+            self._choose(name, choice, self.root / "choose" / name)
         for name, chart in spec.charts.items():
             text.charts[name] = Chart(name, chart, self.amendment, self.root / "charts" / name, {})
         self._columns("input", spec.inputs, self.root / "inputs")
@@ -96,6 +99,17 @@ class _Amending:
             raise spot.value.error("a key cannot be repealed")
         del home[column]
         text.repealed[name] = self.amendment
+
+    def _choose(self, name: str, choice: str, spot: Spot) -> None:
+        reading = self.text.readings.get(name)
+        if reading is None:
+            raise spot.key.error(f"unknown reading '{name}'", suggest(name, self.text.readings))
+        choices = reading.spec.choices
+        if choice not in choices:
+            raise spot.value.error(f"{name} has no such choice", f"it has {listed(choices)}")
+        spec = reading.spec.model_copy(update={"choices": {choice: choices[choice]} | choices})
+        self.text.readings[name] = replace(reading, spec=spec, amendment=self.amendment)
+        self.text.chosen[name] = choice
 
     def _merged(
         self, old: Definition[S] | None, new: S, spot: Spot, dropped: Iterable[str] = ()

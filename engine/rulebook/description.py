@@ -45,9 +45,9 @@ def describe_value(parameter: Parameter) -> str:
         f"{entry.value} in {entry.dates + ' ' if entry.dates else ''}HE {entry.hours_ending}"
         for entry in spec.calendar
     ]
-    return "; ".join(entries + [f"else {spec.otherwise}"] * bool(spec.otherwise)) or _written(
-        spec.value
-    )
+    if spec.otherwise:
+        entries.append(f"else {spec.otherwise}")
+    return "; ".join(entries) or _written(spec.value)
 
 
 def describe_in_force(parameter: Parameter, first: date, last: date) -> str:

@@ -146,7 +146,8 @@ class Document:
             column += 1
         to_skip = len("".join(text[: span[0]].split()))
         for number in range(line, len(self.lines)):
-            for match in re.compile(r"\S").finditer(self.lines[number], column * (number == line)):
+            first = column if number == line else 0
+            for match in re.compile(r"\S").finditer(self.lines[number], first):
                 if to_skip == 0:
                     return self._at(number, match.start(), span[1] - span[0])
                 to_skip -= 1

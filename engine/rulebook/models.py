@@ -170,9 +170,10 @@ class ExampleSpec(Spec):
     name: str = _says("A sentence that says what the example shows.", ...)
     table: Name | None = _says("The table of names that give none.")
     date: Day | None = _says("The day of its clock times; else the rulebook's first.")
-    set: dict[Name, Any] = _says("Parameters and readings to set.", {})
+    set: dict[Name, Any] = _says("Parameters and readings to set, and `scope`.", {})
     given: dict[str, Any] = _says("Supplied columns: one value, or a list with one a row.", {})
     expect: dict[str, Any] = _says("Results: as `given`, or by row number; null is empty.", ...)
+    provisional: dict[str, Any] = _says("Which results carry a caveat: flags, as `expect`.", {})
 
 
 class KeySpec(Described):
@@ -198,6 +199,7 @@ class AmendmentSpec(Spec):
     keys: dict[Name, KeySpec] = _says("Keys that tables gain.", {})
     parameters: dict[Name, ParameterSpec] = _says("Thresholds, lengths, curves, calendars.", {})
     readings: dict[Name, ReadingSpec] = _says("Open questions with selectable answers.", {})
+    choose: dict[Name, Name] = _says("For a reading, the choice that becomes ours.", {})
     inputs: dict[str, dict[Name, ColumnSpec]] = _says("Supplied columns, by table.", {})
     rules: dict[str, dict[Name, ColumnSpec]] = _says("Rules, by table or 'table, table'.", {})
     checks: dict[str, dict[Name, ColumnSpec]] = _says("Flags that yield findings, by table.", {})

@@ -114,8 +114,11 @@ class Rulebook:
 
     @cached_property
     def text(self) -> Text:
-        if self.settings:
-            return _with_settings(replace(self, settings={}).text, self.settings)
+        written = self._as_written()
+        settings = {**written.chosen, **self.settings}
+        return _with_settings(written, settings) if settings else written
+
+    def _as_written(self) -> Text:
         if self.amendments not in self._texts:
             self._texts[self.amendments] = self._consolidated()
         return self._texts[self.amendments]
@@ -125,7 +128,7 @@ class Rulebook:
         for book in reversed(self.lineage[:-1]):
             count = len(book.amendments)
             if self.amendments[:count] == book.amendments and book.zone == self.zone:
-                return consolidate(self.amendments[count:], book.text)
+                return consolidate(self.amendments[count:], book._as_written())
         return consolidate(self.amendments, Text(self.zone))
 
     @property

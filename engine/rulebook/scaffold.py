@@ -11,7 +11,7 @@ from pathlib import Path
 from string import Template
 
 from .files import HEADER, PACKAGE
-from .library import Library, is_installed
+from .library import Library
 from .models import FORMAT, AmendmentSpec, HeaderSpec, Spec
 
 
@@ -34,14 +34,14 @@ def starting_point(home: Path, parent_name: str, folders: Sequence[Path]) -> dic
     parent, name = library.find(parent_name).checked(), home.resolve().name
     extends = (
         parent.id
-        if is_installed(parent)
+        if parent.is_installed
         else Path(os.path.relpath(parent.folder, home.resolve())).as_posix()
     )
     first, last = parent.dates
     own_id = re.sub(r"[^A-Za-z0-9._-]+", "-", name).strip("._-")[:70] or "my-rules"
     fields = {
         "format": FORMAT,
-        "id": own_id + "-amended" * (own_id in library.rulebooks or own_id == parent.id),
+        "id": f"{own_id}-amended" if own_id in (*library.rulebooks, parent.id) else own_id,
         "extends": json.dumps(extends),
         "parent": parent.id,
         "day": last + timedelta(days=1) if last != date.max else date(first.year + 2, 1, 1),

@@ -31,6 +31,8 @@ class Text:
     charts: dict[str, Chart] = field(default_factory=dict)
     units: dict[str, DeclaredUnit] = field(default_factory=dict)
     keys: dict[str, AddedKey] = field(default_factory=dict)
+    chosen: dict[str, str] = field(default_factory=dict)
+    """Each reading for which an amendment made another choice, and that choice."""
     repealed: dict[str, Amendment] = field(default_factory=dict)
     displaced: dict[str, Spot] = field(default_factory=dict)
     """Each inherited name that made way for a user's own, and where theirs is defined."""
@@ -46,6 +48,7 @@ class Text:
             dict(self.charts),
             dict(self.units),
             dict(self.keys),
+            dict(self.chosen),
             dict(self.repealed),
             dict(self.displaced),
         )

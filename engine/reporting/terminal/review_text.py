@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...columns import counted
-from ...examples import missing_examples, run_examples, unreached
-from ...rulebook import Library, Rulebook, is_installed
+from ...columns import counted, listed
+from ...examples import Suite, missing_examples, run_suite, unreached
+from ...rulebook import Library, Rulebook
 from .console import item, say
 
 
@@ -25,9 +26,9 @@ def print_checks(name: str | None, folders: Sequence[Path]) -> bool:
     for rulebook in rulebooks:
         problems = [*lint(rulebook), *missing_examples(rulebook)]
         joins = not rulebook.is_proposal and rulebook.parent is not None
-        if joins and not is_installed(rulebook) and rulebook.id not in library.rulebooks:
+        if joins and not rulebook.is_installed and rulebook.id not in library.rulebooks:
             library = Library([*folders, rulebook.folder])
-        problems += timeline_gaps(library, rulebook.id)
+        problems += timeline_gaps(library, rulebook)
         for problem in (problem for problem in problems if problem not in said):
             say(problem)
         said.update(problems)
@@ -45,20 +46,39 @@ def print_tests(name: str | None, folders: Sequence[Path]) -> bool:
     """Whether every example passes."""
     failed = 0
     for rulebook in _chosen(name, folders)[1]:
-        outcomes = run_examples(rulebook)
-        failing = [outcome for outcome in outcomes if outcome.failures]
+        suite = run_suite(rulebook)
+        failing = [outcome for outcome in suite.outcomes if outcome.failures]
         for outcome in failing:
             item(f"FAILED: {outcome.example.spec.name}", "bold red", 0)
             say("\n".join(outcome.failures))
-        missed = unreached(rulebook, outcomes)
-        reach = "" if missed else "; they reach every rule and branch"
+        missed = unreached(rulebook, suite.outcomes)
+        reach = "; they reach every rule and branch" + (
+            " that it writes" if rulebook.parent else ""
+        )
+        count = len(suite.outcomes)
         say(
-            f"{rulebook.id}: {len(outcomes) - len(failing)} of {counted(len(outcomes), 'example')}"
-            f" pass{reach}",
+            f"{rulebook.id}: {count - len(failing)} of {counted(count, 'example')} pass"
+            + ("" if missed else reach),
             "bold",
         )
         for column, condition in missed:
             what = f"the branch '{condition}' of {column.label}" if condition else column.label
             item(f"{column.formula_spot.key}: no example reaches {what}")
+        _print_left_out(suite, in_full=name is not None and not rulebook.is_installed)
         failed += len(failing)
     return not failed
+
+
+def _print_left_out(suite: Suite, in_full: bool) -> None:
+    """An author is told which figures their own changes moved."""
+    own = [one for one in suite.left_out if one.is_own_doing]
+    earlier = [one for one in suite.left_out if not one.is_own_doing]
+    for group, whose in ((earlier, "earlier rulebooks"), (own, "its amendments")):
+        if group:
+            changed = [name for name, _ in Counter(one.changed for one in group).most_common()]
+            item(
+                f"{counted(len(group), 'inherited example')} left out, since {whose} changed "
+                f"{listed(changed, 3)}"
+            )
+    for one in own if in_full else ():
+        item(f"{one.example.spec.name} ({one.changed})", "dim", 4)

@@ -14,7 +14,7 @@ from .console import draw, item, say, section
 def timeline_records(library: Library) -> list[dict[str, Any]]:
     records = []
     for book in library.rulebooks.values():
-        eras = [era for era in library.timeline if era.rulebook is book]
+        eras = [era for era in library.timeline_of(book) if era.rulebook is book]
         records.append(
             {
                 "id": book.id,
@@ -112,7 +112,8 @@ def _print_definition(definition: Definition[Any], rulebook: Rulebook, in_full: 
     item(("" if record["kind"] == "input" else "= ") + record["text"], indent=6)
     lines = [f"{word}: {record[word]}" for word in ("reading", "note") if record[word]]
     if isinstance(definition, Column):
-        lines += [f"one of: {', '.join(definition.spec.choices)}"] * bool(definition.spec.choices)
+        if definition.spec.choices:
+            lines.append(f"one of: {', '.join(definition.spec.choices)}")
         lines += [
             f"with {key}: {' '.join(f.split())}" for key, f in definition.spec.alternatives.items()
         ]
@@ -137,7 +138,7 @@ def _connections(column: Column, rulebook: Rulebook) -> list[str]:
 
 def print_timeline(library: Library) -> None:
     draw(timeline_grid(library), wraps=False)
-    for era in library.timeline:
+    for era in (era for timeline in library.timelines.values() for era in timeline):
         warnings = era.rulebook.header.warnings
         for text in (text for day, text in warnings.items() if day <= era.last):
             say()

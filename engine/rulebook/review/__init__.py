@@ -1,5 +1,6 @@
 """Faults that leave a rulebook able to run, but wrong or hard to trust."""
 
-from .problems import lint, timeline_gaps, unit_problems
+from .agreement import unit_problems
+from .problems import displacements, lint, timeline_gaps
 
-__all__ = ["lint", "timeline_gaps", "unit_problems"]
+__all__ = ["displacements", "lint", "timeline_gaps", "unit_problems"]

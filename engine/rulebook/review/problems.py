@@ -9,57 +9,44 @@ from itertools import pairwise
 from typing import Any
 
 from ...columns import RulesError, listed, quoted
-from ...formula import FormulaError
 from ..definitions import PLACEHOLDER, Definition
 from ..document import Spot
+from ..later_names import SUFFIX
 from ..library import Library
 from ..rulebook import Rulebook
-from .registry import units_of
-from .units import UnitCheck
+from ..validation.causes import at_its_cause
+from .agreement import unit_problems
+from .slips import slips
 
 
 def lint(rulebook: Rulebook) -> list[str]:
     """Raises RulesError for a rulebook that cannot run, under any of its readings."""
     variants = [rulebook.checked(), *(book.checked() for book in _under_other_readings(rulebook))]
-    problems = unit_problems(rulebook)
-    for variant in variants[1:] if not any(_unknown_units(rulebook)) else ():
-        problems += _disagreeing_units(variant, only_alternatives=True)
-    problems += [*_citations(rulebook), *_unused(rulebook, variants), *_invalid_steps(rulebook)]
+    problems = [
+        *unit_problems(rulebook, variants[1:]),
+        *_citations(rulebook),
+        *_unused(rulebook, variants),
+        *_invalid_steps(rulebook),
+        *slips(rulebook, variants),
+        *displacements(rulebook),
+    ]
     return list(dict.fromkeys(problems))
 
 
-def unit_problems(rulebook: Rulebook) -> list[str]:
-    return list(_unknown_units(rulebook)) or list(_disagreeing_units(rulebook, False))
+def displacements(rulebook: Rulebook) -> list[str]:
+    return [
+        spot.key.describe(
+            f"'{name}' is defined afresh, so the inherited one is now '{name}{SUFFIX}'",
+            "to amend the inherited one, leave out the title; else rename yours",
+        )
+        for name, spot in rulebook.text.displaced.items()
+    ]
 
 
 def _under_other_readings(rulebook: Rulebook) -> Iterator[Rulebook]:
     for name, reading in rulebook.readings.items():
         for choice in list(reading.spec.choices)[1:]:
             yield rulebook.with_settings({name: choice})
-
-
-def _unknown_units(rulebook: Rulebook) -> Iterator[str]:
-    named = [(p.unit, p.at("unit")) for p in rulebook.parameters.values()]
-    for column in rulebook.columns:
-        named += [(column.unit, column.at("unit"))]
-        named += [(unit, column.at("of") / name) for name, unit in column.spec.of.items()]
-    for unit, spot in named:
-        try:
-            units_of(rulebook).parse(unit)
-        except ValueError:
-            yield spot.value.describe(
-                f"unknown unit {quoted(unit)}",
-                "such as MW, $/MWh or dimensionless; declare others under 'units'",
-            )
-
-
-def _disagreeing_units(rulebook: Rulebook, only_alternatives: bool) -> Iterator[str]:
-    for column in rulebook.columns:
-        if column.formula and (column.alternative or not only_alternatives):
-            try:
-                UnitCheck(rulebook, column).run(column.formula.root)
-            except FormulaError as error:
-                yield str(column.fault(error, column.formula.text))
 
 
 def _citations(rulebook: Rulebook) -> Iterator[str]:
@@ -70,6 +57,8 @@ def _citations(rulebook: Rulebook) -> Iterator[str]:
         *rulebook.readings.values(),
     ]
     for definition in cited:
+        if definition.amendment.is_installed and not rulebook.is_installed:
+            continue
         if not definition.spec.cite.strip():
             yield definition.place.describe(f"{definition.name} has no citation", "add 'cite'")
         elif rulebook.sources:
@@ -98,7 +87,15 @@ def _unused(rulebook: Rulebook, variants: list[Rulebook]) -> Iterator[str]:
             used |= {*PLACEHOLDER.findall(column.spec.message), *column.readings}
     for name, definition in (rulebook.parameters | rulebook.readings).items():
         if name not in used:
-            yield definition.place.describe(f"'{name}' is unused", "use it in a rule, or repeal it")
+            fault = definition.place.error(f"'{name}' is unused", "use it in a rule, or repeal it")
+            yield str(at_its_cause(fault, definition, rulebook.text, _once_used_by(name, rulebook)))
+
+
+def _once_used_by(name: str, rulebook: Rulebook) -> Iterator[str]:
+    for book in rulebook.lineage[:-1]:
+        for column in book.columns:
+            if name in (*book.analysis.uses[column.ref].parameters, *column.readings):
+                yield from column.ref
 
 
 def _invalid_steps(rulebook: Rulebook) -> Iterator[str]:
@@ -111,9 +108,9 @@ def _invalid_steps(rulebook: Rulebook) -> Iterator[str]:
             yield f"{error}\n  (after {rulebook.amendments[count - 1].name}; a later file mends it)"
 
 
-def timeline_gaps(library: Library, rulebook_id: str) -> Iterator[str]:
-    for earlier, later in pairwise(library.timeline):
-        is_own = rulebook_id in (earlier.rulebook.id, later.rulebook.id)
+def timeline_gaps(library: Library, rulebook: Rulebook) -> Iterator[str]:
+    for earlier, later in pairwise(library.timeline_of(rulebook)):
+        is_own = rulebook.id in (earlier.rulebook.id, later.rulebook.id)
         if is_own and later.first - earlier.last > timedelta(days=1):
             first, last = earlier.last + timedelta(days=1), later.first - timedelta(days=1)
             place = (Spot(later.rulebook.document) / "from").value

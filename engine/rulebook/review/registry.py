@@ -3,26 +3,47 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import pint
 
 from ...columns import quoted
 from ..definitions import DeclaredUnit
+from ..document import Spot
 from ..literals import CURRENCIES
 from ..rulebook import Rulebook
+from ..text import Text
 
 Unit = Any
 """A Pint unit; a curve's pair of them; `TIME`; or None where any unit fits, as for 0."""
 TIME = "a time"
 _WORD = r"[A-Za-z$_][A-Za-z0-9_]{0,29}"
 _WELL_FORMED = re.compile(rf"(1|{_WORD})(\s*[*/]\s*{_WORD}){{0,8}}")
+_COMMON = {
+    "second": "[time] = s",
+    "minute": "60 * second = min",
+    "hour": "60 * minute = h",
+    "day": "24 * hour = d",
+    "joule": "[energy] = J",
+    "megawatt": "1e6 * joule / second = MW",
+    "megawatt_hour": "megawatt * hour = MWh",
+    "Btu": "1055.056 * joule",
+}
+"""Most rulebooks need no others, and Pint takes a fifth of a second to read all that it knows."""
+_COMMON_WORDS = {
+    *_COMMON, *CURRENCIES, "s", "min", "h", "MW", "MWh", "MMBtu",
+    "dimensionless", "text", "flag", "curve", "time", "duration", "by",
+}  # fmt: skip
 _SIZE = re.compile(r"(\d{1,15}(?:\.\d{1,15})?)?\s*(.+)")
 
 
 class Units:
-    def __init__(self, declared: tuple[DeclaredUnit, ...] = ()) -> None:
-        self._registry: Any = pint.UnitRegistry(on_redefinition="ignore")
+    def __init__(self, declared: tuple[DeclaredUnit, ...], only_common: bool) -> None:
+        definitions = [f"{name} = {size}" for name, size in _COMMON.items()] if only_common else ""
+        self._registry: Any = pint.UnitRegistry(definitions, on_redefinition="ignore")
         self._parsed: dict[str, Unit] = {}
         self._registry.define("MMBtu = 1e6 * Btu")
         for name in CURRENCIES.keys() - {"$", *(unit.name for unit in declared)}:
@@ -63,13 +84,24 @@ class Units:
         raise ValueError(text)
 
 
-_registries: dict[tuple[tuple[str, str], ...], Units] = {}
+def named_units(rulebook: Rulebook) -> Iterator[tuple[str, Spot]]:
+    yield from ((one.unit, one.at("unit")) for one in rulebook.parameters.values())
+    for column in rulebook.columns:
+        yield column.unit, column.at("unit")
+        yield from ((unit, column.at("of") / name) for name, unit in column.spec.of.items())
+
+
+_by_text: WeakKeyDictionary[Text, Units] = WeakKeyDictionary()
 
 
 def units_of(rulebook: Rulebook) -> Units:
     """Units of different registries do not mix, so take all of a rulebook's from here."""
-    declared = tuple(rulebook.text.units.values())
-    key = tuple((unit.name, unit.spec.equals) for unit in declared)
-    if key not in _registries:
-        _registries[key] = Units(declared)
-    return _registries[key]
+    text = rulebook.text
+    if text not in _by_text:
+        named = " ".join({unit for unit, _ in named_units(rulebook)})
+        only_common = not text.units and _COMMON_WORDS.issuperset(re.findall(_WORD, named))
+        _by_text[text] = _units(tuple(text.units.values()), only_common)
+    return _by_text[text]
+
+
+_units = lru_cache(maxsize=8)(Units)

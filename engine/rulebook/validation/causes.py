@@ -59,7 +59,7 @@ def _entries_of_authors(text: Text) -> Iterator[tuple[str, Spot, str]]:
         for key in spec.keys:
             for table in (t for t in text.tables.values() if key in t.key_values):
                 yield table.name, root / "keys" / key, f"give that table '{key}' too, or amend it"
-        for section in ("tables", "parameters", "readings"):
+        for section in ("tables", "parameters", "readings", "choose"):
             yield from ((name, root / section / name, "") for name in getattr(spec, section))
         for section in ("inputs", "rules", "checks"):
             for heading, columns in getattr(spec, section).items():
