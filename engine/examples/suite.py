@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..columns import RulesError
-from ..rulebook import Rulebook
+from ..rulebook import Column, Rulebook
 from .example import Example, examples_of
 from .running import Outcome, run_example
 
@@ -72,7 +72,7 @@ def _changes(example: Example, before: Rulebook, after: Rulebook) -> Iterator[st
     tables = []
     for column in [*map(before.column, needed), *filter(None, given)]:
         now = after.labelled(column.label)
-        if now is None or (now is not column and now.spec != column.spec):
+        if now is None or _is_amended(column, now):
             yield column.label
         for name in [*before.analysis.uses[column.ref].parameters, *column.readings]:
             if _differs(name, before, after):
@@ -85,6 +85,11 @@ def _changes(example: Example, before: Rulebook, after: Rulebook) -> Iterator[st
             yield name
         yield from (length for length in table.spec.lengths if _differs(length, before, after))
         tables += [source.table for source in table.spec.rows_from if source.table not in tables]
+
+
+def _is_amended(old: Column, new: Column) -> bool:
+    """A formula that merely follows an added key is not; the key shows as a change of table."""
+    return new.field_spots != old.field_spots and new.spec != old.spec
 
 
 def _differs(name: str, before: Rulebook, after: Rulebook) -> bool:
