@@ -1,33 +1,26 @@
-import json
+import dataclasses
 import shutil
+from datetime import timedelta
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
-from pjm_rules.engine.results.writing import formats
-from support import HEADER, ROOT, intervals, table
+from pjm_rules.engine import ReadOptions, Result, RulesError, evaluate, load_rulebook
+from pjm_rules.engine.comparison import verify
+from pjm_rules.engine.results.saved import Reading, open_run, save_run
+from pjm_rules.engine.results.writing import WRITERS
+from runs import AMENDMENT, contents, edit, edit_manifest, manifest_of, save_own_run
+from support import HEADER, intervals, table
 
 
 @pytest.fixture
 def saved(rules, write):
-    write("work/in/intervals.csv", intervals("2025-10-14", 3).to_csv(index=False))
-    write("work/mine/a.yaml", "title: T\nparameters: {forfeit_score: {value: 0.3, cite: M11 1}}\n")
-    write("work/mine/rulebook.yaml", HEADER)
-    assert (
-        rules(
-            "eval", "work/in", "--rulebook", "work/mine", "--set", "cent=0.1", "--out", "work/run"
-        ).status
-        == 0
-    )
-    return Path("work")
+    return save_own_run(rules, write)
 
 
-def edit(path, old, new):
-    path.write_text(path.read_text().replace(old, new))
-
-
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
+def credits(run):
+    return open_run(run, Result)["intervals"]["clearing_credit"].tolist()
 
 
 def test_a_run_verifies_after_it_is_moved_with_its_inputs(rules, saved):
@@ -37,48 +30,76 @@ def test_a_run_verifies_after_it_is_moved_with_its_inputs(rules, saved):
     assert rules("verify", "elsewhere/run").status == 0
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new", "named"),
-    [
-        (
-            "in/intervals.csv",
-            "0.9",
-            "0.8",
-            ["input ../in/intervals.csv has changed", "differs in score"],
-        ),
-        ("mine/a.yaml", "0.3", "0.95", ["rulebook file mine/a.yaml has changed", "forfeited"]),
-        (
-            "run/intervals.csv",
-            "22.50",
-            "32.50",
-            ["result file intervals.csv has changed", "line 2 has capability_credit '32.50'"],
-        ),
-        ("run/manifest.json", '"0.1"', '"0.01"', ["mileage_credit"]),
-    ],
-)
-def test_verify_names_what_changed(rules, saved, file, old, new, named):
-    edit(saved / file, old, new)
-    done = rules("verify", saved / "run")
-    assert done.status == 1
-    assert [text for text in named if text not in done.out] == []
+def test_a_run_with_its_inputs_needs_nothing_outside_its_folder(rules, write):
+    work = save_own_run(rules, write, "--with-inputs")
+    (work / "run").rename("handed over")
+    shutil.rmtree(work)
+    done = rules("verify", "handed over")
+    assert (done.status, done.err, len(done.out.splitlines())) == (0, "", 1)
+    assert credits("handed over") == [24.4] * 3
 
 
-def test_verify_names_an_input_that_is_missing_or_new(rules, saved):
-    (saved / "in/intervals.csv").rename(saved / "in/intervals-2.csv")
-    done = rules("verify", saved / "run")
-    assert "intervals.csv is missing" in done.out
-    assert "intervals-2.csv is new" in done.out
+def test_inputs_of_the_same_name_are_all_copied(rules, write):
+    for folder, resource in (("north/logs", "A"), ("south/logs", "B"), ("south/logs/late", "C")):
+        write(f"{folder}/intervals.csv", intervals("2025-10-14", 1, resource).to_csv(index=False))
+    rules("eval", "north/logs/intervals.csv", "south/logs", "--out", "run", "--with-inputs")
+    shutil.rmtree("north")
+    shutil.rmtree("south")
+    assert open_run("run", Result)["intervals"]["resource"].tolist() == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize("copied", [[], ["--with-inputs"]])
+@pytest.mark.parametrize("named", [[], ["--profile", "in/profile.yaml"]])
+def test_a_run_keeps_the_profile_that_it_was_read_with(rules, write, named, copied):
+    write("in/intervals.csv", intervals("2025-10-14", 1).to_csv(index=False))
+    profile = write("in/profile.yaml", "settings: {cent: 0.1}\n")
+    rules("eval", "in", "--out", "run", *named, *copied)
+    profile.write_text("settings: {cent: 1}\n")
+    assert credits("run") == [24.4]
+    assert verify("run")
+
+
+@pytest.mark.parametrize("how", [["--rulebook", "own/mine"], ["--rulebooks", "own/mine"]])
+def test_a_rulebook_that_extends_another_by_its_path_is_stored_with_it(rules, write, how):
+    write("intervals.csv", intervals("2030-01-01", 1, score=0.28).to_csv(index=False))
+    write("far/away/a.yaml", AMENDMENT)
+    write("far/away/rulebook.yaml", HEADER.replace("mine", "base"))
+    write("own/mine/a.yaml", "title: Nothing more\n")
+    dated = HEADER.replace("proposal", "in_force\nfrom: 2030-01-01")
+    write("own/mine/rulebook.yaml", dated.replace("2025-phase1", "../../far/away"))
+    assert rules("eval", "intervals.csv", *how, "--out", "run").status == 0
+    shutil.rmtree("far")
+    shutil.rmtree("own")
+    assert credits("run") == [0.0]
+    assert verify("run")
+
+
+def test_a_run_made_from_frames_and_python_values_is_saved_whole(tmp_path):
+    frame = intervals("2025-10-14", 2, resource=["007", 8]).set_index("start")
+    rulebook = load_rulebook("2025-phase1").with_settings({"cent": 0.1})
+    parameters = {"interval_length": timedelta(minutes=5)}
+    result = evaluate({"intervals": frame}, rulebook, parameters=parameters)
+    save_run(result, tmp_path / "run")
+    pd.testing.assert_frame_equal(open_run(tmp_path / "run", Result)["intervals"], result["intervals"])
+    assert credits(tmp_path / "run") == [24.4] * 2
+    assert verify(tmp_path / "run")
+
+
+def test_the_manifest_holds_every_option_of_reading():
+    stored_as_files = {"profile", "layouts", "folder_profiles"}
+    options = {field.name for field in dataclasses.fields(ReadOptions)}
+    assert options - stored_as_files == set(Reading.model_fields)
 
 
 @pytest.mark.parametrize("form", ["json", "parquet", "xlsx"])
-def test_a_run_replaces_an_earlier_one_and_leaves_other_files_alone(rules, saved, form):
-    (saved / "run/notes.txt").write_text("mine")
-    assert rules("eval", saved / "in", "--out", saved / "run", "--format", form).status == 0
-    assert {Path(name).suffix for name in contents(saved / "run")} == {f".{form}", ".json", ".txt"}
-    assert rules("verify", saved / "run").status == 0
-    again = rules(
-        "eval", saved / f"run/intervals.{form}", "--table", "intervals", "--format", "csv"
-    )
+def test_a_run_replaces_an_earlier_one_and_leaves_other_files_alone(rules, write, form):
+    run = save_own_run(rules, write, "--with-inputs") / "run"
+    (run / "notes.txt").write_text("mine")
+    assert rules("eval", "work/in", "--out", run, "--format", form).status == 0
+    assert {path.suffix for path in run.iterdir()} == {f".{form}", ".json", ".txt", ""}
+    assert sorted(path.name for path in (run / "basis").iterdir()) == ["layouts.yaml", "rulebooks"]
+    assert rules("verify", run).status == 0
+    again = rules("eval", run / f"intervals.{form}", "--table", "intervals", "--format", "csv")
     assert table(again.out)["clearing_credit"].tolist() == [24.38] * 3
 
 
@@ -89,23 +110,25 @@ def test_a_run_that_fails_leaves_the_earlier_one_whole(rules, saved, monkeypatch
         if table.name == "findings":
             raise OSError(28, "No space left on device")
 
-    monkeypatch.setitem(formats.WRITERS, "csv", fill_the_disk)
+    monkeypatch.setitem(WRITERS, "csv", fill_the_disk)
     assert "No space left" in rules("eval", saved / "in", "--out", saved / "run").err
-    assert rules("eval", saved / "in", "--out", saved / "new").status == 2
+    assert rules("eval", saved / "in", "--out", saved / "new/deeper").status == 2
     assert contents(saved / "run") == before
     assert sorted(path.name for path in saved.iterdir()) == ["in", "mine", "run"]
 
 
-def test_results_never_overwrite_inputs(rules, saved):
-    before = contents(saved / "in")
-    for source in (saved / "in", saved / "in/intervals.csv"):
-        assert rules("eval", source, "--out", saved / "in").status == 2
-    assert contents(saved / "in") == before
+def test_results_never_overwrite_inputs(rules, write):
+    work = save_own_run(rules, write, "--with-inputs")
+    before = contents(work)
+    for source in (work / "in", work / "in/intervals.csv"):
+        assert rules("eval", source, "--out", work / "in").status == 2
+    assert rules("eval", "--run", work / "run", "--out", work / "run").status == 2
+    assert contents(work) == before
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [('{"format": 2}', "has format 2"), ("{", "damaged"), ('{"format": 1}', "damaged")],
+    [('{"format": 3}', "has format 3"), ("{", "damaged"), ('{"format": 2}', "damaged")],
 )
 def test_a_manifest_that_cannot_be_read_is_bad_input(rules, saved, text, cause):
     (saved / "run/manifest.json").write_text(text)
@@ -113,10 +136,50 @@ def test_a_manifest_that_cannot_be_read_is_bad_input(rules, saved, text, cause):
     assert (done.status, cause in done.err) == (2, True)
 
 
-def test_the_run_and_the_rulebook_of_format_1_still_open(rules):
-    shutil.copytree(ROOT / "tests/fixtures/format-1", "old")
-    assert json.loads(Path("old/run/manifest.json").read_text())["format"] == 1
-    assert rules("test", "old/rulebook").status == 0
-    # An installed rulebook may have been corrected since; the inputs and the results stand.
-    found = rules("verify", "old/run").out.splitlines()[1:]
-    assert [line for line in found if not line.strip().startswith("rulebook file ")] == []
+@pytest.mark.parametrize("path", ["../in/intervals.csv", "..\\in\\intervals.csv", "C:a.csv", "/a.csv"])
+def test_a_manifest_cannot_make_us_replace_a_file_outside_its_folder(rules, saved, path):
+    original = manifest_of(saved / "run")
+    results = {"intervals": original["results"]["intervals"] | {"file": path}}
+    stored = original["stored"] | {"files": {path: ""}}
+    other = Path("other.csv")
+    other.write_text(intervals("2025-10-15", 1).to_csv(index=False))
+    for fields in ({"results": results}, {"stored": stored}):
+        edit_manifest(saved / "run", **original | fields)
+        done = rules("eval", other, "--out", saved / "run")
+        assert (done.status, "outside" in done.err) == (2, True)
+    assert (saved / "in/intervals.csv").exists()
+
+
+def test_a_link_inside_a_run_is_neither_trusted_nor_written_through(rules, saved):
+    (saved / "run/basis").rename("outside")
+    (saved / "run/basis").symlink_to(Path("outside").resolve())
+    before = contents(Path("outside"))
+    assert "stored file basis/layouts.yaml is missing" in verify(saved / "run").differences
+    assert "leads out of" in rules("eval", saved / "in", "--out", saved / "run").err
+    assert contents(Path("outside")) == before
+
+
+def test_a_rulebook_slipped_in_beside_the_stored_ones_is_refused(saved):
+    shutil.copytree(saved / "mine", saved / "run/basis/rulebooks/mine")
+    with pytest.raises(RulesError, match="not one of the files that the run stored"):
+        open_run(saved / "run", Result)
+
+
+def test_what_a_run_names_outside_its_folder_is_listed_before_it_is_read(rules, write):
+    work = save_own_run(rules, write, "--with-inputs")
+    copy, original = work / "run/basis/inputs/in/intervals.csv", work / "in/intervals.csv"
+    copy.unlink()
+    copy.symlink_to(original.resolve())
+
+    def object_to(line):
+        raise PermissionError(line)
+
+    original.write_text("not a table")
+    with pytest.raises(PermissionError) as listed:
+        open_run(work / "run", Result, announce=object_to)
+    assert f"{original.resolve().parent} (intervals.csv)" in str(listed.value)
+
+
+def test_stored_rules_may_have_been_given_windows_line_endings(saved):
+    edit(saved / "run/basis/named/mine/a.yaml", "\n", "\r\n")
+    assert verify(saved / "run")

@@ -1,0 +1,112 @@
+import errno
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from runs import contents, save_own_run
+from support import SAMPLES
+
+MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["eval", str(SAMPLES)]])
+def test_pandas_and_sympy_are_not_imported_needlessly(arguments):
+    code = f"import sys; from pjm_rules.cli import run; run({arguments}); print(*sys.modules)"
+    imported = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert "click" in imported
+    assert not {"pandas", "sympy"} & set(imported)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["eval", SAMPLES, "--table", "samples", "--format", "csv"], ["eval", SAMPLES, "--table", "samples", "--format", "xlsx"], ["show", "2025-phase1"]],
+)
+def test_a_closed_pipe_ends_quietly(arguments):
+    with subprocess.Popen(
+        [*MAIN, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_ctrl_c_ends_cleanly():
+    command = [*MAIN, "eval", SAMPLES, "--table", "samples", "--format", "csv"]
+    restore = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **restore
+    ) as process:
+        process.stdout.read(1)
+        process.send_signal(signal.SIGINT)
+        assert (process.communicate()[1].strip(), process.returncode) == (b"interrupted", 130)
+
+
+def test_progress_shows_on_a_terminal_only():
+    pty = pytest.importorskip("pty")
+    code = (
+        "import time; from pjm_rules.engine.reporting.terminal import progress_bar\n"
+        "with progress_bar() as report: time.sleep(0.6); report('Reading rows', 5, 10)"
+    )
+    assert (
+        subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stderr == b""
+    )
+    ours, theirs = pty.openpty()
+    subprocess.run(
+        [sys.executable, "-c", code], stderr=theirs, check=True, env=os.environ | {"TERM": "xterm"}
+    )
+    assert b"Reading rows" in os.read(ours, 10_000)
+
+
+def test_a_closed_pipe_on_windows_ends_quietly(rules, monkeypatch):
+    def refuse(_text):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(sys.stdout, "write", refuse)
+    done = rules("list")
+    assert (done.status, done.err) == (141, "")
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_while_saving_leaves_the_earlier_run_and_nothing_else(rules, write, name):
+    work = save_own_run(rules, write)
+    before = contents(work)
+    code = (
+        f"import os, signal; signal.signal(signal.{name}, signal.SIG_DFL)\n"
+        "from pjm_rules.engine.results.writing import WRITERS\n"
+        f"WRITERS['csv'] = lambda _, file: (file.write(b'a'), signal.raise_signal(signal.{name}))\n"
+    )
+    command = [*MAIN[:-1], code + MAIN[-1], "eval", "work/in", "--out", "work/run"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode == 128 + getattr(signal, name)
+    assert done.stderr.splitlines()[-1] == f"terminated by {name}"
+    assert contents(work) == before
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        (["--table", "samples", "--format", "xlsx", "--out", "run"], "samples.xlsx: cannot be"),
+        (["--table", "samples", "--format", "parquet", "--out", "run"], "samples.parquet: cannot"),
+        (["--table", "samples", "--format", "csv"], "File too large"),
+    ],
+)
+def test_a_full_disk_ends_in_one_line_and_leaves_nothing(tmp_path, arguments, named):
+    resource = pytest.importorskip("resource")
+    with (tmp_path / "output").open("wb") as output:
+        done = subprocess.run(
+            [*MAIN, "eval", SAMPLES, *arguments],
+            stdout=output,
+            stderr=subprocess.PIPE,
+            text=True,
+            cwd=tmp_path,
+            env=os.environ | {"TMPDIR": str(tmp_path), "PYTHONDONTWRITEBYTECODE": "1"},
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
+            check=False,
+        )
+    (line,) = [text for text in done.stderr.splitlines() if not text.startswith(("note", "warn"))]
+    assert (done.returncode, named in line) == (2, True)
+    assert os.listdir(tmp_path) == ["output"]
