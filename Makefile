@@ -1,14 +1,19 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+FLOORS = $(VENV)/floors
 
-.PHONY: demo test lint benchmark generate
+.PHONY: demo test floors lint benchmark generate
 
 demo: $(VENV)/installed
 	$(BIN)/rules eval examples
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto
+
+# The tests again, on the lowest version of each library that pyproject.toml allows.
+floors: $(FLOORS)/installed
+	$(FLOORS)/bin/pytest -q -n auto
 
 # The checkout is the package itself, so mypy reaches it through a link that bears its name.
 lint: $(VENV)/installed-dev
@@ -40,3 +45,12 @@ $(VENV)/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e ".[dev]"
 	$(BIN)/python -m compileall -q cli.py engine
 	touch $@ $(VENV)/installed
+
+$(VENV)/floors.txt: pyproject.toml
+	mkdir -p $(VENV)
+	grep -oE '"[A-Za-z][A-Za-z0-9._-]*>=[0-9.]+' $< | sed 's/"//; s/>=/==/' > $@
+
+$(FLOORS)/installed: $(VENV)/floors.txt
+	$(PYTHON) -m venv --clear $(FLOORS)
+	$(FLOORS)/bin/pip install -q -c $< -e ".[test]"
+	touch $@

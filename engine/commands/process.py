@@ -76,9 +76,7 @@ def exit_status(commands: Commands, arguments: list[str] | None) -> int:
 
 def run_and_exit(commands: Commands) -> None:
     _tune_process()
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    _prepare_streams()
     _on_ending_signals(_terminate)
     status = exit_status(commands, None)
     _on_ending_signals(signal.SIG_DFL)
@@ -108,6 +106,16 @@ def _tune_process() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     gc.set_threshold(200_000)
+
+
+def _prepare_streams() -> None:
+    # Unbuffered output, as under PYTHONUNBUFFERED, drops in silence what a full disk does not take.
+    if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+        buffered = io.BufferedWriter(io.FileIO(sys.stdout.fileno(), "w", closefd=False))
+        sys.stdout = io.TextIOWrapper(buffered, sys.stdout.encoding, line_buffering=True)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
 
 
 def _on_ending_signals(handler: Any) -> None:

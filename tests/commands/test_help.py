@@ -29,7 +29,9 @@ def test_the_shell_completes_rulebook_ids(rules):
 
 
 def test_no_message_advises_what_fails_in_powershell_or_cmd():
-    posix_only = re.compile(r" && |> FILE|pip install '|\b[A-Z_]{6,}=1\b|--[a-z-]+ (\S+=)?('|\{quoted)")
+    posix_only = re.compile(
+        r" && |> FILE|pip install '|\b[A-Z_]{6,}=1\b|--[a-z-]+ (\S+=)?('|\{quoted)"
+    )
     texts = [
         (path.name, ast.unparse(node)[2:-1] if isinstance(node, ast.JoinedStr) else node.value)
         for path in (ROOT / "cli.py", *ROOT.glob("engine/**/*.py"))

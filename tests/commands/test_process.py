@@ -24,7 +24,11 @@ def test_pandas_and_sympy_are_not_imported_needlessly(arguments):
 
 @pytest.mark.parametrize(
     "arguments",
-    [["eval", SAMPLES, "--table", "samples", "--format", "csv"], ["eval", SAMPLES, "--table", "samples", "--format", "xlsx"], ["show", "2025-phase1"]],
+    [
+        ["eval", SAMPLES, "--table", "samples", "--format", "csv"],
+        ["eval", SAMPLES, "--table", "samples", "--format", "xlsx"],
+        ["show", "2025-phase1"],
+    ],
 )
 def test_a_closed_pipe_ends_quietly(arguments):
     with subprocess.Popen(
@@ -98,12 +102,12 @@ def test_a_full_disk_ends_in_one_line_and_leaves_nothing(tmp_path, arguments, na
     resource = pytest.importorskip("resource")
     with (tmp_path / "output").open("wb") as output:
         done = subprocess.run(
-            [*MAIN, "eval", SAMPLES, *arguments],
+            [MAIN[0], "-B", *MAIN[1:], "eval", SAMPLES, *arguments],
             stdout=output,
             stderr=subprocess.PIPE,
             text=True,
             cwd=tmp_path,
-            env=os.environ | {"TMPDIR": str(tmp_path), "PYTHONDONTWRITEBYTECODE": "1"},
+            env=os.environ | {"TMPDIR": str(tmp_path), "PYTHONUNBUFFERED": "1"},
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
             check=False,
         )

@@ -55,9 +55,14 @@ def test_each_class_keeps_its_members_and_a_diff_its_tables():
 def names_in(rulebook):
     return {
         *(f"--set {name}" for name in rulebook.parameters),
-        *(f"--set {r.name}={choice}" for r in rulebook.readings.values() for choice in r.spec.choices),
+        *(
+            f"--set {r.name}={choice}"
+            for r in rulebook.readings.values()
+            for choice in r.spec.choices
+        ),
         *(f"{table.name} by {table.keys}" for table in rulebook.tables.values()),
         *(f"{column.label}, a {column.kind}" for column in rulebook.columns),
+        *(f"{c.label} as a result" for table in rulebook.tables.values() for c in table.results),
         *(f"{c.table}.{other} as a heading" for c in rulebook.columns for other in c.spec.also),
     }
 
@@ -65,14 +70,6 @@ def names_in(rulebook):
 @pytest.mark.parametrize("name", IDS)
 def test_each_rulebook_keeps_its_settings_tables_and_columns(released, name):
     assert sorted(names_in(released[name]) - names_in(engine.load_rulebook(name))) == []
-
-
-@pytest.mark.parametrize("name", IDS)
-def test_new_result_columns_come_after_the_released_ones(released, name):
-    tables = engine.load_rulebook(name).tables
-    for table in released[name].tables.values():
-        then, now = ([column.name for column in t.results] for t in (table, tables[table.name]))
-        assert now[: len(then)] == then, table.name
 
 
 def test_the_samples_give_their_columns_in_the_released_order():

@@ -99,26 +99,24 @@ def save_under_earlier_rules(write, topic):
     """The shipped rules have since lost this topic file."""
     shutil.copytree(INSTALLED, "earlier")
     write("earlier/2025-phase1/since.yaml", topic)
-    header = Path("earlier/2025-phase1/rulebook.yaml")
-    before, _, listed = header.read_text().partition("amendments:\n")
-    last = [line for line in listed.splitlines() if line.startswith("  ")][-1]
-    header.write_text(f"{before}amendments:\n{listed.replace(last, last + chr(10) + '  - since.yaml')}")
-    source = write("intervals.csv", intervals("2025-10-14", 2, score=[0.9, 0.3]).to_csv(index=False))
+    with Path("earlier/2025-phase1/rulebook.yaml").open("a") as header:
+        header.write("  - since.yaml\n")
+    given = intervals("2025-10-14", 2, score=[0.9, 0.3])
+    source = write("intervals.csv", given.to_csv(index=False))
     choice = RulebookSelection.of(Library(root="earlier"))
     save_run(Result.of(source, choice, ReadOptions(), Workers(no_progress)), "run")
 
 
 def test_a_correction_of_the_shipped_rules_names_only_the_rule_that_moves_money(rules, write):
-    save_under_earlier_rules(
-        write,
-        "title: T\nparameters:\n  forfeit_score: {value: 0.5, cite: M11 1}\n"
-        "  cent: {value: 0.010000000001, cite: M11 1}\n  unused: {title: U, value: 1, cite: M11 1}\n",
-    )
+    # Scores were supplied, so the latency reaches the credits only in the formulas.
+    changes = "forfeit_score: {value: 0.5, cite: M11 1}, latency: {value: 20 s, cite: M12 1}"
+    save_under_earlier_rules(write, f"title: T\nparameters: {{{changes}}}\n")
     found = verify("run")
     assert found.verified
     # The second interval earns 10 x 0.3 x 30 / 12.
-    assert "capability_credit: +$7.50, from $0.00 to $7.50 in 1 row, through forfeit_score" in str(found)
-    assert not any("unused" in amount["rules"] for amount in found.amounts)
+    moved = "capability_credit: +$7.50, from $0.00 to $7.50 in 1 row, through forfeit_score\n"
+    assert moved in str(found)
+    assert "others: latency" in found.notes
 
 
 def test_a_comment_in_the_shipped_rules_is_only_noted(rules, write):
@@ -157,7 +155,8 @@ def old(rules):
 
 
 @pytest.mark.parametrize(
-    ("file", "kind"), [("inputs/intervals.csv", "altered input"), ("run/intervals.csv", "altered result")]
+    ("file", "kind"),
+    [("inputs/intervals.csv", "altered input"), ("run/intervals.csv", "altered result")],
 )
 def test_an_edit_to_a_run_of_format_1_is_still_found(old, file, kind):
     edit(old / file, "0.96", "0.97")
@@ -166,7 +165,7 @@ def test_an_edit_to_a_run_of_format_1_is_still_found(old, file, kind):
 
 
 def test_a_correction_that_a_run_of_format_1_cannot_undo_is_not_called_altered(old):
-    edit(old / "rulebook/bonus.yaml", "value: 5", "value: 6")
+    edit(old / "rulebook/bonus.yaml", "2030-01-01: 6", "2030-01-01: 7.2")
     found = verify(old / "run")
     assert kinds(found) == {"rules"}
     assert "intervals.bonus: +$1.00, from $5.00 to $6.00 in 1 row" in str(found)

@@ -29,7 +29,9 @@ def test_waiting_ends_when_the_last_worker_is_lost(monkeypatch):
 
 
 def test_a_lost_scheduler_ends_the_command_in_one_line(write):
-    samples = write("telemetry.csv", "resource,time,signal_mw,response_mw,assigned_mw\nA,2025-10-14,1,1,5\n")
+    samples = write(
+        "telemetry.csv", "resource,time,signal_mw,response_mw,assigned_mw\nA,2025-10-14,1,1,5\n"
+    )
     with distributed.LocalCluster(n_workers=1, protocol="tcp", **LOOPBACK) as local:
         # A paused worker takes no task, so the command is still waiting when the scheduler goes.
         local.workers[0].memory_manager.memory_pause_fraction = 1e-9
@@ -40,6 +42,7 @@ def test_a_lost_scheduler_ends_the_command_in_one_line(write):
         process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         while not local.scheduler.tasks and process.poll() is None:
             time.sleep(0.05)
+        local.sync(local.workers[0].close)
         local.sync(local.scheduler.close)
     (line,) = process.communicate(timeout=60)[1].splitlines()
     assert (process.returncode, line.startswith("error: lost the Dask scheduler")) == (2, True)

@@ -80,7 +80,9 @@ def test_a_run_made_from_frames_and_python_values_is_saved_whole(tmp_path):
     parameters = {"interval_length": timedelta(minutes=5)}
     result = evaluate({"intervals": frame}, rulebook, parameters=parameters)
     save_run(result, tmp_path / "run")
-    pd.testing.assert_frame_equal(open_run(tmp_path / "run", Result)["intervals"], result["intervals"])
+    pd.testing.assert_frame_equal(
+        open_run(tmp_path / "run", Result)["intervals"], result["intervals"]
+    )
     assert credits(tmp_path / "run") == [24.4] * 2
     assert verify(tmp_path / "run")
 
@@ -136,7 +138,9 @@ def test_a_manifest_that_cannot_be_read_is_bad_input(rules, saved, text, cause):
     assert (done.status, cause in done.err) == (2, True)
 
 
-@pytest.mark.parametrize("path", ["../in/intervals.csv", "..\\in\\intervals.csv", "C:a.csv", "/a.csv"])
+@pytest.mark.parametrize(
+    "path", ["../in/intervals.csv", "..\\in\\intervals.csv", "C:a.csv", "/a.csv"]
+)
 def test_a_manifest_cannot_make_us_replace_a_file_outside_its_folder(rules, saved, path):
     original = manifest_of(saved / "run")
     results = {"intervals": original["results"]["intervals"] | {"file": path}}

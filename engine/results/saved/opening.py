@@ -113,7 +113,8 @@ class SavedRun:
         return kind.of(self._sources(), choice, reading, workers)
 
     def rules_not_kept(self, then: Run) -> list[str]:
-        """The files that a run of format 1 was made with, and is not recomputed with."""
+        """The files that a run of format 1 was made with, and is not recomputed with,
+        the latest rulebook's first."""
         if self.manifest.stored:
             return []
         # It knows them by rulebook and name. Its layouts count as part of its engine.
@@ -125,7 +126,7 @@ class SavedRun:
             }
             for hashes in (self.manifest.rulebooks, rulebook_hashes(then))
         )
-        return list(changed(old, new))
+        return list(changed(old, new))[::-1]
 
     def has_todays_rules(self, then: Run) -> bool:
         old, new = (
