@@ -82,7 +82,7 @@ def test_it_finds_the_readings_that_were_planted(inputs, planted):
 def test_it_finds_them_when_no_row_is_exact(inputs):
     statement = billed(inputs, LATE, CREDITS, spoilt=0)
     statement[CREDITS] *= np.random.default_rng(4).normal(1, 0.002, (len(statement), 1))
-    found = fit(evaluate(inputs), statement.round({name: 2 for name in CREDITS}))
+    found = fit(evaluate(inputs), statement.round(dict.fromkeys(CREDITS, 2)))
     assert (found.changed, found.fits, slips(found)) == (LATE, True, [])
 
 

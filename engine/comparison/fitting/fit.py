@@ -76,7 +76,7 @@ def _search(plain: ReadingsSearch) -> tuple[ReadingsSearch, Trial]:
     if not start.match.closes(plain.start.match, 0.5):
         start = plain.start
     variants = [
-        dict(trial.answers)
+        tuple(trial.answers.items())
         for question in plain.questions
         for trial in plain.varied(plain.start, question).values()
         if trial.loss != plain.start.loss

@@ -120,6 +120,14 @@ def _value_slips(table: Table, numbers: tuple[Column, ...]) -> Iterator[Slip]:
             yield Slip(table, columns, factor=factor)
 
 
+def spacing(dataset: Dataset, table: Table) -> int:
+    """The usual time between rows, in whole seconds: a clock cannot be told more finely."""
+    store = dataset.stores.get(table.name)
+    batch = dataset.load(table.name, list(store.sizes)[:1]) if store else dataset.tables[table.name]
+    steps = np.diff(batch.cells(str(table.time_key)))
+    return max(int(np.median(steps)) // SECOND, 1) * SECOND if steps.size else SECOND
+
+
 def without(run: Run, slip: Slip) -> Run:
     return _rerun(run, _edited(run.dataset, slip.table.name, slip.mend))
 

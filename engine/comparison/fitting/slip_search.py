@@ -7,18 +7,32 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from ...columns import DAY, HOUR, SECOND, RulesError
+from ...columns import DAY, HOUR, RulesError
+from ...rulebook import Column, Table
 from ..questions import answering
 from ..reconciling.alignment import Alignment
-from .input_slips import DRIFTS, Slip, excerpt, usual_slips, without
+from .input_slips import DRIFTS, Slip, excerpt, spacing, usual_slips, without
 from .match import ENOUGH_ROWS, Match
 from .trial import Correction, Trial
 
 _SHORTEST_STRETCH, _MARGIN = 3 * HOUR, 7 * HOUR
 _GROSS = 0.25
+"""A typical gap above this share of the figure may come of a wrong sign or unit."""
+_PROMISING, _NEARLY_ALL = 0.05, 0.75
+"""Shares of the loss that a slip removes: enough to follow it up, and enough to stop looking."""
+_LEADERS = 2
+Answers = tuple[tuple[str, str], ...]
+
+
+class Gain(NamedTuple):
+    amount: float
+    slip: Slip
+    """Narrowed to the names that it helps."""
 
 
 class SlipSearch:
@@ -26,67 +40,77 @@ class SlipSearch:
         self._trial = trial
         self._probe = _worst_stretch(trial)
         self._as_given = Match(self._probe)
-        self._gains: dict[tuple[Slip, frozenset[tuple[str, str]]], tuple[float, Slip]] = {}
+        self._gain = cache(self._gain_of)
+        self._run = cache(lambda answers: answering(self._probe.run, dict(answers)))
 
-    def best(self, variants: Sequence[dict[str, str]]) -> Trial | None:
+    def best(self, variants: Sequence[Answers]) -> Trial | None:
         """With the likeliest slip mended. A drift is judged under other readings too."""
         is_gross = max(self._trial.match.typical_gaps.values()) > _GROSS
-        slips = list(usual_slips(self._probe, is_gross))
-        ranked = sorted(slips, key=lambda slip: -self._gain(slip, {})[0])
-        if not ranked or self._gain(ranked[0], {})[0] <= 0:
+        gains = [self._gain(slip, ()) for slip in usual_slips(self._probe, is_gross)]
+        gains.sort(key=lambda gain: -gain.amount)
+        if not gains or gains[0].amount <= _PROMISING * max(self._as_given.losses.values()):
             return None
-        gain, slip = self._gain(ranked[0], {})
+        best = gains[0]
         rivals = [
-            s for s in ranked[1:] if self._gain(s, {})[0] == gain and s.columns != slip.columns
+            g.slip for g in gains if g.amount == best.amount and g.slip.columns != best.slip.columns
         ]
-        if _is_drift(slip):
-            drifts = {
-                (s.table, s.columns, s.ahead > 0): s for s in reversed(ranked) if _is_drift(s)
-            }
-            leading = sorted(drifts.values(), key=ranked.index)[:2]
-            closer = [self._closed_in(s, answers) for answers in [{}, *variants] for s in leading]
-            (gain, slip), rivals = max(closer, key=lambda found: found[0]), []
+        if _is_drift(best.slip):
+            best, rivals = (
+                self._best_drift([g.slip for g in gains if _is_drift(g.slip)], variants),
+                [],
+            )
         alignment = self._trial.alignment
-        mended = replace(alignment, run=without(alignment.run, slip))
-        return self._trial.corrected(mended, _either(slip, rivals))
+        mended = replace(alignment, run=without(alignment.run, best.slip))
+        return self._trial.corrected(mended, _either(best.slip, rivals))
 
-    def _closed_in(self, slip: Slip, answers: dict[str, str]) -> tuple[float, Slip]:
-        step = max(abs(slip.ahead) // 2 // SECOND, 8) * SECOND
-        while step:
-            near = [replace(slip, ahead=slip.ahead + move) for move in (0, -step, step)]
-            nearest = max((s for s in near if s.ahead), key=lambda s: self._gain(s, answers)[0])
+    def _best_drift(self, ranked: list[Slip], variants: Sequence[Answers]) -> Gain:
+        leaders: dict[tuple[Table, tuple[Column, ...], bool], Slip] = {}
+        for slip in ranked:
+            leaders.setdefault((slip.table, slip.columns, slip.ahead > 0), replace(slip, names=()))
+        best = Gain(0, ranked[0])
+        for answers in ((), *variants):
+            found = [self._closed_in(slip, answers) for slip in list(leaders.values())[:_LEADERS]]
+            best = max([best, *found], key=lambda gain: gain.amount)
+            if best.amount >= _NEARLY_ALL * self._as_given.loss:
+                break
+        return best
+
+    def _closed_in(self, slip: Slip, answers: Answers) -> Gain:
+        grain = spacing(self._probe.run.dataset, slip.table)
+        slip = replace(slip, ahead=round(slip.ahead / grain) * grain or slip.ahead)
+        steps = max(abs(slip.ahead) // 2 // grain, 1)
+        while steps:
+            near = [replace(slip, ahead=slip.ahead + n * grain) for n in (0, -steps, steps)]
+            nearest = max(
+                filter(_is_drift, near), key=lambda s: self._gain(s, answers).amount, default=slip
+            )
             if nearest == slip:
-                step = step // 2 // SECOND * SECOND
+                steps //= 2
             slip = nearest
         return self._gain(slip, answers)
 
-    def _gain(self, slip: Slip, answers: dict[str, str]) -> tuple[float, Slip]:
-        """How much closer it brings the names that it helps, and the slip of those names alone."""
-        key = slip, frozenset(answers.items())
-        if key not in self._gains:
-            self._probe.run.workers.progress("Trying the usual causes", len(self._gains), None)
-            try:
-                run = answering(without(self._probe.run, slip), answers)
-                self._gains[key] = self._judged(slip, Match(replace(self._probe, run=run)))
-            except RulesError:  # The rules refuse the rows so moved.
-                self._gains[key] = 0, slip
-        return self._gains[key]
-
-    def _judged(self, slip: Slip, match: Match) -> tuple[float, Slip]:
+    def _gain_of(self, slip: Slip, answers: Answers) -> Gain:
+        self._probe.run.workers.progress(
+            "Trying the usual causes", self._gain.cache_info().misses, None
+        )
+        try:
+            match = Match(replace(self._probe, run=without(self._run(answers), slip)))
+        except RulesError:  # The rules refuse the rows so moved.
+            return Gain(0, slip)
         if slip.table.entity_keys[:1] != self._probe.cells.name_keys:
-            return round(self._as_given.loss - match.loss, 6), slip
+            return Gain(round(self._as_given.loss - match.loss, 6), slip)
         gains = {
             name: loss - match.losses.get(name, loss)
             for name, loss in self._as_given.losses.items()
         }
-        harmed = [name for name, gain in gains.items() if gain < 0]
         helped = tuple(name for name, gain in gains.items() if gain > 0)
-        total = round(sum(gains[name] for name in helped), 6)
-        return total, replace(slip, names=helped) if harmed else slip
+        if min(gains.values()) < 0:
+            slip = replace(slip, names=helped)
+        return Gain(round(sum(gains[name] for name in helped), 6), slip)
 
 
 def _is_drift(slip: Slip) -> bool:
-    return 0 < abs(slip.ahead) <= DRIFTS[-1] and not slip.table.has_spans
+    return 0 < abs(slip.ahead) <= 2 * DRIFTS[-1] and not slip.table.has_spans
 
 
 def _either(slip: Slip, rivals: list[Slip]) -> Correction:

@@ -19,7 +19,6 @@ class Cause:
     why: str = ""
     columns: tuple[Column, ...] = ()
     """The statement's columns that account for it."""
-    is_known: bool = True
     differences: list[Difference] = field(default_factory=list, compare=False)
 
     @property
@@ -56,7 +55,8 @@ def titles(columns: Sequence[Column]) -> str:
 
 
 def _differ(columns: Sequence[Column]) -> str:
-    return f"{titles(columns)} {'differs' if len(columns) == 1 else 'differ'}"
+    is_plural = len(columns) > 1 or columns[0].title.endswith("s")
+    return f"{titles(columns)} {'differ' if is_plural else 'differs'}"
 
 
 class _Naming:
@@ -72,7 +72,7 @@ class _Naming:
             return self._of_values(difference, together)
         return {
             UNCOMPUTED: Cause(f"{title} cannot be computed", self._reasons[difference.figure]),
-            BLANK: Cause(f"{title} is blank on the statement"),
+            BLANK: Cause(f"The statement has no {title}"),
             ONLY_THEIRS: Cause("Only the statement has a row", "the inputs do not cover them"),
             ONLY_OURS: Cause("Only we have a row", "the statement does not list them"),
         }[difference.status]
@@ -93,4 +93,4 @@ class _Naming:
         ]
         innermost = [p for p in parts if not any(q.ref in self._needs[p] for q in parts)]
         why = "no other column of the statement accounts for it"
-        return Cause(_differ(innermost or [figure]), why, is_known=False)
+        return Cause(_differ(innermost or [figure]), why)

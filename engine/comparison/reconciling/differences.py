@@ -88,13 +88,21 @@ def _explanations(alignment: Alignment, figure: Column) -> dict[int, Explanation
         if not taken:
             continue
         supposed = alignment.supposing({c.name: cells for c, cells in taken.items()}, figure)
-        closed = unexplained & (np.abs(supposed - theirs) <= enough)
+        slack = np.abs(theirs) * sum(_uncertainty(alignment, column) for column in taken)
+        closed = unexplained & (np.abs(supposed - theirs) <= enough + slack)
         for cell in np.flatnonzero(closed).tolist():
             columns = [column for column, cells in taken.items() if cells[cell]]
             apart = [c for c in columns if alignment.sides[c.name].differs[cell]]
             found[cell] = Explanation(tuple(apart or columns), is_rounding=not apart)
         unexplained &= ~closed
     return found
+
+
+def _uncertainty(alignment: Alignment, column: Column) -> Array:
+    """Where a value differs, the share of it that the statement's rounding may hide."""
+    _, theirs, differs = alignment.sides[column.name]
+    rounding, is_sized = alignment.statement.rounding[column.name], differs & (theirs != 0)
+    return np.asarray(np.divide(rounding, np.abs(theirs), np.zeros(theirs.size), where=is_sized))
 
 
 def _suppositions(alignment: Alignment, figure: Column) -> Iterator[dict[Column, Array]]:

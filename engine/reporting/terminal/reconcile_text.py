@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from heapq import nlargest
 
 import numpy as np
 
@@ -101,7 +102,8 @@ def differences_table(found: Reconciliation, differences: Sequence[Difference]) 
 def summary(found: Reconciliation) -> list[Passage]:
     if found.agrees:
         return [verdict(found)]
-    largest = differences_table(found, [d for d in found.differences if d.counts][:_MOST_ROWS])
+    counting = [difference for difference in found.differences if difference.counts]
+    largest = differences_table(found, nlargest(_MOST_ROWS, counting, lambda one: abs(one.gap)))
     return [
         verdict(found),
         causes(found),
