@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -28,22 +29,15 @@ def path(old: Term, new: Term) -> Iterator[Move]:
     """Back from one rulebook to what both share, and on to the other."""
     a, b = old.rulebook, new.rulebook
     pairs = zip(a.amendments, b.amendments, strict=False)
-    shared = next(
-        (n for n, (x, y) in enumerate(pairs) if x is not y),
-        min(len(a.amendments), len(b.amendments)),
-    )
+    shared = len(list(takewhile(lambda pair: pair[0] is pair[1], pairs)))
     for count in reversed(range(shared, len(a.amendments))):
         undone, book = a.amendments[count], replace(a, amendments=a.amendments[:count])
         yield Move(f"undo {undone.name}", f"Undo: {undone.spec.title}", replace(old, rulebook=book))
     unset = replace(b, settings=a.settings)
     if (a.dates, old.on) != (b.dates, new.on):
         book = replace(unset, amendments=b.amendments[:shared])
-        yield Move(
-            DATED_VALUES,
-            "Dated values are those of the other dates",
-            replace(new, rulebook=book),
-            True,
-        )
+        title = "Dated values are those of the other dates"
+        yield Move(DATED_VALUES, title, replace(new, rulebook=book), is_silent=True)
     for count in range(shared, len(b.amendments)):
         applied, book = b.amendments[count], replace(unset, amendments=b.amendments[: count + 1])
         yield Move(applied.name, applied.spec.title, replace(new, rulebook=book))
@@ -67,10 +61,9 @@ def attribute(before: Run, after: Run, measures: list[Measure]) -> None:
             if (total := totals.get(measure)) is None:
                 continue
             difference = round(total - reached[measure], 6) + 0.0
-            named = [m for m in waiting[measure] if not m.is_silent] or waiting[measure] * bool(
-                difference
-            )
-            if named:
+            named = [m for m in waiting[measure] if not m.is_silent]
+            if named or difference:
+                named = named or waiting[measure]
                 name, title = " + ".join(m.name for m in named), "; ".join(m.title for m in named)
                 measure.steps.append({"name": name, "title": title, "difference": difference})
             reached[measure], waiting[measure] = total, []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -114,14 +114,18 @@ def table_of(result: Run, name: str, columns: list[str]) -> ResultTable | None:
     return result.table(name, [column for column in columns if column in own])
 
 
-def measures(before: Run, after: Run) -> Iterator[Measure]:
+def measures(
+    before: Run, after: Run, is_wanted: Callable[[Column], bool] = lambda column: True
+) -> Iterator[Measure]:
     """Every summarised column and every verdict that either side has something to show for."""
     books = [*before.rulebooks, *after.rulebooks]
     for name, definition in (before.definitions | after.definitions).items():
         columns = {
             column.name: column
             for column in (*before.columns_of(name), *after.columns_of(name))
-            if (column.spec.summary or column.spec.verdict) and not definition.spec.bulk
+            if (column.spec.summary or column.spec.verdict)
+            and is_wanted(column)
+            and not definition.spec.bulk
         }
         sides = (
             [table_of(result, name, list(columns)) for result in (before, after)] if columns else []

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..results import ResultTable, Run
-from .outcomes import headline, measures
+from .outcomes import Measure, headline, measures
+from .questions import answering, can_reach, questions_of
 
 _KINDS = {
     **dict.fromkeys(("reading", "ours", "other", "title", "cite", "figure"), "text"),
@@ -19,30 +19,39 @@ _KINDS = {
 
 def rank_readings(result: Run) -> ResultTable:
     """Reruns the data under each alternative. `moved` adds the gains and losses of all rows."""
-    alternatives: dict[tuple[str, str], tuple[str, Any]] = {}
-    for book in result.rulebooks:
-        for name, reading in book.readings.items():
-            others = [choice for choice in reading.spec.choices if choice != book.choice(name)]
-            alternatives |= {(name, other): (book.choice(name), reading.spec) for other in others}
-        for name, parameter in book.parameters.items():
-            ours = str(parameter.setting or parameter.spec.value)
-            alternatives |= {(name, v): (ours, parameter.spec) for v in parameter.spec.alternatives}
-    records: list[list[Any]] = []
-    for done, ((name, other), (ours, spec)) in enumerate(alternatives.items()):
+    as_it_is = _money(result, result)
+    figures = [measure.column.ref for measure in as_it_is]
+    alternatives = [(q, other) for q in questions_of(result) for other in q.others]
+    records: list[dict[str, Any]] = []
+    for done, (question, other) in enumerate(alternatives):
         result.workers.progress("Trying readings", done, len(alternatives))
-        terms = [
-            replace(p.term, rulebook=p.rulebook.with_settings({name: other})) for p in result.parts
-        ]
-        rerun = Run(result.dataset, result.choice, result.workers, terms)
-        money = [m for m in measures(result, rerun) if m.is_money and m.common.any()]
-        moved = {m: round(float(np.abs(m.new - m.old)[m.common].sum()), 6) for m in money}
-        measure = headline(money, result.rulebooks)
-        if measure and not moved[measure]:
-            measure = max([measure, *money], key=moved.__getitem__)
-        figures: list[Any] = [None] * 6
-        if measure:
-            apart = sum(side["rows"] for side in measure.one_sided)
-            figures = [measure.column.label, *measure.overall.values(), moved[measure], apart]
-        records.append([name, ours, other, spec.title, spec.cite, *figures])
-    records.sort(key=lambda record: -(record[-2] or 0))
-    return ResultTable.of_records("readings", result.zone, _KINDS, records)
+        money = as_it_is
+        if can_reach(result, question, figures):
+            money = _money(result, answering(result, {question.name: other}))
+        record = {"reading": question.name, "ours": question.ours, "other": other}
+        record |= {"title": question.title, "cite": question.cite}
+        records.append(record | _effect(money, headline(money, result.rulebooks)))
+    records.sort(key=lambda record: -record.get("moved", 0))
+    rows = [[record.get(column) for column in _KINDS] for record in records]
+    return ResultTable.of_records("readings", result.zone, _KINDS, rows)
+
+
+def _money(ours: Run, other: Run) -> list[Measure]:
+    return [m for m in measures(ours, other, lambda column: column.is_money) if m.common.any()]
+
+
+def _moved(measure: Measure) -> float:
+    return round(float(np.abs(measure.new - measure.old)[measure.common].sum()), 6)
+
+
+def _effect(money: list[Measure], lead: Measure | None) -> dict[str, Any]:
+    """On the headline or, if that stands still, on the money that moves most."""
+    if lead is None:
+        return {}
+    measure = lead if _moved(lead) else max([lead, *money], key=_moved)
+    return {
+        "figure": measure.column.label,
+        **measure.overall,
+        "moved": _moved(measure),
+        "rows_not_compared": sum(side["rows"] for side in measure.one_sided),
+    }

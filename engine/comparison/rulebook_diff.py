@@ -55,8 +55,6 @@ class Diff(NamedTables):
     results: tuple[Run, Run] | None = None
     measures: list[Measure] = field(default_factory=list, repr=False)
 
-    run_class: ClassVar[type[Run]] = Run
-    """What `results` holds."""
     table_names: ClassVar[tuple[str, ...]] = tuple(TABLES)
 
     @classmethod
@@ -71,6 +69,7 @@ class Diff(NamedTables):
         reading: ReadOptions | None = None,
         executor: Executor | None = None,
         progress: Progress = no_progress,
+        run_class: type[Run] = Run,
     ) -> Self:
         """Compare two rulebooks, on some inputs if any are given.
 
@@ -89,7 +88,7 @@ class Diff(NamedTables):
         readers = [*choices[0].readers, new]
         dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
         workers = Workers(progress, executor)
-        first, second = (cls.run_class(dataset, choice, workers) for choice in choices)
+        first, second = (run_class(dataset, choice, workers) for choice in choices)
         compared = list(measures(first, second))
         attribute(first, second, compared)
         return cls(old, new, days, (first, second), compared)

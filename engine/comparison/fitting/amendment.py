@@ -12,9 +12,9 @@ from typing import Any
 from ruamel.yaml import YAML
 
 from ...results.writing import text_writer, write_folder
-from ...rulebook import FORMAT, HEADER, Column, Described, Rulebook, is_installed
+from ...rulebook import FORMAT, HEADER, Rulebook, is_installed
 
-_TOPIC = "readings.yaml"
+_TOPIC, _SOURCE = "readings.yaml", "Statement"
 _LONGEST_PARENT_ID = 70
 
 
@@ -48,41 +48,21 @@ def _header(book: Rulebook, home: Path, statement: str) -> dict[str, Any]:
         "title": f"{book.title}, as {Path(statement).name} reads it",
         "extends": book.id if is_installed(book) else relative,
         "status": "proposal",
+        "sources": {_SOURCE: Path(statement).name},
         "amendments": [_TOPIC],
     }
 
 
 def _topic(book: Rulebook, answers: Mapping[str, str]) -> dict[str, Any]:
-    """Each choice becomes the first, and the one that it replaces stays an alternative."""
-    parameters, readings = {}, {}
-    rules: dict[str, dict[str, dict[str, Any]]] = {"rules": {}, "checks": {}}
-    for name, choice in answers.items():
-        if name in book.readings and choice != book.choice(name):
-            spec = book.readings[name].spec
-            choices = {choice: spec.choices[choice], **spec.choices}
-            readings[name] = _wording(spec) | {"title": spec.title, "choices": choices}
-            for column in (c for c in book.columns if f"{name}={choice}" in c.spec.alternatives):
-                section = rules["checks" if column.role == "check" else "rules"]
-                section.setdefault(column.table, {})[column.name] = _swapped(
-                    column, name, list(choices)
-                )
-        elif name in book.parameters and choice in (old := book.parameters[name].spec).alternatives:
-            others = [v for v in (old.value, *old.alternatives) if v not in (None, choice)]
-            parameters[name] = {"value": choice, "alternatives": others} | _wording(old)
-    sections = {"parameters": parameters, "readings": readings, **rules}
-    return {"title": "The readings that match the statement"} | {
+    chosen = {n: c for n, c in answers.items() if n in book.readings and c != book.choice(n)}
+    parameters = {}
+    for name, value in answers.items():
+        if name in book.parameters and value in (old := book.parameters[name].spec).alternatives:
+            others = [
+                other for other in (old.value, *old.alternatives) if other not in (None, value)
+            ]
+            parameters[name] = {"value": value, "alternatives": others, "cite": _SOURCE}
+    sections = {"choose": chosen, "parameters": parameters}
+    return {"title": "The readings that match the statement", "cite": _SOURCE} | {
         heading: entries for heading, entries in sections.items() if entries
     }
-
-
-def _wording(spec: Described) -> dict[str, Any]:
-    """A new formula or value does not inherit these."""
-    return {field: text for field in ("cite", "reading", "note") if (text := getattr(spec, field))}
-
-
-def _swapped(column: Column, reading: str, choices: list[str]) -> dict[str, Any]:
-    spec = column.spec
-    formulas = {f"{reading}={choice}": spec.formula for choice in choices} | spec.alternatives
-    formulas = {key: " ".join(formula.split()) for key, formula in formulas.items()}
-    chosen = formulas.pop(f"{reading}={choices[0]}")
-    return {"formula": chosen, "alternatives": formulas} | _wording(spec)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from ...columns import RulesError
 from ...results import ResultTable, Run
@@ -16,13 +16,9 @@ from ..reconciling.statement import Against, read_statement
 from ..tables import NamedTables
 from .amendment import write_amendment
 from .readings_search import ReadingsSearch
-from .slip_search import SlipSearch
-from .statement_slips import mended, reclocked
+from .search import best_trial
 from .trial import Correction, Trial
 
-_MOST_SLIPS = 3
-_CLOSED = 0.8
-"""The share of the typical gap that slips must account for, or they are not reported."""
 _READINGS = dict.fromkeys(("reading", "title", "before", "best", "alike"), "text")
 _CORRECTIONS = {"kind": "text", "where": "text", "text": "text", "amount": "number"}
 
@@ -37,63 +33,6 @@ class Answer:
     """False if it has no bearing on the statement's figures."""
 
 
-def fit(run: Run, against: Against, tolerance: float = TOLERANCE, period: str | None = None) -> Fit:
-    """Find the readings that match a statement best. The run and its rulebooks stay as they are."""
-    statement = read_statement(run, against, period)
-    rounding = [statement.rounding[c.name] for c in statement.figures if c.is_money]
-    given = Alignment(run, statement, max(tolerance, min(rounding, default=0)))
-    figures = [figure.ref for figure in statement.figures]
-    questions = questions_of(run)
-    reaching = [question for question in questions if can_reach(run, question, figures)]
-    search, best = _search(ReadingsSearch(Trial(given.restated({})), reaching))
-    answers = []
-    for question in questions:
-        choice = best.answers.get(question.name, question.ours)
-        is_tried = question in reaching
-        alike = search.alike(best, question) if is_tried else question.choices
-        answers.append(Answer(question, choice, [c for c in alike if c != choice], is_tried))
-    return Fit(given, best, answers)
-
-
-def _search(plain: ReadingsSearch) -> tuple[ReadingsSearch, Trial]:
-    """The simplest that will do: readings alone, then slips in the statement or in the inputs."""
-    uncorrected = plain.best()
-    if uncorrected.match.is_reproduced:
-        return plain, uncorrected
-    found = [(plain, uncorrected)]
-
-    def is_done(search: ReadingsSearch) -> bool:
-        best = search.best()
-        if best.match.closes(uncorrected.match, _CLOSED) and best.match.beats(found[-1][1].match):
-            found.append((search, best))
-        return found[-1][1].match.is_reproduced
-
-    if is_done(plain.finishing(mended)):
-        return found[-1]
-    start = reclocked(plain.start)
-    if start.corrections and is_done(ReadingsSearch(start, plain.questions).finishing(mended)):
-        return found[-1]
-    if not start.match.closes(plain.start.match, 0.5):
-        start = plain.start
-    variants = [
-        tuple(trial.answers.items())
-        for question in plain.questions
-        for trial in plain.varied(plain.start, question).values()
-        if trial.loss != plain.start.loss
-    ]
-    for _ in range(_MOST_SLIPS):
-        corrected = SlipSearch(start).best(variants)
-        if corrected is None:
-            break
-        search = ReadingsSearch(corrected, plain.questions)
-        if is_done(search) or is_done(search.finishing(mended)):
-            break
-        if not corrected.match.beats(start.match):
-            break
-        start = corrected
-    return found[-1]
-
-
 class Fit(NamedTables):
     """The tables "readings" and "corrections", and the "causes" and "differences" that remain."""
 
@@ -106,6 +45,26 @@ class Fit(NamedTables):
         self.corrections: tuple[Correction, ...] = best.corrections
         self.fits = best.match.fits
         """Whether the best match is good: most rows agree, or differ only as rounding would."""
+
+    @classmethod
+    def of(
+        cls, run: Run, against: Against, tolerance: float = TOLERANCE, period: str | None = None
+    ) -> Self:
+        """Find the readings that match a statement best. The run stays as it is."""
+        statement = read_statement(run, against, period)
+        rounding = [statement.rounding[c.name] for c in statement.figures if c.is_money]
+        given = Alignment(run, statement, max(tolerance, min(rounding, default=0)))
+        figures = [figure.ref for figure in statement.figures]
+        questions = questions_of(run)
+        reaching = [question for question in questions if can_reach(run, question, figures)]
+        search, best = best_trial(ReadingsSearch(Trial(given.restated({})), reaching))
+        answers = []
+        for question in questions:
+            choice = best.answers.get(question.name, question.ours)
+            is_tried = question in reaching
+            alike = search.alike(best, question) if is_tried else question.choices
+            answers.append(Answer(question, choice, [c for c in alike if c != choice], is_tried))
+        return cls(given, best, answers)
 
     def __repr__(self) -> str:
         return f"<Fit: {'fits' if self.fits else 'nothing fits'}, changing {self.changed}>"
@@ -160,3 +119,6 @@ class Fit(NamedTables):
             records = [astuple(correction) for correction in self.corrections]
             return ResultTable.of_records(name, zone, _CORRECTIONS, records)
         return self.after.result_table(name)
+
+
+fit = Fit.of

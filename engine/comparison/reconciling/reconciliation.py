@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -31,13 +31,6 @@ _CAUSES = {
 }
 
 
-def reconcile(
-    run: Run, against: Against, tolerance: float = TOLERANCE, period: str | None = None
-) -> Reconciliation:
-    """Compare a run with a statement, passing over differences of money up to `tolerance`."""
-    return Reconciliation(Alignment(run, read_statement(run, against, period), tolerance))
-
-
 class Reconciliation(NamedTables):
     """Where a run and a statement part, and why: the tables "causes" and "differences"."""
 
@@ -46,6 +39,13 @@ class Reconciliation(NamedTables):
 
     def __init__(self, alignment: Alignment) -> None:
         self.alignment = alignment
+
+    @classmethod
+    def of(
+        cls, run: Run, against: Against, tolerance: float = TOLERANCE, period: str | None = None
+    ) -> Self:
+        """Compare a run with a statement, passing over differences of money up to `tolerance`."""
+        return cls(Alignment(run, read_statement(run, against, period), tolerance))
 
     def __repr__(self) -> str:
         return f"<Reconciliation: {counted(self.periods_apart, 'difference')}>"
@@ -133,3 +133,6 @@ class Reconciliation(NamedTables):
 def _record(cause: Cause) -> list[Any]:
     columns = " ".join(column.name for column in cause.columns)
     return [cause.what, cause.why, columns, len(cause.cells), cause.at_stake, cause.net]
+
+
+reconcile = Reconciliation.of
