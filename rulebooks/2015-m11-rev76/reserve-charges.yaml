@@ -72,6 +72,11 @@ rules:
       unit: MW
       cite: M11 4.2.3; M11 4.2.5
       reading: They meet all of it from the market.
+    all_obligations_mw:
+      title: Obligations of all accounts
+      formula: Total(peers.obligation_mw, by=pool) + unlisted_mw
+      unit: MW
+      cite: M11 4.2.3
     all_net_mw:
       title: Obligations that Tier 1 leaves, of all accounts
       formula: Total(peers.net_mw, by=pool) + unlisted_mw
@@ -91,10 +96,13 @@ rules:
             all_net_mw), all_net_mw > 0),
           (part_of(amount, obligation_mw,
             RunningTotal(obligation_mw, by=(pool, start), order=account),
-            Total(peers.obligation_mw, by=pool) + unlisted_mw), True))
+            all_obligations_mw), all_obligations_mw > 0),
+          (part_of(amount, obliged_load_mw,
+            RunningTotal(obliged_load_mw, by=(pool, start), order=account),
+            Total(peers.obliged_load_mw, by=pool)), True))
       unit: $
       cite: M11 4.1; M11 4.2.3
-      reading: In an hour when all accounts own enough Tier 1, it is shared by obligation.
+      reading: Where Tier 1 leaves none it is shared by obligation, and failing that by load.
     charge:
       title: Synchronized Reserve charge
       formula: >
@@ -175,6 +183,10 @@ examples:
     table: reserve_accounts
     given: {account: [a, b], obligation_mw: [30, 10], tier1_mw: 50, area_credits: 80}
     expect: {charge: [60, 20]}
+  - name: Where the zone needs none of an area's reserve, its load shares the credits
+    table: reserve_accounts
+    given: {account: [a, b], load_mw: [300, 100], assigned_mw: 0, area_credits: 70}
+    expect: {charge: [52.5, 17.5]}
   - name: A sub-zone's credits are charged though no account names it
     table: reserve_accounts
     given:

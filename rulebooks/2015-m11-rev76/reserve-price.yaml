@@ -45,14 +45,14 @@ rules:
         Piecewise(
           (penalty_factor + penalty_factor,
             And(primary_shortage, Eq(shortage_price, penalty_factor))),
+          (Max(penalty_factor, Coalesce(nsrmcp, 0)), Eq(shortage_price, penalty_factor)),
           (Min(Max(marginal_price, shortage_price, Coalesce(nsrmcp, 0)),
             penalty_factor + penalty_factor), True))
       unit: $/MWh
       cite: M11 4.2.9; M11 2.5
       reading: >
-        Short of synchronized reserve alone, the price is at least that step's penalty factor. The
-        cap is the two factors of 4.2.9, where the example in 2.5 speaks of one. The
-        non-synchronized price is a floor only where it is given.
+        The cap of one penalty factor in 2.5 holds when synchronized reserve alone is short; else
+        the cap is the two factors of 4.2.9. The non-synchronized price is a floor, if given.
     srmcp:
       title: Synchronized Reserve market clearing price
       formula: >
@@ -87,6 +87,10 @@ examples:
       primary_shortage: [false, false, true, false, false]
       nsrmcp: [0, 0, 0, 0, 4]
     expect: {srmcp: [550, 850, 1700, 300, 4]}
+  - name: An offer over the penalty factor does not set the price of a shortage
+    table: reserve_market
+    given: {requirement_mw: 100, tier1_mw: 0, tier2_mw: [99, 100], marginal_price: 565}
+    expect: {srmcp: [550, 565]}
   - name: An hour with no offers has no known price
     given:
       reserve_market.requirement_mw: [10, 10]
