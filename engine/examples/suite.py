@@ -96,6 +96,8 @@ def _differs(name: str, before: Rulebook, after: Rulebook) -> bool:
     old, new = (book.parameters.get(name) or book.readings.get(name) for book in (before, after))
     if old is None or new is None:
         return old is not new
+    if name in before.readings and name in after.readings:
+        return before.choice(name) != after.choice(name)
     # A dated value is taken from the rulebook's own days, whatever the example's day.
     is_dated = name in before.parameters and bool(before.parameters[name].spec.dated)
     return (old is not new and old.spec != new.spec) or (is_dated and before.dates != after.dates)

@@ -220,4 +220,9 @@ def _check_range(definition: Column | Parameter) -> None:
         if definition.spec.range and kind_of(definition.unit) != "number":
             raise ValueError("a range only on a number")
     except ValueError as error:
-        raise definition.at("range").value.error(f"expected {error}") from None
+        spot = definition.at("range")
+        if spot.document is definition.spot.document:
+            raise spot.value.error(f"expected {error}") from None
+        raise definition.place.error(
+            f"the range that {definition.name} inherits does not fit its unit", "write range: null"
+        ) from None

@@ -6,20 +6,11 @@ import pytest
 
 from pjm_rules.engine import RulesError, diff, evaluate, load_rulebook
 from pjm_rules.engine.examples import run_suite
-from support import HEADER, SAMPLES, intervals, steady, table
+from support import SAMPLES, intervals, steady, table
 
 FICTION = SAMPLES / "up-and-down"
 KEY = "title: T\nkeys: {{product: {{title: Product, values: [up, down], tables: [{}]}}}}\n"
 DAY = "2040-01-10"
-
-
-@pytest.fixture
-def amended(write):
-    def amend(text):
-        write("mine/a.yaml", text)
-        return write("mine/rulebook.yaml", HEADER).parent
-
-    return amend
 
 
 def by_product(frame, column):

@@ -2,18 +2,9 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import RulesError, evaluate, load_rulebook
-from support import HEADER, SAMPLES, intervals
+from support import SAMPLES, intervals
 
 SAME = "title: Same\nparameters: {forfeit_score: {value: 0.25, cite: M11}}\n"
-
-
-@pytest.fixture
-def amended(write):
-    def amend(text, header=HEADER, name="mine"):
-        write(f"{name}/a.yaml", text)
-        return write(f"{name}/rulebook.yaml", header).parent
-
-    return amend
 
 
 def in_force(name, first, extends):

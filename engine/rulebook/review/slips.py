@@ -31,7 +31,7 @@ def slips(rulebook: Rulebook, variants: Sequence[Rulebook]) -> Iterator[str]:
         for column in variant.columns:
             is_new = variant is rulebook or column.alternative
             if is_new and column.formula and column.formula_spot.document in documents:
-                for error in formula_slips(column, variant):
+                for error in formula_slips(column.formula.root, column, variant):
                     yield str(column.fault(error, column.formula.text))
 
 

@@ -46,6 +46,8 @@ def at_its_cause(
             if isinstance(subject, Column) and subject.spec.formula:
                 formula = " ".join(subject.spec.formula.split())
                 hint = f"{hint}\n  {subject.label} is inherited, as: {formula}"
+            elif subject.amendment.is_installed:
+                hint = f"{hint}\n  it shows in '{subject.name}', which is inherited"
             return spot.key.error(fault.message, hint)
     return fault
 

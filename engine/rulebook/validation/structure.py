@@ -168,7 +168,7 @@ def _check_chart(text: Text, chart: Chart) -> None:
     levels = [n for n, p in text.parameters.items() if p.kind == "number"]
     for field, known in (("lines", own), ("stacked", own), ("thresholds", levels)):
         for index, name in enumerate(getattr(chart.spec, field)):
-            _need(text, name, known, chart.at(field) / index, "name")
+            _need(text, name, known, chart.at(field) / index, "number to draw")
     if chart.spec.around_lowest or timed[chart.spec.table].spec.bulk:
         spans = [c.label for table in timed.values() if table.has_spans for c in numbers(table)]
         _need(

@@ -1,0 +1,101 @@
+"""A user's rulebook may be older than the names that it meets in the shipped ones."""
+
+import pytest
+
+from pjm_rules.engine import evaluate, load_rulebook
+from pjm_rules.engine.rulebook.later_names import _later
+from pjm_rules.engine.rulebook.mentions import CHART, SETTING, TABLE, rename
+from pjm_rules.engine.rulebook.validation.analysis import Analysis
+from support import intervals
+
+GIVEN = {"intervals": intervals("2025-10-14", 1)}
+
+
+def first_row(folder, *columns, **options):
+    result = evaluate(GIVEN, folder, **options)
+    return result.select("intervals", list(columns)).iloc[0][list(columns)].tolist()
+
+
+def test_a_share_of_the_users_own_is_not_applied_twice(amended):
+    mine = amended(
+        """\
+title: T
+inputs: {resources: {ownership_share: {title: Share, unit: dimensionless, default: 0.5}}}
+rules:
+  intervals: {ours: {title: O, unit: $, formula: capability_credit * resources.ownership_share}}
+"""
+    )
+    assert first_row(mine, "capability_credit", "ours") == [22.5, 11.25]
+
+
+def test_a_parameter_may_have_the_name_of_a_later_rule_and_check_says_so(amended, rules):
+    mine = amended(
+        """\
+title: T
+parameters: {lost_credit: {title: L, unit: $, value: 7}}
+rules: {intervals: {ours: {title: O, unit: $, formula: capability_credit - lost_credit}}}
+"""
+    )
+    assert first_row(mine, "ours") == [15.5]
+    assert "the inherited one is now 'lost_credit_inherited'" in rules("check", mine).out
+
+
+def test_a_later_rule_is_amended_by_saying_only_what_changes(amended):
+    mine = amended("title: T\ninputs: {resources: {ownership_share: {default: 0.5}}}")
+    assert first_row(mine, "capability_credit") == [11.25]
+
+
+def test_a_first_name_is_replaced_even_by_a_whole_definition(amended):
+    mine = amended(
+        "title: T\nparameters: {forfeit_score: {title: F, unit: dimensionless, value: 1}}"
+    )
+    assert first_row(mine, "capability_credit") == [0]
+
+
+def test_later_rules_lapse_with_what_they_stand_on(amended):
+    mine = amended(
+        """\
+title: T
+repeal: [intervals.mileage_credit, hours.mileage_credits, accounts.mileage_charge, credits]
+rules:
+  intervals: {clearing_credit: {formula: capability_credit}}
+  accounts: {total_charge: {formula: capability_charge + loc_charge}}
+"""
+    )
+    assert first_row(mine, "clearing_credit") == [22.5]
+
+
+def test_a_parameter_called_scope_and_a_rule_called_caveat_still_run(amended):
+    mine = amended(
+        """\
+title: T
+parameters: {scope: {title: S, unit: dimensionless, value: 2}}
+rules: {intervals: {caveat: {title: C, unit: MW, formula: scope * assigned_mw, show: always}}}
+"""
+    )
+    result = evaluate(GIVEN, mine, parameters={"scope": 3})
+    assert result["intervals"]["caveat"].tolist() == [30]
+
+
+def test_a_rule_with_arguments_may_have_the_name_of_a_later_function(amended):
+    mine = amended(
+        """\
+title: T
+rules:
+  intervals:
+    sign: {title: S, of: {a: MW, b: MW}, unit: MW, formula: a + b}
+    ours: {title: O, unit: MW, formula: "sign(assigned_mw, assigned_mw)"}
+"""
+    )
+    assert first_row(mine, "ours") == [20]
+
+
+@pytest.mark.parametrize("name", ["2015-m11-rev76", "2025-phase1"])
+def test_every_later_name_can_make_way(name):
+    text = load_rulebook(name).text.copy()
+    later = _later(text)
+    assert later
+    # Columns first, while their tables still have their names.
+    for entity in sorted(later, key=lambda entity: entity[0] in (TABLE, SETTING, CHART)):
+        rename(text, entity, f"{entity[1]}_x")
+    assert len(Analysis(text).order) == len(load_rulebook(name).analysis.order)
