@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from pjm_rules.engine.columns import limits
-from pjm_rules.engine.formula.functions import FUNCTIONS, Family
+from pjm_rules.engine.formula import Family
+from pjm_rules.engine.operators import LANGUAGE
 from pjm_rules.engine.reporting.terminal.rulebook_text import timeline_grid
 from pjm_rules.engine.rulebook import models
 from pjm_rules.engine.rulebook.library import Library
@@ -110,8 +111,8 @@ def language():
     ]
     for family in Family:
         rows = [
-            (f"`{function.usage}`", function.meaning, ", ".join(function.options))
-            for function in FUNCTIONS.values()
+            (f"`{function.usage}`", function.meaning, ", ".join(function.signature.options))
+            for function in LANGUAGE.values()
             if function.family is family
         ]
         parts += [f"## {family.value}\n", table(["Function", "Gives", "Options"], rows)]

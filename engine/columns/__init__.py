@@ -1,7 +1,8 @@
 """Columns of values with their reasons and caveats; time; limits; errors."""
 
-from .arrays import Array
+from .arrays import NO_ROW, Array, Rows, both
 from .arrow import ArrowArray
+from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
 from .clock import (
     DAY,
     EARLIEST,
@@ -9,6 +10,7 @@ from .clock import (
     LATEST,
     MINUTE,
     MONTH,
+    OLDEST,
     OLDEST_YEAR,
     SECOND,
     YEAR,
@@ -44,18 +46,15 @@ from .index import (
     run_starts,
     unique,
 )
-from .threads import cores, each, in_blocks
+from .symbols import intern, interned
+from .threads import each, in_blocks, with_stack_room
 from .tolerance import slack
 from .values import (
     DTYPES,
     Empty,
-    Rows,
     Values,
-    both,
     concatenate,
     distinct,
-    intern,
-    interned,
     is_wanting,
     reason,
     reason_kind,
@@ -65,12 +64,13 @@ from .values import (
 )
 
 __all__ = [
-    "DAY", "DTYPES", "EARLIEST", "HOUR", "LATEST", "MINUTE", "MONTH", "OLDEST_YEAR", "SECOND",
-    "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Empty", "Grouping", "Place", "Rows",
-    "RulesError", "Sorted", "Values", "Zone", "both", "by_runs", "closest", "concatenate", "cores",
-    "counted", "day_number", "day_of", "distinct", "each", "expand", "format_duration", "in_blocks",
-    "intern", "interned", "is_months", "is_sorted", "is_wanting", "listed", "milliseconds",
-    "one_line", "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind",
-    "reason_text", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
-    "unknown_name",
+    "DAY", "DTYPES", "EARLIEST", "FIRM", "HOUR", "LATEST", "MINUTE", "MONTH", "NO_ROW", "OLDEST",
+    "OLDEST_YEAR", "SECOND", "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Caveat",
+    "Caveats", "Empty", "Grouping", "Place", "Rows", "RulesError", "Sorted", "Values", "Zone",
+    "both", "by_runs", "closest", "concatenate", "counted", "day_number", "day_of", "distinct",
+    "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
+    "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "one_line", "only",
+    "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind", "reason_text",
+    "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
+    "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

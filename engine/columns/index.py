@@ -10,7 +10,8 @@ import numpy as np
 from . import limits
 from .arrays import Array
 from .errors import RulesError
-from .values import Values, distinct, interned
+from .symbols import interned
+from .values import Values, distinct
 
 TIME_BITS = 43
 TIME_MASK = (1 << TIME_BITS) - 1

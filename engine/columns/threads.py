@@ -1,17 +1,19 @@
-"""Working through long columns in blocks that stay in the processor's cache, on every core."""
+"""Work on several threads: long columns in blocks that stay in cache, and deep chains of rules."""
 
 from __future__ import annotations
 
 import os
-import threading
+import sys
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar, copy_context
 from typing import TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
 _MOST_THREADS = 8
 _FEW_BLOCKS = 4
+_shares_cores = ContextVar("shares_cores", default=False)
 
 
 def cores() -> int:
@@ -19,21 +21,33 @@ def cores() -> int:
     return min(usable or 1, _MOST_THREADS)
 
 
-def in_blocks(size: int, block: int, work: Callable[[slice], None]) -> None:
-    count = max(round(size / block), 1)
-    blocks = [slice(size * n // count, size * (n + 1) // count) for n in range(count * bool(size))]
+def in_blocks(size: int, block: int, work: Callable[[slice], R]) -> list[R]:
+    count = max(round(size / block), 1) if size else 0
+    blocks = [slice(size * n // count, size * (n + 1) // count) for n in range(count)]
     # The first block runs alone, so that whatever it computes for all of them is computed once.
-    for rows in blocks[:1]:
-        work(rows)
-    each(work, blocks[1:], is_heavy=len(blocks) > _FEW_BLOCKS)
+    return [*map(work, blocks[:1]), *each(work, blocks[1:], is_heavy=len(blocks) > _FEW_BLOCKS)]
 
 
 def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:
-    # Off the main thread the cores are already busy with other partitions.
-    if not is_heavy or threading.current_thread() is not threading.main_thread():
+    """Heavy work takes every core, unless it is part of work that already has."""
+    if not is_heavy or _shares_cores.get():
         return list(map(work, items))
+    context = copy_context()
+    context.run(_shares_cores.set, True)
     pool = ThreadPoolExecutor(cores())
     try:
-        return list(pool.map(work, items))
+        return list(pool.map(lambda item: context.copy().run(work, item), items))
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def with_stack_room(work: Callable[[], R]) -> R:
+    """Once half of Python's stack is used, work goes on in a new thread, which has its own."""
+    try:
+        sys._getframe(sys.getrecursionlimit() // 2)
+    except ValueError:
+        pass
+    else:
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(copy_context().run, work).result()
+    return work()

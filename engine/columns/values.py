@@ -1,15 +1,17 @@
-"""A column of values in which every empty cell carries its reason."""
+"""A column of values in which empty cells carry reasons, and provisional ones caveats."""
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Hashable, Iterable, Sequence
 from enum import IntEnum
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import NO_ROW, Array, Rows
+from .caveats import FIRM, Caveat, Caveats, moved, only, united
+from .symbols import intern, interned
 
 DTYPES: dict[str, type[np.generic]] = {
     "number": np.float64,
@@ -21,7 +23,6 @@ DTYPES: dict[str, type[np.generic]] = {
 }
 """The dtype tells the kind. Text, curves and lists are held as codes from `intern`."""
 
-Rows = Array | slice
 _NO_DATA = np.zeros((), np.int8)
 
 
@@ -35,22 +36,6 @@ class Empty(IntEnum):
 
 
 _KINDS = 4
-_items: list[Any] = [""]
-_codes: dict[Hashable, int] = {"": 0}
-_lock = threading.Lock()
-
-
-def intern(item: Hashable) -> int:
-    """A small number that stands for the item, in this process only."""
-    with _lock:
-        if item not in _codes:
-            _codes[item] = len(_items)
-            _items.append(item)
-        return _codes[item]
-
-
-def interned(code: int) -> Any:
-    return _items[code]
 
 
 def reason(text: str, kind: Empty = Empty.UNKNOWN) -> int:
@@ -58,7 +43,7 @@ def reason(text: str, kind: Empty = Empty.UNKNOWN) -> int:
 
 
 def reason_text(code: int) -> str:
-    return str(_items[code // _KINDS])
+    return str(interned(code // _KINDS))
 
 
 def reason_kind(codes: Any) -> Any:
@@ -90,24 +75,20 @@ def recode(codes: Array, mapping: dict[int, int]) -> Array:
     return np.asarray(table[codes])
 
 
-def both(a: Array, b: Array) -> Array:
-    """a & b. NumPy is slow to combine one flag with a column of them, and need not."""
-    if a.ndim == 0 or b.ndim == 0:
-        one, other = (a, b) if a.ndim == 0 else (b, a)
-        return np.asarray(other if one else False)
-    return np.asarray(a & b)
-
-
 def _take(array: Array, rows: Rows) -> Array:
     return array if array.ndim == 0 else np.asarray(array[rows])
 
 
 class Values:
-    """`why` is 0 where `data` holds a value. Either may be a scalar that stands for every row."""
+    """`why` is 0 where `data` holds a value. Either may be a scalar that stands for every row.
 
-    __slots__ = ("data", "why")
+    An empty cell can rest on a caveat too: more rows might have filled it.
+    """
 
-    def __init__(self, data: Any, why: Any = None) -> None:
+    __slots__ = ("caveats", "data", "why")
+
+    def __init__(self, data: Any, why: Any = None, caveats: Caveats = FIRM) -> None:
+        self.caveats = caveats
         self.data: Array = np.asarray(data)
         self.why: Array | None = None
         if why is not None and (codes := np.asarray(why, np.int32)).any():
@@ -115,7 +96,7 @@ class Values:
 
     @classmethod
     def of(cls, value: Any) -> Values:
-        if isinstance(value, bool):
+        if isinstance(value, bool | np.int64):
             return cls(value)
         if isinstance(value, str):
             return cls(np.int32(intern(value)))
@@ -163,25 +144,48 @@ class Values:
         truth = self.data.astype(bool, copy=False)
         return truth if self.why is None else np.asarray(truth & self.known)
 
+    @property
+    def provisional(self) -> Array:
+        return np.asarray(reduce(np.logical_or, self.caveats.values()) if self.caveats else False)
+
+    def assuming(self, *caveats: Caveats) -> Values:
+        if not any(caveats):
+            return self
+        return Values(self.data, self.why, united(self.caveats, *caveats))
+
     def take(self, rows: Rows) -> Values:
-        return Values(_take(self.data, rows), None if self.why is None else _take(self.why, rows))
+        why = None if self.why is None else _take(self.why, rows)
+        return Values(_take(self.data, rows), why, moved(self.caveats, lambda m: _take(m, rows)))
+
+    def pick(self, rows: Array, otherwise: int) -> Values:
+        """The cells at some rows; at `NO_ROW`, an empty cell with the given reason."""
+        if rows.size == 0 or rows.min() > NO_ROW:
+            return self.take(rows)
+        absent = rows == NO_ROW
+        if absent.all():
+            return Values.void(otherwise)
+        taken = self.take(rows)
+        return Values(taken.data, taken.why, only(taken.caveats, ~absent)).without(
+            absent, otherwise
+        )
 
     def spread(self, size: int) -> Values:
         """The same values with one cell for every row."""
-        spread = Values(np.broadcast_to(self.data, size))
+        spread = Values(np.broadcast_to(self.data, size), None, self.caveats)
         spread.why = None if self.why is None else np.broadcast_to(self.why, size)
         return spread
 
     def as_kind(self, kind: str) -> Values:
         if self.data.dtype == DTYPES[kind]:
             return self
-        return Values(np.zeros((), DTYPES[kind]), self.why)
+        return Values(np.zeros((), DTYPES[kind]), self.why, self.caveats)
 
     def without(self, rows: Array, code: int | Array) -> Values:
         """Emptied in the given rows, for the given reason."""
         if not rows.any():
             return self
-        return Values(self.data, code if rows.all() else np.where(rows, code, self.reasons))
+        why = code if rows.all() else np.where(rows, code, self.reasons)
+        return Values(self.data, why, self.caveats)
 
     def item(self, row: int = 0) -> Any:
         """One cell as a Python value, or None."""
@@ -193,21 +197,30 @@ class Values:
     def reason_at(self, row: int = 0) -> int:
         return int(self.reasons if self.reasons.ndim == 0 else self.reasons[row])
 
+    def caveats_at(self, row: int = 0) -> list[Caveat]:
+        return sorted(
+            c for c, rows in self.caveats.items() if (rows.flat[row] if rows.ndim else rows)
+        )
+
     def __reduce__(self) -> tuple[Any, ...]:
         # Codes mean nothing in another process, so what they stand for travels with them.
         labels = {code: interned(code) for code in distinct(self.data)} if self.is_coded else {}
         reasons = {code: reason_text(code) for code in distinct(self.reasons) if code}
-        return _restore, (self.data, self.why, labels, reasons)
+        return _restore, (self.data, self.why, self.caveats, labels, reasons)
 
 
 def _restore(
-    data: Array, why: Array | None, labels: dict[int, Hashable], reasons: dict[int, str]
+    data: Array,
+    why: Array | None,
+    caveats: Caveats,
+    labels: dict[int, Hashable],
+    reasons: dict[int, str],
 ) -> Values:
     if labels:
         data = recode(data, {code: intern(label) for code, label in labels.items()})
     if why is not None:
         why = recode(why, {old: reason(text, reason_kind(old)) for old, text in reasons.items()})
-    return Values(data, why)
+    return Values(data, why, caveats)
 
 
 def strongest_reason(operands: Iterable[Values]) -> Array | None:
@@ -221,7 +234,7 @@ def strongest_reason(operands: Iterable[Values]) -> Array | None:
 
 
 def select(choices: Sequence[tuple[Array, Values]]) -> Values:
-    """Combine values by masks that do not overlap; the last choice fills whatever is left."""
+    """Combine values by masks that do not overlap, and that together hold every row."""
     if len(choices) == 1:
         return choices[0][1]
     filled = [(mask, values.data) for mask, values in choices if not values.is_void]
@@ -234,7 +247,7 @@ def select(choices: Sequence[tuple[Array, Values]]) -> Values:
             why = np.where(mask, values.reasons, np.int32(0) if why is None else why)
     if not filled and why is not None and why.size and (why == why.flat[0]).all():
         why = why.flat[0]
-    return Values(data, why)
+    return Values(data, why, united(*(only(values.caveats, mask) for mask, values in choices)))
 
 
 def concatenate(parts: Sequence[tuple[Values, int]]) -> Values:
@@ -243,11 +256,15 @@ def concatenate(parts: Sequence[tuple[Values, int]]) -> Values:
     if len(parts) == 1:
         return parts[0][0]
     first = parts[0][0]
+    caveats = {
+        caveat: np.concatenate([np.broadcast_to(p.caveats.get(caveat, False), n) for p, n in parts])
+        for caveat in {caveat: None for part, _ in parts for caveat in part.caveats}
+    }
     if all(p.is_void and p.reasons.ndim == 0 and p.reasons == first.reasons for p, _ in parts):
-        return Values.void(first.why)
+        return Values.void(first.why).assuming(caveats)
     dtype = next((part for part, _ in parts if not part.is_void), first).data.dtype
     data = [np.broadcast_to(0 if p.is_void else p.data, size) for p, size in parts]
     why = None
     if any(part.why is not None for part, _ in parts):
         why = np.concatenate([np.broadcast_to(part.reasons, size) for part, size in parts])
-    return Values(np.concatenate(data, dtype=dtype, casting="unsafe"), why)
+    return Values(np.concatenate(data, dtype=dtype, casting="unsafe"), why, caveats)

@@ -8,7 +8,8 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from ..formula import FUNCTIONS, PEERS, Call, Group, Literal, Name, Node, crosses_rows, walk
+from ..formula import FUNCTIONS, Call, Group, Literal, Name, Node, crosses_rows, walk
+from ..operators import PEERS
 from ..rulebook import (
     Column,
     Definition,
@@ -183,7 +184,7 @@ def _written_out(node: Node, column: Column, own: Rulebook, other: Rulebook) -> 
 
 def _kind_of(node: Node, column: Column, rulebook: Rulebook) -> str | None:
     if isinstance(node, Call) and node.function in FUNCTIONS:
-        gives = FUNCTIONS[node.function].gives
+        gives = FUNCTIONS[node.function].signature.gives
         return _kind_of(node.args[0], column, rulebook) if gives in ("same", "ordered") else gives
     if not isinstance(node, Name | Call):
         return None

@@ -1,23 +1,19 @@
 """A rulebook and supplied rows to computed columns."""
 
-from .frame import NO_ROW, Frame
+from .across_terms import own_rows
+from .frame import Frame
 from .keyed import for_each_value
-from .operators.aggregate import Aggregation, Members, counted_and_unknown
-from .operators.lookup import matching_rows
-from .operators.search import candidates, merits
-from .operators.sequence import line_up, shifted_rows
-from .operators.window import window_rows
 from .partitioning.cluster import connect
-from .partitioning.partitions import Workers
+from .partitioning.workers import Workers
 from .scope import RowScope
+from .selection import rows_where
 from .session import Session
 from .settings import split_scope
-from .term_run import CARRIED, TermRun
 from .terms import RulebookSelection, Term
+from .timeline import TermRun, Timeline
+from .views import Source, View
 
 __all__ = [
-    "CARRIED", "NO_ROW", "Aggregation", "Frame", "Members", "RowScope", "RulebookSelection",
-    "Session", "Term", "TermRun", "Workers", "candidates", "connect", "counted_and_unknown",
-    "for_each_value", "line_up", "matching_rows", "merits", "shifted_rows", "split_scope",
-    "window_rows",
+    "Frame", "RowScope", "RulebookSelection", "Session", "Source", "Term", "TermRun", "Timeline",
+    "View", "Workers", "connect", "for_each_value", "own_rows", "rows_where", "split_scope",
 ]  # fmt: skip

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..columns import (
     LATEST,
+    NO_ROW,
     TIME_BITS,
     TIME_MASK,
     Array,
@@ -23,7 +24,7 @@ from ..columns import (
 )
 from ..inputs import Batch
 from ..rulebook import Table
-from .frame import NO_ROW, Frame
+from .frame import Frame
 
 
 @dataclass(frozen=True)

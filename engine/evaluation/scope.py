@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import Self
 
-import numpy as np
-
-from ..columns import Rows, Values, Zone, in_blocks
-from ..formula import Call, Family, Name, Node, compute, crosses_rows, family_of, finite
-from ..rulebook import Column
-from .frame import Frame
-from .operators import aggregate, lookup, search, sequence, window
-
-if TYPE_CHECKING:
-    from .session import Session
+from ..columns import (
+    LATEST,
+    Array,
+    Rows,
+    RulesError,
+    Values,
+    Zone,
+    concatenate,
+    in_blocks,
+    with_stack_room,
+)
+from ..formula import Call, Name, Node, compute, finite, record_of, walk
+from ..operators import Operator, Sees, TooMuchWork, look_up
+from ..rulebook import Column, Table
+from .views import View, not_given
 
 _BLOCK = 200_000
 _FEW_BLOCKS = 2
@@ -24,8 +29,7 @@ _PROBE = 1_000
 
 @dataclass(frozen=True, eq=False)
 class RowScope:
-    session: Session
-    frame: Frame
+    view: View
     column: Column
     rows: Rows | None = None
     """The rows being computed; all of them if None."""
@@ -34,109 +38,153 @@ class RowScope:
 
     @property
     def zone(self) -> Zone:
-        return self.session.rulebook.zone
+        return self.view.session.rulebook.zone
 
     @property
     def subject(self) -> str:
         return self.column.label
 
-    def took_branch(self, condition: Node) -> None:
-        self.session.branches.add((self.column.ref, condition.span))
+    @property
+    def tables(self) -> Mapping[str, Table]:
+        return self.view.session.rulebook.tables
 
-    def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> RowScope:
-        return replace(self, rows=rows, variables=variables)
+    def took_branch(self, condition: Node) -> None:
+        self.view.session.usage.branches.add((self.column.ref, condition.span))
+
+    def error(self, message: str) -> RulesError:
+        return self.column.place.error(message)
+
+    def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> Self:
+        return type(self)(self.view, self.column, rows, variables)
 
     def whole(self, node: Node) -> Values:
-        """An expression in every row of the table."""
         return compute(node, self.narrowed(None, {}))
 
-    def formula(self) -> Values:
-        """The rule's formula in every row. Long columns of numbers are computed block by block."""
-        assert self.column.formula is not None
-        size, root = self.frame.size, self.column.formula.root
+    def at_times(self, node: Node, times: Array) -> Values:
+        return compute(
+            node,
+            _TimeAlone(
+                self.view, self.column, None, {str(self.view.frame.table.time_key): Values(times)}
+            ),
+        )
 
-        def computed(rows: slice | None) -> Values:
+    def is_constant(self, name: Node) -> bool:
+        parameter = self.view.session.rulebook.parameters.get(name.key)
+        return parameter is not None and not parameter.varies
+
+    def other(self, table: str, reach: Callable[[], tuple[int, int]]) -> View:
+        return self.view.session.view(table, reach)
+
+    def formula(self) -> Values:
+        """The rule's formula. Long columns of numbers are computed block by block."""
+        assert self.column.formula is not None
+        size, root = self.view.frame.size, self.column.formula.root
+
+        def computed(rows: Rows | None) -> Values:
             return finite(
                 compute(root, self.narrowed(rows, {})), f"a value out of range in {self.subject}"
             )
 
-        is_plain = isinstance(root, Name) or (
-            isinstance(root, Call) and crosses_rows(root.function)
-        )
+        is_plain = isinstance(root, Name) or isinstance(record_of(root), Operator)
         if (
-            size <= _FEW_BLOCKS * _BLOCK
+            self.rows is not None
+            or size <= _FEW_BLOCKS * _BLOCK
             or self.column.kind != "number"
             or is_plain
-            or self.session.is_settling
         ):
-            return computed(None)
+            return computed(self.rows)
         # A formula that hands on another column, or one value, is free when it is taken whole.
         if not (first := computed(slice(0, _PROBE)).data).ndim or not first.flags.owndata:
             return computed(None)
-        data, why = np.empty(size), np.zeros(size, np.int32)
-
-        def work(rows: slice) -> None:
-            values = computed(rows)
-            data[rows] = values.data
-            if values.why is not None:
-                why[rows] = values.why
-
-        in_blocks(size, _BLOCK, work)
-        return Values(data, why)
+        return concatenate(
+            in_blocks(size, _BLOCK, lambda rows: (computed(rows), rows.stop - rows.start))
+        )
 
     def leaf(self, node: Node) -> Values:
         if isinstance(node, Name):
-            if node.table is None and node.name in self.variables:
-                return self.variables[node.name]
-            return self._name(node)
+            return self.variables.get(node.key) or self._name(node)
         assert isinstance(node, Call)
         if node.key not in self._calls:
-            self._calls[node.key] = self._call(node)
+            record = record_of(node)
+            self._calls[node.key] = (
+                self._across(node, record) if isinstance(record, Operator) else self.apply(node)
+            )
         return self._calls[node.key]
 
-    def _part(self, values: Values) -> Values:
-        return values if self.rows is None else values.take(self.rows)
-
     def _name(self, node: Name) -> Values:
-        session, frame = self.session, self.frame
-        if (parameter := session.rulebook.parameters.get(node.key)) is not None:
-            key = (frame.name, node.key)
-            return self._part(session.keep(key, lambda: session.parameter(parameter, frame)))
-        if node.table in (None, frame.name):
-            return self._part(session.column((frame.name, node.name)))
-        return lookup.look_up(self, node)
+        view = self.view
+        if (parameter := view.session.rulebook.parameters.get(node.key)) is not None:
+            values = view.keep(node.key, lambda: view.session.parameter(parameter, view.frame))
+            return values if self.rows is None or not parameter.varies else values.take(self.rows)
+        if node.table in (None, view.frame.name):
+            return view.column(node.name, self.rows)
+        return look_up(self, node)
 
-    def _shared(self, node: Call) -> Values:
-        # Each block would otherwise redo this for the whole table.
-        if self.rows is None and not self.session.has((self.frame.name, node.key)):
-            return self._across(node)
-        return self.session.keep((self.frame.name, node.key), lambda: self._across(node))
+    def widened(self, call: Call, operator: Operator) -> RowScope:
+        """The same rows, among those of the other terms that the operator runs along."""
+        session, name = self.view.session, self.view.frame.name
+        if len(session.timeline) == 1 or self.view is not session.view(name):
+            return self
+        sees = operator.sees(call, self)
+        if sees is Sees.OWN:
+            return self
+        view = session.view(name, lambda: (0, LATEST if sees is Sees.ALL else session.window.end))
+        return replace(self, view=view, rows=view.places(self.rows))
 
-    def _across(self, node: Call) -> Values:
-        scope, family = self.narrowed(None, {}), family_of(node.function)
-        if family is Family.AGGREGATE:
-            return aggregate.Aggregation(scope, node).result()
-        if family is Family.SEARCH:
-            return search.arg_max(scope, node)
-        return sequence.along(scope, node)
+    def _across(self, call: Call, operator: Operator) -> Values:
+        scope = self.widened(call, operator)
 
-    def _call(self, node: Call) -> Values:
-        family = family_of(node.function)
-        if family is Family.WINDOW:
-            return window.over_window(self, node)
-        if family is not None:
-            return self._part(self._shared(node))
-        return self.apply(node)
+        def computed() -> Values:
+            try:
+                return operator.compute(
+                    call, scope if operator.by_block else scope.narrowed(None, {})
+                )
+            except TooMuchWork as error:
+                remedy = "run fewer days or names at once, or first total them in a table"
+                raise self.column.place.error(f"{self.subject} {error}", remedy) from None
+
+        if operator.by_block or (scope.rows is None and not scope.view.has(call.key)):
+            values = computed()
+        else:
+            # Each block would otherwise redo this for the whole table.
+            values = scope.view.keep(call.key, computed)
+        if not operator.by_block:
+            self._note_assumptions(call)
+        return values if operator.by_block or scope.rows is None else values.take(scope.rows)
+
+    def _note_assumptions(self, call: Call) -> None:
+        session = self.view.session
+        for name in {str(node.table) for node in walk(call) if isinstance(node, Name)}:
+            if (
+                name in self.tables
+                and self.tables[name].spec.when_absent
+                and not session.is_given(name)
+            ):
+                session.usage.assumed.add((self.column.ref, name))
+
+    def definition(self, call: Call) -> tuple[Sequence[str], Node]:
+        rule = self.view.frame.table.columns[call.function]
+        assert rule.formula is not None
+        return list(rule.spec.of), rule.formula.root
 
     def apply(self, call: Call, arguments: list[Values] | None = None) -> Values:
         """The value of a rule that takes arguments."""
         inner = self.inside(call, arguments)
-        assert inner.column.formula is not None
-        return compute(inner.column.formula.root, inner)
+        return with_stack_room(lambda: compute(self.definition(call)[1], inner))
 
     def inside(self, call: Call, arguments: list[Values] | None = None) -> RowScope:
         """The scope of the formula of a rule that takes arguments."""
-        rule = self.frame.table.columns[call.function]
-        self.session.computed.add(rule.ref)
+        rule = self.view.frame.table.columns[call.function]
+        self.view.session.usage.computed.add(rule.ref)
         values = arguments or [compute(argument, self) for argument in call.args]
-        return replace(self, column=rule, variables=dict(zip(rule.spec.of, values, strict=True)))
+        return RowScope(self.view, rule, self.rows, dict(zip(rule.spec.of, values, strict=True)))
+
+
+class _TimeAlone(RowScope):
+    """Its one variable is the time. Only constants, and rules of the time, can be read too."""
+
+    def leaf(self, node: Node) -> Values:
+        if node.key in self.variables or self.is_constant(node):
+            return super().leaf(node)
+        rule = self.view.frame.table.columns.get(node.key)
+        return compute(rule.formula.root, self) if rule and rule.formula else not_given("such row")

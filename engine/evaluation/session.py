@@ -2,42 +2,34 @@
 
 from __future__ import annotations
 
-import sys
-import threading
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Any, Protocol, TypeVar
+from typing import Protocol
 
 import numpy as np
 
-from ..columns import (
-    DAY,
-    HOUR,
-    Array,
-    Empty,
-    Values,
-    day_number,
-    limits,
-    reason,
-    select,
-    strongest_reason,
-    unique,
-)
-from ..formula import prefer
+from ..columns import DAY, Array, Empty, Rows, Values, day_number, reason, select, with_stack_room
+from ..formula import Name, prefer
 from ..inputs import Batch
-from ..rulebook import END, Column, Parameter, Ref, RowSource, Rulebook, Table, scheduled
+from ..operators import Stretches
+from ..rulebook import END, Column, Parameter, Ref, Rulebook, Table, scheduled
+from .across_terms import AcrossTerms, is_divided, terms_within
 from .frame import Frame
-from .rows import Keys, RowClock, TimeRange, build_frame
+from .implied import implied_rows
+from .recurrence import carries, settle
+from .rows import Keys, TimeRange, build_frame
 from .scope import RowScope
+from .sharing import Shared
+from .supplied import window_of
+from .usage import Usage
+from .views import View, not_given
 
-T = TypeVar("T")
-_FRAMES_PER_RULE = 60
-# A column asks for the columns it needs, so the stack is as deep as the longest chain of rules.
-sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.RULE_CHAIN * _FRAMES_PER_RULE))
+_under_way: ContextVar[frozenset[tuple[int, Ref]]] = ContextVar("under_way", default=frozenset())
 
 
-class Elsewhere(Protocol):
+class Partitioned(Protocol):
     """Work on the large tables, done in pieces outside this session."""
 
     def rows(self, table: str) -> list[Keys]: ...
@@ -53,93 +45,50 @@ class Session:
     window: TimeRange = field(default_factory=TimeRange)
     day: date | None = None
     """The day whose dated values every row takes, in place of its own."""
-    elsewhere: Elsewhere | None = None
-    branches: set[tuple[Ref, tuple[int, int]]] = field(default_factory=set)
-    """Each `Piecewise` condition that some row met."""
-    computed: set[Ref] = field(default_factory=set)
-    """The rules whose formulas ran on inputs that were there."""
-    assumed: set[str] = field(default_factory=set)
-    """The absent tables that were taken to have no rows."""
+    scope: str = "unstated"
+    """Whose rows the user says that the data holds."""
+    given_time: Stretches = field(default_factory=Stretches.always)
+    usage: Usage = field(default_factory=Usage)
+    partitioned: Partitioned | None = None
+    base: Session | None = None
+    shared: Shared = field(default_factory=Shared)
+    """What it takes from the `base`, which computes it alike."""
+    keeps_work: bool = True
 
     def __post_init__(self) -> None:
+        self.timeline: Sequence[Session] = [self]
+        """The sessions of all the run's terms."""
+        self.columns: dict[Ref, Values] = {}
         self._frames: dict[str, Frame] = {}
-        self._columns: dict[Ref, Values] = {}
-        self._kept: dict[Hashable, Any] = {}
-        self._local = threading.local()
+        self._views: dict[tuple[str, tuple[int, ...]], View] = {}
 
-    @property
-    def _guesses(self) -> dict[Ref, Values]:
-        """The values so far of the recurrences that this thread is settling."""
-        return self._local.__dict__.setdefault("guesses", {})  # type: ignore[no-any-return]
-
-    @property
-    def is_settling(self) -> bool:
-        return bool(self._guesses)
-
-    def keep(self, key: Hashable, make: Callable[[], T]) -> T:
-        """Work that several formulas share. Nothing is kept while a recurrence is unsettled."""
-        if key in self._kept:
-            return self._kept[key]  # type: ignore[no-any-return]
-        made = make()
-        if not self._guesses:
-            self._kept[key] = made
-        return made
-
-    def has(self, key: Hashable) -> bool:
-        return key in self._kept
-
-    def supposing(self, ref: Ref, values: Values) -> Session:
-        """The same session, were one column to hold other values."""
-        other = replace(self)
-        affected = set(self.rulebook.analysis.affected([ref]))
-        other._frames = self._frames
-        other._columns = {r: v for r, v in self._columns.items() if r not in affected} | {
-            ref: values
-        }
-        return other
+    def is_given(self, table: str) -> bool:
+        return table in self.data
 
     def frame(self, name: str) -> Frame:
         if name not in self._frames:
             table = self.rulebook.tables[name]
-            implied = [self._implied(table, source) for source in table.spec.rows_from]
-            implied += self.elsewhere.rows(name) if self.elsewhere else []
-            self._frames[name] = build_frame(table, self.data.get(name), implied)
+            if self.base and name in self.shared.tables:
+                self._frames[name] = self.base.frame(name).defined_as(table)
+            else:
+                implied = implied_rows(self, table, window_of(table, self.rulebook, self.window))
+                implied += self.partitioned.rows(name) if self.partitioned else []
+                self._frames[name] = build_frame(table, self.data.get(name), implied)
         return self._frames[name]
 
-    def _implied(self, table: Table, source: RowSource) -> Keys:
-        other, book = self.frame(source.table), self.rulebook
-        names = [self.column((other.name, source.keys.get(k, k))) for k in table.entity_keys]
-        if other.size == 0 or any(name.is_void for name in names):
-            return Keys([], None, 0)
-        if not table.time_key and not source.keys and table.keys == other.table.entity_keys:
-            ids = unique(np.atleast_1d(other.grouping.ids))
-            return Keys(other.grouping.labels(ids), None, ids.size)
-        times = other.times if table.time_key else None
-        period, theirs = book.period(table.name), book.period(other.name)
-        if (
-            times is not None
-            and period
-            and 0 < other.index.step < period
-            and not table.spec.fill
-            and all(name.data.ndim == 0 for name in names)
-        ):
-            # Evenly spaced rows of one name: one from each period will do.
-            times = np.append(times[:: min(period, HOUR) // other.index.step or 1], times[-1])
-        is_longer = other.table.has_spans and period and (theirs is None or theirs > period)
-        keys = Keys(
-            names,
-            other.times if is_longer else times,
-            other.size,
-            self.ends(other) if is_longer else None,
-        )
-        if any(name.why is not None for name in names):
-            named = np.flatnonzero(strongest_reason(names) == 0)
-            spans = [None if array is None else array[named] for array in (keys.times, keys.ends)]
-            keys = Keys([name.take(named) for name in names], spans[0], named.size, spans[1])
-        fill = book.length(table.spec.fill) if table.spec.fill else None
-        return RowClock(
-            table, book.zone, period, fill, window_of(table, book, self.window)
-        ).implied(keys)
+    def view(self, table: str, reach: Callable[[], tuple[int, int]] | None = None) -> View:
+        """With a `reach`, it has the rows of the other terms that lie within it too."""
+        definition, terms = self.rulebook.tables[table], [self]
+        if reach and len(self.timeline) > 1 and is_divided(definition):
+            terms = terms_within(self, definition, TimeRange(*reach()))  # type: ignore[assignment]
+        key = table, tuple(map(id, terms))
+        if key not in self._views:
+            self._views[key] = (
+                AcrossTerms(self, definition, terms, self.keeps_work)
+                if len(terms) > 1
+                else View(self, self.frame(table), self.keeps_work)
+            )
+        return self._views[key]
 
     def ends(self, frame: Frame) -> Array:
         """Where each row stops. A row with no end lasts an instant."""
@@ -152,16 +101,40 @@ class Session:
         return np.asarray(np.maximum(np.where(ends.known, stops, 0), frame.times + 1))
 
     def column(self, ref: Ref) -> Values:
-        if ref in self._guesses:
-            return self._guesses[ref]
-        if ref not in self._columns:
-            if cycle := self.rulebook.analysis.recurrences.get(ref):
-                self._settle(cycle)
+        if ref not in self.columns:
+            if self.base and ref in self.shared.columns:
+                self.columns[ref] = self.base.column(ref)
             else:
-                self._columns[ref] = self._evaluate(self.rulebook.column(ref))
-        return self._columns[ref]
+                with_stack_room(lambda: self._compute(self.rulebook.column(ref)))
+        return self.columns[ref]
 
-    def _evaluate(self, column: Column) -> Values:
+    def _compute(self, column: Column) -> None:
+        task = id(self), column.ref
+        if task in _under_way.get():
+            raise column.place.error(
+                f"{column.label} depends on itself across a change of rulebook"
+            )
+        token = _under_way.set(_under_way.get() | {task})
+        try:
+            if cycle := self.rulebook.analysis.recurrences.get(column.ref):
+                self.columns |= self._settled([self.rulebook.column(ref) for ref in cycle])
+            else:
+                self.columns[column.ref] = self.evaluate(column)
+        finally:
+            _under_way.reset(token)
+
+    def _settled(self, cycle: list[Column]) -> dict[Ref, Values]:
+        refs = [column.ref for column in cycle if not column.spec.of]
+        others = Shared(set(self.rulebook.tables), set(self.rulebook.analysis.uses))
+        guessing = replace(self, base=self, shared=others, keeps_work=carries(cycle) is not None)
+        guessing.timeline = [guessing if term is self else term for term in self.timeline]
+        guessing.columns |= dict.fromkeys(
+            refs, Values.empty("there is no earlier row", Empty.NOT_APPLICABLE)
+        )
+        settle(guessing, cycle)
+        return {ref: guessing.columns[ref] for ref in refs}
+
+    def evaluate(self, column: Column, rows: Rows | None = None) -> Values:
         frame = self.frame(column.table)
         if column.name in frame.keys:
             return frame.keys[column.name]
@@ -170,28 +143,25 @@ class Session:
         if column.role == "key":
             period = int(self.rulebook.period(frame.name) or 0)
             return Values(self.rulebook.zone.period_end(frame.times, period))
-        if self.elsewhere and (done := self.elsewhere.column(column.ref, frame)):
-            return done
-        supplied = frame.supplied(column.name)
+        if self.partitioned and (done := self.partitioned.column(column.ref, frame)):
+            return done if rows is None else done.take(rows)
+        supplied = frame.supplied(column.name, rows)
         if supplied is not None and supplied.why is None:
             return supplied
-        fallback = self.unsupplied(column)
+        fallback = self.unsupplied(column, self.view(frame.name), rows)
         return fallback if supplied is None else prefer(supplied, fallback)
 
-    def unsupplied(self, column: Column) -> Values:
+    def unsupplied(self, column: Column, view: View, rows: Rows | None = None) -> Values:
         """What a column holds where no value was supplied."""
         if column.formula is None:
-            if column.default is not None:
-                return Values.of(column.default)
-            return Values.empty(f"{column.label} was not given", Empty.NOT_GIVEN)
-        frame = self.frame(column.table)
-        values = RowScope(self, frame, column).formula()
+            return not_given(column.label) if column.default is None else Values.of(column.default)
+        scope, spec = RowScope(view, column, rows), view.frame.table.spec
+        values = scope.formula()
         if not values.is_not_given:
-            self.computed.add(column.ref)
-        if flag := frame.table.spec.applies:
-            applies = self.parameter(self.rulebook.parameters[flag], frame).holds
-            why = reason(f"{frame.table.spec.title}: no rule applies then", Empty.NOT_APPLICABLE)
-            values = values.without(np.asarray(~applies), why)
+            self.usage.computed.add(column.ref)
+        if spec.applies:
+            why = reason(f"{spec.title}: no rule applies then", Empty.NOT_APPLICABLE)
+            values = values.without(np.asarray(~scope.leaf(Name(spec.applies)).holds), why)
         return values
 
     def absent(self, table: Table) -> Values:
@@ -199,10 +169,11 @@ class Session:
         while table.spec.rows_from and table.name not in self.data:
             source = table.spec.rows_from[0]
             for key in table.entity_keys if source.table in self.data else ():
-                if (names := self.column((source.table, source.keys.get(key, key)))).is_not_given:
+                ref = source.table, source.keys.get(key, key)
+                if key not in table.key_values and (names := self.column(ref)).is_not_given:
                     return names
             table = self.rulebook.tables[source.table]
-        return Values.empty(f"{table.name} was not given", Empty.NOT_GIVEN)
+        return not_given(table.name)
 
     def parameter(self, parameter: Parameter, frame: Frame) -> Values:
         if not parameter.varies:
@@ -219,36 +190,9 @@ class Session:
             [(np.asarray(turn == n), Values.of(v)) for n, (_, v) in enumerate(parameter.values)]
         )
 
-    def _settle(self, cycle: list[Ref]) -> None:
-        """Rules that read their own earlier rows are recomputed until no row changes."""
-        columns = [c for ref in cycle if not (c := self.rulebook.column(ref)).spec.of]
-        rows = max(self.frame(column.table).size for column in columns)
-        unsettled = Values.empty("there is no earlier row", Empty.NOT_APPLICABLE)
-        self._guesses.update({column.ref: unsettled for column in columns})
-        try:
-            for _ in range(min(limits.RECURRENCE_PASSES, limits.RECURRENCE_WORK // (rows + 1) + 2)):
-                changed = False
-                for column in columns:
-                    values = self._evaluate(column)
-                    changed = changed or not _same(values, self._guesses[column.ref])
-                    self._guesses[column.ref] = values
-                if not changed:
-                    self._columns |= {column.ref: self._guesses[column.ref] for column in columns}
-                    return
-        finally:
-            for column in columns:
-                del self._guesses[column.ref]
-        raise columns[0].place.error(f"{columns[0].label} is carried over too many rows to settle")
 
-
-def _same(a: Values, b: Values) -> bool:
-    if not (a.reasons == b.reasons).all():
-        return False
-    return a.is_void or b.is_void or bool(((a.data == b.data) | ~a.known).all())
-
-
-def window_of(table: Table, rulebook: Rulebook, window: TimeRange) -> TimeRange:
-    """The rows of a table that a rulebook needs in order to settle a window."""
-    if reach := table.spec.bulk or table.spec.margin:
-        return window.widened(rulebook.length(reach))
-    return window if table.spec.period and not table.spec.reference else TimeRange()
+def linked(sessions: list[Session]) -> list[Session]:
+    """The sessions of one run's terms, each of which sees the others' rows."""
+    for session in sessions:
+        session.timeline = sessions
+    return sessions

@@ -3,38 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
-from ..columns import Grouping, RulesError
-from ..inputs import Batch, Log, join
+from ..columns import DAY
+from ..inputs import Batch, Dataset
 from ..rulebook import END, Rulebook, Table
+from .across_terms import is_divided
+from .keyed import keyed
 from .periods import Actual, Fitting
 from .rows import TimeRange
-from .session import window_of
+from .terms import Term
 
 
-def prepared(
-    tables: Mapping[str, Batch],
-    rulebook: Rulebook,
-    window: TimeRange,
-    log: Log,
-    actual: Actual | None = None,
-) -> dict[str, Batch]:
-    data = {}
+def window_of(table: Table, rulebook: Rulebook, window: TimeRange) -> TimeRange:
+    """The rows of a table that a rulebook needs in order to settle a window."""
+    if table.spec.bulk:
+        return window.widened(rulebook.length(table.spec.bulk))
+    if not is_divided(table):
+        return TimeRange()
+    if (period := rulebook.period(table.name) or 0) > DAY and window.first:
+        return TimeRange(int(rulebook.zone.truncate(np.array(window.first), period)), window.end)
+    return window
+
+
+def prepared(tables: Mapping[str, Batch], term: Term, dataset: Dataset) -> dict[str, Batch]:
+    data, rulebook = {}, term.rulebook
     for name, batch in tables.items():
         table = rulebook.tables.get(name)
-        if table is None or not set(table.keys) <= set(batch.columns):
+        if table is None or not set(table.keys) - set(table.key_values) <= set(batch.columns):
             continue
-        wide = window_of(table, rulebook, window)
+        window = window_of(table, rulebook, term.window)
+        batch = keyed(
+            _touching(batch, table, window), table, dataset.schema.tables[name], dataset.log
+        )
         if period := rulebook.period(name):
-            fitting = Fitting(rulebook, table, period, log, actual or Actual())
-            own = _fitted(batch, fitting, window if table.spec.margin else wide)
-            margins = _margins(batch, fitting, window, wide) if table.spec.margin else []
-            batch = in_order(table, [own, *margins]) if margins else own
-        data[name] = _inside(batch, table, wide)
+            batch = Fitting(rulebook, table, period, dataset.log, term.actual or Actual()).fit(
+                batch
+            )
+        data[name] = _inside(batch, table, window)
     return data
 
 
@@ -44,35 +51,8 @@ def _inside(batch: Batch, table: Table, window: TimeRange) -> Batch:
     return batch.take(inside)
 
 
-def _fitted(batch: Batch, fitting: Fitting, window: TimeRange) -> Batch:
-    table = fitting.table
-    return _inside(fitting.fit(_touching(batch, str(table.time_key), window)), table, window)
-
-
-def _margins(batch: Batch, fitting: Fitting, window: TimeRange, wide: TimeRange) -> list[Batch]:
-    """The neighbouring rulebooks' rows, if they fit this one's periods. It does not settle them."""
-    found: list[Batch] = []
-    if window == TimeRange():
-        return found
-    for side in (TimeRange(wide.first, window.first), TimeRange(window.end, wide.end)):
-        quiet = Log(sheets=fitting.log.sheets)
-        with suppress(RulesError):
-            actual = replace(fitting.actual, is_binding=True)
-            found.append(_fitted(batch, replace(fitting, log=quiet, actual=actual), side))
-    return [margin for margin in found if margin.size]
-
-
-def in_order(table: Table, batches: list[Batch]) -> Batch:
-    batch = join([batch for batch in batches if batch.size] or batches[:1])
-    grouping = Grouping([batch.columns[key] for key in table.entity_keys])
-    keys = grouping.with_time(grouping.ids, batch.cells(str(table.time_key)))
-    return batch.take(np.argsort(keys, kind="stable"))
-
-
-def _touching(batch: Batch, time_key: str, window: TimeRange) -> Batch:
-    starts = batch.cells(time_key)
-    inside = window.holds(starts)
-    if inside.all():
+def _touching(batch: Batch, table: Table, window: TimeRange) -> Batch:
+    if not table.time_key or (inside := window.holds(starts := batch.cells(table.time_key))).all():
         return batch
     if (ends := batch.columns.get(END)) and not ends.is_void:
         inside = inside | (ends.known & (starts < window.end) & (ends.data > window.first))

@@ -30,7 +30,7 @@ class Outcome:
 def run_example(example: Example, rulebook: Rulebook) -> Outcome:
     """Raises RulesError for an example that cannot be read under this rulebook."""
     spec = example.spec
-    _scope, settings = split_scope(spec.set, default="market")
+    scope, settings = split_scope(spec.set, default="market")
     rulebook = _with_settings(example, rulebook, settings)
     claims = [
         (section, name, example.column(section, name, rulebook))
@@ -39,7 +39,7 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
     ]
 
     def start(also: Iterable[str] = ()) -> Session:
-        return Session(rulebook, given_rows(example, rulebook, also))
+        return Session(rulebook, given_rows(example, rulebook, also), scope=scope)
 
     session = start()
     if bare := [column.table for *_, column in claims if session.frame(column.table).size == 0]:
@@ -52,7 +52,7 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
         claim = _Claim(example, section, name, column, unit)
         mismatches = (claim.mismatch(values, rows) for rows in _row_sets(example, session, column))
         failures += [mismatch for mismatch in mismatches if mismatch][:1]
-    return Outcome(example, failures, session.computed, session.branches)
+    return Outcome(example, failures, session.usage.computed, session.usage.branches)
 
 
 def _with_settings(example: Example, rulebook: Rulebook, settings: dict[str, Any]) -> Rulebook:

@@ -1,6 +1,7 @@
 """How one figure came about."""
 
-from .finding import explain, holds_exactly
-from .steps import Step, cell_step, readings_of
+from .exactness import holds_exactly
+from .finding import explain, step_at
+from .steps import Step, readings_of
 
-__all__ = ["Step", "cell_step", "explain", "holds_exactly", "readings_of"]
+__all__ = ["Step", "explain", "holds_exactly", "readings_of", "step_at"]

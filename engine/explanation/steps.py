@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from ..columns import HOUR, MINUTE, SECOND, Values, milliseconds, reason_text
-from ..evaluation import CARRIED, RowScope, Session, TermRun, matching_rows
-from ..formula import FUNCTIONS, PEERS, Call, Formula, Name, Node, Plain, crosses_rows, walk
+from ..columns import HOUR, MINUTE, SECOND, Caveat, Values, milliseconds, reason_text
+from ..evaluation import Frame, RowScope, Source, TermRun, View
+from ..formula import Call, Formula, Name, Node, Plain, record_of
+from ..operators import Crossing, Operator, TableView, matching_rows
 from ..results import number, show, with_unit
-from ..rulebook import MONEY, Column, Parameter, Ref, Rulebook
-from . import crossings
-from .trace import Trace, cell
+from ..rulebook import Column, Parameter, Ref, Rulebook
+from .input_lines import lines_behind
+from .trace import Trace, cell, one_row
+from .units import unit_shown
 
 _DIGITS = 9
 
@@ -38,8 +40,13 @@ class Step:
     readings: list[str] = field(default_factory=list)
     formula: Formula | None = None
     trace: Trace | None = None
-    crossing: crossings.Crossing | None = None
-    session: Session | None = None
+    crossing: Crossing | None = None
+    operator: Operator | None = None
+    caveats: list[Caveat] = field(default_factory=list)
+    table: str = ""
+    """With `column` and `keys`, where it stands, if it is a cell."""
+    column: str = ""
+    keys: dict[str, Any] = field(default_factory=dict)
     arguments: list[Step] = field(default_factory=list)
     """For a call of a rule, the steps that its arguments read."""
 
@@ -48,36 +55,43 @@ class Step:
         return self.part.rulebook
 
     def shown(self, digits: int = _DIGITS) -> str:
-        return with_unit(self.value, self.unit, self.rulebook.zone, digits)
+        book = self.rulebook
+        return with_unit(self.value, self.unit, book.zone, digits, book.currency_of(self.unit))
 
     @cached_property
-    def _leaves(self) -> dict[str, Step]:
+    def operands(self) -> dict[str, Step]:
+        """The step of each name and row-crossing call that was read, by its node's key."""
         trace = self.trace
         return (
             {k: _leaf(self.part, trace, *read) for k, read in trace.leaves.items()} if trace else {}
         )
 
+    @property
+    def input_lines(self) -> list[str]:
+        """The lines of each input behind a computed cell, in its keys and period."""
+        return (
+            lines_behind(self.trace.scope, self.trace.row, self.part.dataset.log)
+            if self.trace
+            else []
+        )
+
     @cached_property
     def values(self) -> dict[str, str]:
         """What to write in place of each part of the formula that was read."""
-        return {key: step._operand for key, step in self._leaves.items()}
+        return {key: step._operand for key, step in self.operands.items()}
 
     @property
     def _operand(self) -> str:
         if self.unit == "duration" and self.value is not None:
             length = milliseconds(self.value)
             size = next((size for size in (HOUR, MINUTE, SECOND) if length % size == 0), 1)
-            return f"{length // size}{f'/{HOUR // size}' * (size != HOUR)} h"
+            return f"{length // size} h" if size == HOUR else f"{length // size}/{HOUR // size} h"
         if isinstance(self.value, float):
             return number(self.value, _DIGITS).replace(",", "")
+        if isinstance(self.value, str):
+            return f"'{self.value}'"
         text = show(self.value, self.unit, self.rulebook.zone)
-        return (
-            f"'{self.value}'"
-            if isinstance(self.value, str)
-            else f"[{text}]"
-            if isinstance(self.value, tuple)
-            else text
-        )
+        return f"[{text}]" if isinstance(self.value, tuple) else text
 
     @property
     def filled(self) -> str:
@@ -108,19 +122,21 @@ class Step:
         for condition, holds in self.trace.tests:
             written, filled = self.formula.source(condition), Plain(self.values).write(condition)
             outcome = "unknown" if holds is None else str(holds).lower()
-            lines.append(f"{written} is {outcome}" + f": {filled}" * isinstance(condition, Call))
+            detail = f": {filled}" if isinstance(condition, Call) else ""
+            lines.append(f"{written} is {outcome}{detail}")
         return lines
 
     def _steps(self, nodes: list[Node]) -> list[Step]:
         assert self.trace is not None
-        read = [self._leaves[leaf.key] for node in nodes for leaf in self.trace.read_in(node)]
+        read = [self.operands[leaf.key] for node in nodes for leaf in self.trace.read_in(node)]
         return [step for step in dict.fromkeys(read) if step.status != "argument"]
 
     @cached_property
     def inputs(self) -> list[Step]:
         """The steps that its value was computed from, and any condition that decided it."""
-        if self.crossing and self.session:
-            return [cell_step(self.part, self.session, *place) for place in self.crossing.cells]
+        if self.crossing:
+            steps = (_step_in(self.part, *place) for place in self.crossing.cells)
+            return [step for step in steps if step]
         if self.trace is None:
             return []
         deciding = [condition for condition, holds in self.trace.tests if holds is not False]
@@ -148,29 +164,35 @@ class Step:
         return [step for step in self._steps(others) if step not in self.inputs]
 
 
-def describe_row(session: Session, table: str, row: int) -> str:
-    frame, zone = session.frame(table), session.rulebook.zone
-    names = [frame.keys[key].item(row) for key in frame.table.entity_keys]
-    when = [zone.short(int(frame.times[row]))] if frame.table.time_key else []
-    return " at ".join([*filter(None, [", ".join(names)]), *when])
+def _describe_row(frame: Frame, row: int, rulebook: Rulebook) -> str:
+    names = ", ".join(frame.keys[key].item(row) for key in frame.table.entity_keys)
+    when = rulebook.zone.short(int(frame.times[row])) if frame.table.time_key else ""
+    return " at ".join(filter(None, [names, when]))
 
 
-def _same_row(source: Session, target: Session, table: str, row: int) -> int:
-    keys = [values.take(np.array([row])) for values in source.frame(table).keys.values()]
-    return int(target.frame(table).find(keys, 1)[0])
+def _step_in(part: TermRun, view: TableView, name: str, row: int) -> Step | None:
+    """None for a row under a rulebook that has no such column."""
+    assert isinstance(view, View)
+    session, row = view.owner(row)
+    if name not in session.rulebook.tables[view.frame.name].columns:
+        return None
+    own = next(other for other in part.timeline.parts if other.term.window == session.window)
+    return cell_step(own, session, (view.frame.name, name), row)
 
 
-def cell_step(part: TermRun, session: Session, ref: Ref, row: int) -> Step:
-    table, name = ref
-    if session.elsewhere and part.partitions and ref in part.partitions.split.readers:
-        own = part.session_for(session.frame(table).keys[part.partitions.split.key].item(row))
-        return cell_step(part, own, ref, _same_row(session, own, table, row))
-    frame, column, values = session.frame(table), part.rulebook.column(ref), session.column(ref)
-    supplied, origin = frame.supplied(name), frame.origin(name, row)
-    if origin == CARRIED and part.earlier and name in part.earlier.rulebook.tables[table].columns:
-        earlier = part.earlier.session
-        return cell_step(part.earlier, earlier, ref, _same_row(session, earlier, table, row))
-    where = describe_row(session, table, row)
+def cell_step(part: TermRun, session: Source, ref: Ref, row: int) -> Step:
+    (table, name), frame = ref, session.frame(ref[0])
+    if session is part.session and part.plan and ref in part.plan.readers:
+        # Only the row's own partition has the rows that it was computed from.
+        keys = [values.take(np.array([row])) for values in frame.keys.values()]
+        session = part.session_for(frame.keys[part.plan.key].item(row))
+        frame = session.frame(table)
+        row = int(frame.find(keys, 1)[0])
+    column, values, origin = part.rulebook.column(ref), session.column(ref), frame.origin(name, row)
+    supplied, where = (
+        frame.supplied(name, np.array([row])),
+        _describe_row(frame, row, part.rulebook),
+    )
     step = Step(
         *(part, column.label, column.title, column.unit, values.item(row)),
         identity=(part.rulebook.id, ref, where, origin),
@@ -178,24 +200,28 @@ def cell_step(part: TermRun, session: Session, ref: Ref, row: int) -> Step:
         row=where,
         reason=reason_text(values.reason_at(row)),
         cite=column.spec.cite,
+        caveats=values.caveats_at(row),
+        table=table,
+        column=name,
+        keys={key: cells.item(row) for key, cells in frame.keys.items()},
     )
     if column.role == "key":
         step.status = "key"
-    elif supplied is not None and not supplied.reason_at(row) and origin is not None:
+    elif supplied is not None and not supplied.reason_at(0) and origin is not None:
         step.status, step.source = "supplied", part.dataset.log.where(origin)
     elif column.formula:
-        _work_out(step, RowScope(session, frame, column, np.array([row])))
-    elif supplied is not None and origin not in (None, CARRIED):
-        step.source = part.dataset.log.where(int(origin or 0))
+        _work_out(step, RowScope(session.view(table), column, np.array([row])))
+    elif supplied is not None and origin is not None:
+        step.source = part.dataset.log.where(origin)
     return step
 
 
 def _work_out(step: Step, scope: RowScope) -> None:
-    column, rulebook = scope.column, step.rulebook
+    column = scope.column
     assert column.formula is not None
     step.status, step.source = "computed", str(column.formula_spot.key)
     step.formula, step.trace = column.formula, Trace(scope, column.formula.root)
-    step.readings = readings_of(column, rulebook)
+    step.readings = readings_of(column, step.rulebook)
 
 
 def readings_of(column: Column, rulebook: Rulebook) -> list[str]:
@@ -206,71 +232,61 @@ def readings_of(column: Column, rulebook: Rulebook) -> list[str]:
 
 def _leaf(part: TermRun, trace: Trace, node: Node, values: Values) -> Step:
     scope, row, rulebook = trace.scope, trace.row, part.rulebook
-    session, frame = scope.session, scope.frame
-    where = describe_row(session, frame.name, row)
+    frame, values = scope.view.frame, one_row(values)
+    where = _describe_row(frame, row, rulebook)
     arguments = tuple(cell(value) for value in scope.variables.values())
     step = Step(
-        *(part, node.key, node.key, "", cell(values)),
+        *(part, node.key, node.key, "", values.item()),
         identity=(rulebook.id, frame.name, node.key, where, arguments),
         status="missing",
-        reason=reason_text(int(values.reasons.ravel()[0])),
+        reason=reason_text(values.reason_at()),
+        caveats=values.caveats_at(),
     )
-    if isinstance(node, Name):
-        if node.key in scope.variables:
-            step.status, step.unit = "argument", scope.column.spec.of.get(node.key, "")
-        elif node.key in rulebook.parameters:
-            _describe_parameter(step, rulebook.parameters[node.key])
-        else:
-            table = node.table or frame.name
-            rows = row if table == frame.name else matching_rows(scope.narrowed(None, {}), table)
-            if (found := int(np.broadcast_to(rows, frame.size)[row])) >= 0:
-                return cell_step(part, session, (table, node.name), found)
-            step.title = rulebook.column((table, node.name)).title
-        return step
-    assert isinstance(node, Call) and scope.column.formula is not None
-    step.label, step.row = scope.column.formula.source(node), where
-    if crosses_rows(node.function):
-        step.status, step.title, step.session = "across rows", step.label, session
-        step.crossing, step.unit = crossings.describe(scope, node, row), _unit_of(scope, node, step)
-    else:
-        inner = scope.inside(node)
-        step.title, step.unit, step.cite = (
-            inner.column.title,
-            inner.column.unit,
-            inner.column.spec.cite,
-        )
-        _work_out(step, inner)
-        traces = [Trace(scope, argument) for argument in node.args]
-        read = [_leaf(part, one, *leaf) for one in traces for leaf in one.leaves.values()]
-        step.arguments = [other for other in read if other.status != "argument"]
+    if isinstance(node, Call):
+        assert scope.column.formula is not None
+        step.label, step.row = scope.column.formula.source(node), where
+        _describe_call(step, scope, node)
+    elif node.key in scope.variables:
+        step.status, step.unit = "argument", scope.column.spec.of.get(node.key, "")
+    elif node.key in rulebook.parameters:
+        _describe_parameter(step, rulebook.parameters[node.key])
+    elif isinstance(node, Name):
+        view: TableView = scope.view
+        if node.table not in (None, frame.name):
+            view, rows = matching_rows(scope, str(node.table))
+            row = int(np.broadcast_to(rows, frame.size)[row])
+        if row >= 0 and (found := _step_in(part, view, node.name, row)):
+            return found
+        step.title = rulebook.column((view.frame.name, node.name)).title
     return step
 
 
-def _unit_of(scope: RowScope, call: Call, step: Step) -> str:
-    """That of the one column it reads, where the call keeps the unit."""
-    if call.function == "RunLength":
-        return "duration"
-    if isinstance(step.value, int) and not isinstance(step.value, bool):
-        return "time"
-    if call is (scope.column.formula and scope.column.formula.root):
-        return scope.column.unit
-    names = [node for node in walk(call.args[0]) if isinstance(node, Name)] if call.args else []
-    if (
-        len(names) != 1
-        or "flag" in FUNCTIONS[call.function].takes
-        or call.function in ("Correlation", "ArgMax")
-    ):
-        return "dimensionless"
-    table = scope.frame.name if names[0].table in (None, PEERS) else str(names[0].table)
-    column = scope.session.rulebook.tables[table].columns.get(names[0].name)
-    return column.unit if column and column.unit != MONEY else "dimensionless"
+def _describe_call(step: Step, scope: RowScope, call: Call) -> None:
+    if isinstance(operator := record_of(call), Operator):
+        wide = scope.widened(call, operator)
+        row = int(np.asarray(wide.rows)[0])
+        step.status, step.title, step.unit = (
+            "across rows",
+            step.label,
+            unit_shown(scope, call, operator, step.value),
+        )
+        step.crossing = operator.reads(
+            call, wide if operator.by_block else wide.narrowed(None, {}), row
+        )
+        step.operator = operator
+        return
+    inner = scope.inside(call)
+    step.title, step.unit, step.cite = inner.column.title, inner.column.unit, inner.column.spec.cite
+    _work_out(step, inner)
+    traces = [Trace(scope, argument) for argument in call.args]
+    read = [_leaf(step.part, one, *leaf) for one in traces for leaf in one.leaves.values()]
+    step.arguments = [other for other in read if other.status != "argument"]
 
 
 def _describe_parameter(step: Step, parameter: Parameter) -> None:
-    is_set = parameter.setting is not None
     step.title, step.unit, step.cite = parameter.spec.title, parameter.unit, parameter.spec.cite
-    step.status, step.source = (
-        ("setting", "--set") if is_set else ("parameter", str(parameter.place))
-    )
+    step.status, step.source = "parameter", str(parameter.place)
+    if parameter.setting is not None:
+        step.status, step.source = "setting", "--set"
     step.readings = [parameter.spec.reading.strip()] if parameter.spec.reading else []
     step.identity = (step.rulebook.id, parameter.name, step.value)

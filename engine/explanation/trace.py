@@ -10,12 +10,16 @@ import numpy as np
 
 from ..columns import Values, Zone
 from ..evaluation import RowScope
-from ..formula import Call, Node, branches, children, compute
+from ..formula import Call, Node, children, compute, record_of
 
 
 def cell(values: Values) -> Any:
     """The one value of a column narrowed to one row."""
-    return Values(values.data.ravel()[:1], values.reasons.ravel()[:1]).item()
+    return one_row(values).item()
+
+
+def one_row(values: Values) -> Values:
+    return Values(values.data.ravel()[:1], values.reasons.ravel()[:1], values.caveats)
 
 
 @dataclass(eq=False)
@@ -32,7 +36,7 @@ class Trace:
 
     def __post_init__(self) -> None:
         compute(self.root, self)  # Fills in the leaves.
-        self.applied = self._reduced(self.root)
+        self.applied = self.reduced(self.root)
         """The formula with only the branches that this row took."""
 
     @property
@@ -44,7 +48,7 @@ class Trace:
         return self.scope.subject
 
     def took_branch(self, condition: Node) -> None:
-        """Branches are found afterwards, by `_reduced`."""
+        """Branches are found afterwards, by `reduced`."""
 
     def leaf(self, node: Node) -> Values:
         if node.key not in self.leaves:
@@ -54,26 +58,11 @@ class Trace:
     def value(self, node: Node) -> Any:
         return cell(compute(node, self))
 
-    def _reduced(self, node: Node) -> Node:
+    def reduced(self, node: Node) -> Node:
         if not isinstance(node, Call) or node.key in self.leaves:
             return node
-        if node.function == "Piecewise":
-            for value, condition in branches(node):
-                holds = self.value(condition)
-                if condition.key != "True":
-                    self.tests.append((condition, holds))
-                if holds is not False:
-                    return self._reduced(value) if holds else condition
-            return node
-        if node.function == "Coalesce":
-            for place, argument in enumerate(node.args):
-                if self.value(argument) is not None:
-                    self.passed_over += node.args[:place]
-                    return self._reduced(argument)
-            return node
-        if node.function in ("And", "Or") or not self.read_in(node):
-            return node
-        return Call(node.function, tuple(map(self._reduced, node.args)), node.options, node.span)
+        record = record_of(node)
+        return record.explain(node, self) if record else node
 
     def read_in(self, node: Node) -> list[Node]:
         """The leaves that stand in a part of the formula."""

@@ -1,21 +1,23 @@
 """Formula text to a checked tree, and the tree to NumPy, SymPy and display."""
 
-from .calendar import to_milliseconds
 from .curves import Curve
 from .display import Html, Latex, Plain
-from .functions import (
-    ARITHMETIC,
-    COMPARISONS,
+from .functions.powers import exponent_of
+from .numeric import compute, finite, prefer, to_milliseconds
+from .parser import function_hint, parse, parse_number
+from .parts import AS_COMPUTED, as_call, as_written, unit_rule
+from .protocols import TIME, Bounds, Checker, Scope, Unit, Units
+from .record import (
     FUNCTIONS,
-    OPTION_KINDS,
-    PEERS,
-    TIME_OPTIONS,
+    ExactForm,
     Family,
+    Function,
+    UnitRule,
     crosses_rows,
-    family_of,
+    load_records,
+    record_of,
 )
-from .numeric import compute, finite, prefer
-from .parser import exponent_of, parse, parse_number
+from .signatures import Signature, expect
 from .spreadsheet import operands, to_spreadsheet
 from .tree import (
     Call,
@@ -33,9 +35,10 @@ from .tree import (
 )
 
 __all__ = [
-    "ARITHMETIC", "COMPARISONS", "FUNCTIONS", "OPTION_KINDS", "PEERS", "TIME_OPTIONS", "Call",
-    "Curve", "Family", "Formula", "FormulaError", "Group", "Html", "Latex", "Literal", "Name",
-    "Node", "Plain", "Span", "branches", "children", "compute", "crosses_rows", "exponent_of",
-    "family_of", "finite", "items", "operands", "parse", "parse_number", "prefer",
-    "to_milliseconds", "to_spreadsheet", "walk",
+    "AS_COMPUTED", "FUNCTIONS", "TIME", "Bounds", "Call", "Checker", "Curve", "ExactForm", "Family",
+    "Formula", "FormulaError", "Function", "Group", "Html", "Latex", "Literal", "Name", "Node",
+    "Plain", "Scope", "Signature", "Span", "Unit", "UnitRule", "Units", "as_call", "as_written",
+    "branches", "children", "compute", "crosses_rows", "expect", "exponent_of", "finite",
+    "function_hint", "items", "load_records", "operands", "parse", "parse_number", "prefer",
+    "record_of", "to_milliseconds", "to_spreadsheet", "unit_rule", "walk",
 ]  # fmt: skip

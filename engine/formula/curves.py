@@ -59,7 +59,3 @@ def integrate(curve: Curve, a: Array, b: Array) -> Array:
         return np.asarray(areas[left] + (x - xs[left]) * (ys[left] + _along(xs, ys, x, right)) / 2)
 
     return np.asarray(area_to(b) - area_to(a))
-
-
-def choose(entries: tuple[tuple[str, float], ...], name: str) -> float:
-    return next((value for key, value in entries if key.casefold() == name.casefold()), np.nan)

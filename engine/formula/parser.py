@@ -8,15 +8,19 @@ import warnings
 from fractions import Fraction
 from functools import lru_cache
 
-from ..columns import limits, suggest
-from .functions import FUNCTIONS
+from ..columns import closest, limits, suggest
+from .record import FUNCTIONS, load_records
 from .tree import Call, Formula, FormulaError, Group, Literal, Name, Node, Span
 
+load_records(f"{__package__}.functions")
+
+_NEAR = 0.8
 _OPERATORS: dict[type[ast.AST], str] = {
     ast.Add: "Add",
     ast.Sub: "Sub",
     ast.Mult: "Mul",
     ast.Div: "Div",
+    ast.Mod: "Mod",
     ast.Pow: "Pow",
     ast.USub: "Neg",
     ast.BitAnd: "And",
@@ -51,7 +55,8 @@ def parse_number(text: str) -> Fraction:
 
 
 @lru_cache(maxsize=4096)
-def parse(text: str) -> Formula:
+def parse(text: str, rules: frozenset[str] = frozenset()) -> Formula:
+    """A call of one of the `rules` is of that rule, though a function has its name."""
     if len(text) > limits.FORMULA_CHARACTERS:
         raise FormulaError(
             f"the formula is longer than {limits.FORMULA_CHARACTERS:,} characters",
@@ -71,12 +76,12 @@ def parse(text: str) -> Formula:
         raise FormulaError(f"cannot read the formula: {error.msg}", (at, at + 1)) from None
     except (ValueError, RecursionError, MemoryError):
         raise FormulaError("cannot read the formula", (0, len(text))) from None
-    return Formula(text, _Converter(text).convert(expression, 0))
+    return Formula(text, _Converter(text, rules).convert(expression, 0))
 
 
 class _Converter:
-    def __init__(self, text: str) -> None:
-        self._text = text
+    def __init__(self, text: str, rules: frozenset[str]) -> None:
+        self._text, self._rules = text, rules
         self._bytes = text.encode()
 
     def _span(self, node: ast.expr | ast.keyword) -> Span:
@@ -114,7 +119,7 @@ class _Converter:
             case ast.UnaryOp(op=operator, operand=operand):
                 return Call(_operator(operator, span), each(operand), span=span)
             case ast.BinOp(left=left, op=binary, right=right):
-                return _checked_power(Call(_operator(binary, span), each(left, right), span=span))
+                return _checked(Call(_operator(binary, span), each(left, right), span=span))
             case ast.BoolOp(op=logical, values=operands):
                 return Call(_operator(logical, span), each(*operands), span=span)
             case ast.Compare(left=left, ops=[comparison], comparators=[right]):
@@ -125,7 +130,12 @@ class _Converter:
                 options = {word.arg or "**": each(word.value)[0] for word in node.keywords}
                 if len(options) < len(node.keywords):
                     raise FormulaError("an option is given twice", span)
-                return _checked_call(Call(name, each(*node.args), options, span))
+                if name in FUNCTIONS and name not in self._rules:
+                    return _checked(Call(name, each(*node.args), options, span))
+                if options or not name.islower():
+                    name_span = (span[0], span[0] + len(name))
+                    raise FormulaError(f"unknown function '{name}'", name_span, function_hint(name))
+                return Call(name, each(*node.args), {}, span, is_rule=True)
         raise FormulaError("this is not allowed in a formula", span, _HINTS.get(type(node), ""))
 
 
@@ -135,43 +145,25 @@ def _operator(operator: ast.AST, span: Span) -> str:
     return _OPERATORS[type(operator)]
 
 
-def exponent_of(power: Call) -> int | None:
-    node, sign = power.args[1], 1
-    if isinstance(node, Call) and node.function == "Neg":
-        node, sign = node.args[0], -1
-    if isinstance(node, Literal) and isinstance(node.value, Fraction):
-        return sign * int(node.value) if node.value.denominator == 1 else None
-    return None
+def function_hint(name: str) -> str:
+    """What an author who wrote an unknown function may have meant."""
+    aliases = {other: f.name for f in FUNCTIONS.values() for other in (*f.mistaken_for, f.name)}
+    if meant := closest(name, aliases, cutoff=_NEAR):
+        record = FUNCTIONS[aliases[meant]]
+        return f"did you mean '{record.name if '(' in record.usage else record.usage}'?"
+    called = sorted((f.name for f in FUNCTIONS.values() if "(" in f.usage), key=str.lower)
+    return "the functions are " + ", ".join(called)
 
 
-def _checked_power(call: Call) -> Call:
-    if call.function == "Pow":
-        exponent = exponent_of(call)
-        if exponent is None or abs(exponent) > limits.EXPONENT:
-            message = f"an exponent is a whole number of at most {limits.EXPONENT}"
-            raise FormulaError(message, call.args[1].span, "a root is sqrt(x)")
-    return call
-
-
-def _checked_call(call: Call) -> Call:
-    name_span = (call.span[0], call.span[0] + len(call.function))
-    function = FUNCTIONS.get(call.function)
-    if function is None:
-        if not call.function.islower() or call.options:
-            hint = suggest(call.function, FUNCTIONS)
-            raise FormulaError(f"unknown function '{call.function}'", name_span, hint)
-        return call
-    wanted = len(function.takes)
-    if len(call.args) < wanted or (len(call.args) > wanted and not function.variadic):
-        raise FormulaError("wrong number of arguments", call.span, f"write {function.usage}")
+def _checked(call: Call) -> Call:
+    signature = FUNCTIONS[call.function].signature
+    if not signature.accepts(len(call.args)):
+        usage = FUNCTIONS[call.function].usage
+        raise FormulaError("wrong number of arguments", call.span, f"write {usage}")
     for option, value in call.options.items():
-        if option not in function.options:
-            hint = suggest(option, function.options)
+        if option not in signature.options:
+            hint = suggest(option, signature.options)
             raise FormulaError(f"{call.function} has no option '{option}'", value.span, hint)
-    if call.function == "Piecewise":
-        for branch in call.args:
-            if not isinstance(branch, Group) or len(branch.items) != 2:
-                raise FormulaError("a branch is a pair", branch.span, "write (value, condition)")
-    if call.function in ("Unknown", "NotApplicable") and not isinstance(call.args[0], Literal):
-        raise FormulaError("the reason is text in quotes", call.args[0].span)
+    if signature.form:
+        signature.form(call)
     return call

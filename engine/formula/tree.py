@@ -50,6 +50,8 @@ class Call:
     args: tuple[Node, ...]
     options: Mapping[str, Node] = field(default_factory=dict)
     span: Span = (0, 0)
+    is_rule: bool = False
+    """It calls a rule that takes arguments, and not a function of the language."""
 
     @cached_property
     def key(self) -> str:

@@ -11,12 +11,12 @@ from .recognise import Target
 from .sources import Inputs, sources_of
 from .store import Store
 from .surveys import Survey, survey
-from .times import NO_OFFSET, split, text_readings
+from .typed_time import parse_time
 from .vocabulary import layouts_document, squash
 
 __all__ = [
-    "FORMULA_STARTS", "NO_OFFSET", "REPORT_MARK", "Batch", "Dataset", "InputFile", "Inputs", "Log",
-    "Progress", "ReadOptions", "Remark", "Source", "Store", "Survey", "Target", "blank",
-    "file_errors", "find_files", "join", "layouts_document", "load_inputs", "no_progress",
-    "sources_of", "split", "squash", "survey", "text_readings",
+    "FORMULA_STARTS", "REPORT_MARK", "Batch", "Dataset", "InputFile", "Inputs", "Log", "Progress",
+    "ReadOptions", "Remark", "Source", "Store", "Survey", "Target", "blank", "file_errors",
+    "find_files", "join", "layouts_document", "load_inputs", "no_progress", "parse_time",
+    "sources_of", "squash", "survey",
 ]  # fmt: skip

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..columns import Values
 from ..evaluation import TermRun
+from ..formula import Name
 from ..inputs import Batch
 from ..rulebook import PLACEHOLDER, Column
 from .tables import ResultTable
@@ -58,7 +58,8 @@ class Finding:
 
         def filled(name: str) -> str:
             named = rulebook.parameters.get(name) or rulebook.column((self.check.table, name))
-            return with_unit(self.rows.columns[name].item(row), named.unit, rulebook.zone, 4)
+            value, unit = self.rows.columns[name].item(row), named.unit
+            return with_unit(value, unit, rulebook.zone, 4, rulebook.currency_of(unit))
 
         return PLACEHOLDER.sub(lambda match: filled(match[1]), self.check.spec.message.strip())
 
@@ -81,9 +82,7 @@ def _quoted(part: TermRun, check: Column) -> Batch:
     names, parameters = PLACEHOLDER.findall(check.spec.message), part.rulebook.parameters
     rows = part.rows(check.table, [name for name in names if name not in parameters])
     for name in (name for name in names if name in parameters):
-        frame = part.session.frame(check.table)
-        values: Values = part.session.parameter(parameters[name], frame)
-        rows.columns[name] = values.take(rows.origin)
+        rows.columns[name] = part.operand(check, Name(name)).take(rows.origin)
     return rows
 
 

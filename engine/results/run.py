@@ -6,12 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
-from ..columns import RulesError, Zone, unknown_name
-from ..evaluation import RulebookSelection, Term, TermRun, Workers
-from ..inputs import Dataset, Inputs, ReadOptions, Remark, load_inputs
-from ..rulebook import Column, Rulebook, Table
+from ..columns import RulesError, Values, Zone, unknown_name
+from ..evaluation import RulebookSelection, Term, Timeline, Workers
+from ..formula import prefer
+from ..inputs import Dataset, Inputs, ReadOptions, Remark
+from ..rulebook import Column, Ref, Rulebook, Table
+from .assembly import Assembly
 from .findings import FINDINGS, Finding, findings_of, findings_table, headlines
-from .tables import ResultTable, assemble
+from .tables import CAVEAT, ResultTable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,14 +31,12 @@ class Run(Mapping[str, "pd.DataFrame"]):
         dataset: Dataset,
         choice: RulebookSelection,
         workers: Workers,
-        terms: Sequence[Term] = (),
+        terms: Sequence[Term] | Timeline = (),
     ) -> None:
         self.dataset, self.choice, self.workers = dataset, choice, workers
-        self.parts: list[TermRun] = []
-        for term in terms or choice.terms(dataset):
-            self.parts.append(
-                TermRun(term, dataset, workers, self.parts[-1] if self.parts else None)
-            )
+        if not isinstance(terms, Timeline):
+            terms = Timeline(dataset, terms or choice.terms(dataset), workers)
+        self._timeline, self.parts = terms, terms.parts
         self._tables: dict[str, ResultTable] = {}
 
     @classmethod
@@ -44,7 +44,30 @@ class Run(Mapping[str, "pd.DataFrame"]):
         cls, inputs: Inputs, choice: RulebookSelection, reading: ReadOptions, workers: Workers
     ) -> Self:
         """Reads the inputs."""
-        return cls(load_inputs(inputs, choice.readers, reading, workers.progress), choice, workers)
+        choice, dataset = choice.read(inputs, reading, workers.progress)
+        return cls(dataset, choice, workers)
+
+    def under(self, terms: Sequence[Term], choice: RulebookSelection | None = None) -> Self:
+        """The same inputs under other rules. What the two runs compute alike is computed once."""
+        timeline = Timeline(self.dataset, terms, self.workers, self._timeline)
+        return type(self)(self.dataset, choice or self.choice, self.workers, timeline)
+
+    def supposing(self, table: str, columns: Mapping[str, Values]) -> Self:
+        """The same run, were some cells to hold other values; an empty one leaves ours as it is.
+
+        The values follow the rows of the result table.
+        """
+        rows, supposed = Assembly(self.parts, table), [dict[Ref, Values]() for _ in self.parts]
+        for name, values in columns.items():
+            for part, cells in zip(rows.parts, rows.scattered(values), strict=True):
+                if name in part.rulebook.tables[table].columns:
+                    supposed[part.number][table, name] = prefer(
+                        cells, part.session.column((table, name))
+                    )
+        timeline = Timeline(
+            self.dataset, self._timeline.terms, self.workers, self._timeline, supposed
+        )
+        return type(self)(self.dataset, self.choice, self.workers, timeline)
 
     def __repr__(self) -> str:
         return (
@@ -87,21 +110,31 @@ class Run(Mapping[str, "pd.DataFrame"]):
         shown = [name for name, t in self.definitions.items() if t.results and not t.spec.bulk]
         return [*filter(self.has_rows, shown), FINDINGS]
 
-    def table(self, name: str, columns: Sequence[str] | None = None) -> ResultTable:
-        """Any table of the rulebooks: its result columns, or the columns named."""
+    def table(
+        self,
+        name: str,
+        columns: Sequence[str] | None = None,
+        where: Mapping[str, str] | None = None,
+        during: tuple[int, int] | None = None,
+    ) -> ResultTable:
+        """Any table of the rulebooks: its result columns, or the columns named.
+
+        `where` keeps the rows of some names, and `during` those that touch a time, in milliseconds.
+        """
         if name != FINDINGS and name not in self.definitions:
             raise UnknownTable(str(unknown_name("table", name, [*self.definitions, FINDINGS])))
-        if columns is not None and name != FINDINGS:
+        if name != FINDINGS and (columns is not None or where or during):
             known = [column.name for column in self.columns_of(name) if not column.spec.of]
-            for column in columns:
-                if column not in known:
+            for column in columns or ():
+                if column not in (*known, CAVEAT):
                     raise unknown_name(f"column of {name}", column, known)
-            return assemble(self.parts, name, columns)
+            wanted = None if columns is None else [column for column in columns if column in known]
+            return Assembly(self.parts, name, where or {}, during).table(wanted)
         if name not in self._tables:
             self._tables[name] = (
                 findings_table(self.findings, self.parts)
                 if name == FINDINGS
-                else assemble(self.parts, name)
+                else Assembly(self.parts, name).table()
             )
         return self._tables[name]
 
@@ -135,15 +168,23 @@ class Run(Mapping[str, "pd.DataFrame"]):
             remarks.append(Remark("note", f"{name} was not used: no rulebook of this run has it"))
         return list(dict.fromkeys([*remarks, *self.dataset.log.remarks]))
 
-    @property
+    @cached_property
     def assumptions(self) -> list[str]:
-        """What was taken for granted of the absent tables that the rules computed so far read."""
-        absent = [
-            table.spec.when_absent
-            for name, table in self.definitions.items()
-            if any(name in part.assumed for part in self.parts)
-        ]
-        return [f"none were given, so there were no {', no '.join(absent)}"] if absent else []
+        """What the results and the checks take for granted of the tables that are absent."""
+        assumed = set()
+        for part in self.parts:
+            book = part.rulebook
+            shown = [c for c in book.columns if c.role == "check" or c.spec.show != "on_request"]
+            refs = [column.ref for column in shown if not book.tables[column.table].spec.bulk]
+            for table, name in refs:
+                part.rows(table, [name])
+            needed = set(book.analysis.needs(refs))
+            assumed |= {table for ref, table in part.session.usage.assumed if ref in needed}
+        absent = [t.spec.when_absent for name, t in self.definitions.items() if name in assumed]
+        if not absent:
+            return []
+        named = " or ".join(filter(None, [", ".join(absent[:-1]), absent[-1]]))
+        return [f"the inputs list no {named}, so none are assumed"]
 
     @property
     def warnings(self) -> list[str]:

@@ -1,10 +1,9 @@
-"""A table of results, across the rulebooks of a run."""
+"""A table of results, and its forms in Arrow and pandas."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,32 +11,23 @@ import pyarrow as pa
 
 from ..columns import (
     Array,
-    Empty,
-    Grouping,
     Rows,
     Values,
     Zone,
     arrow,
     by_runs,
-    concatenate,
     distinct,
     each,
     interned,
-    is_sorted,
-    reason_kind,
-    reason_text,
-    tolerance,
 )
-from ..evaluation import TermRun
 from ..formula import Curve
 from ..rulebook import Column
 
 if TYPE_CHECKING:
     import pandas as pd
 
-RULEBOOK, REASON = "rulebook", "reason"
-_CLEAN_SCALE = 1e9
-_MANY_ROWS = 200_000
+RULEBOOK, CAVEAT, REASON = "rulebook", "caveat", "reason"
+MANY_ROWS = 200_000
 
 
 @dataclass
@@ -103,18 +93,18 @@ class ResultTable:
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd
 
-        series = each(self._series, self.kinds, self.size > _MANY_ROWS)
+        series = each(self._series, self.kinds, self.size > MANY_ROWS)
         return pd.DataFrame(dict(zip(self.kinds, series, strict=True)), copy=False)
 
     def _series(self, name: str) -> Any:
         import pandas as pd
 
         kind, is_full, known = self.kinds[name], self.columns[name].why is None, self.known(name)
-        if name in (RULEBOOK, REASON):
+        if name in (RULEBOOK, CAVEAT, REASON) and name not in self.definitions:
             # A million copies of a sentence would cost more than the figures do.
             codes = self.columns[name].as_kind(kind).data
             texts = {code: interned(code) for code in distinct(codes)}
-            categories = sorted({"", *texts.values()} if name == REASON else texts.values())
+            categories = sorted({"", *texts.values()} if name != RULEBOOK else texts.values())
             places = np.zeros(max(texts, default=0) + 1, np.min_scalar_type(-len(categories) - 1))
             places[list(texts)] = [categories.index(text) for text in texts.values()]
             cells = np.broadcast_to(places[codes], self.size).copy()
@@ -142,102 +132,3 @@ def as_text(item: Any) -> str:
     if isinstance(item, tuple):
         return ", ".join(f"{name}: {value:g}" for name, value in item)
     return str(item)
-
-
-def _cleaned(values: Values) -> Values:
-    """Without the last-digit noise of floats, so that 22.5 + 1.88 reads 24.38."""
-    if values.data.dtype != np.float64 or values.is_void:
-        return values
-    with np.errstate(all="ignore"):
-        return Values(tolerance.tidy(values.data, np.asarray(_CLEAN_SCALE)), values.why)
-
-
-def _has_news(values: Values) -> bool:
-    """False for a column that lacks an input, and otherwise holds only the zeros that need none."""
-    if values.why is None:
-        return True
-    kinds = reason_kind(values.why)
-    if not (kinds == Empty.NOT_GIVEN).any():
-        return bool((kinds != Empty.NOT_APPLICABLE).any())
-    is_number = values.data.dtype == np.float64
-    has_value = values.known & (values.data != 0) if is_number else values.known
-    return not values.is_void and bool(has_value.any())
-
-
-def assemble(
-    parts: Sequence[TermRun], name: str, wanted: Sequence[str] | None = None
-) -> ResultTable:
-    """The table's result columns with their reasons, or just the wanted ones."""
-    having = [part for part in parts if name in part.rulebook.tables]
-    definitions = {
-        c.name: c for part in having for c in part.rulebook.tables[name] if not c.spec.of
-    }
-    table = having[-1].rulebook.tables[name]
-    shown = [c.name for part in having for c in part.rulebook.tables[name].results]
-    plain = [c.name for c in definitions.values() if c.role != "key"]
-    names = list(dict.fromkeys(wanted if wanted is not None else shown or plain))
-    names = [column for column in names if column not in table.keys]
-    batches = [
-        (part, part.rows(name, [n for n in names if n in part.rulebook.tables[name].columns]))
-        for part in having
-    ]
-    columns = {
-        column: concatenate(
-            [(b.columns.get(column) or _lacking(part, column), b.size) for part, b in batches]
-        )
-        for column in (*table.keys, *names)
-    }
-    if wanted is None:
-        names = [n for n in names if definitions[n].spec.show == "always" or _has_news(columns[n])]
-    size = sum(batch.size for _, batch in batches)
-    ordered = {key: columns[key] for key in table.keys}
-    ordered[RULEBOOK] = concatenate([(Values.of(p.rulebook.id), b.size) for p, b in batches])
-    supplied = [
-        values
-        for part in having
-        if (given := part.dataset.tables.get(name))
-        for values in given.columns.values()
-    ]
-
-    def finished(column: str) -> Values:
-        if column == REASON:
-            return _reasons({name: columns[name] for name in names})
-        return columns[column] if columns[column] in supplied else _cleaned(columns[column])
-
-    rest = [*names, REASON] if wanted is None else names
-    ordered |= zip(rest, each(finished, rest[::-1], size > _MANY_ROWS)[::-1], strict=True)
-    kinds = {n: definitions[n].kind if n in definitions else "text" for n in ordered}
-    zone = having[-1].rulebook.zone
-    result = ResultTable(name, zone, size, ordered, kinds, table.keys, definitions)
-    if size == 0 or (len(batches) == 1 and table.time_key not in table.keys[:-1]):
-        return result
-    ids = np.broadcast_to(Grouping([ordered[key] for key in table.keys]).ids, size)
-    return result if is_sorted(ids) else result.take(np.argsort(ids, kind="stable"))
-
-
-def _lacking(part: TermRun, column: str) -> Values:
-    return Values.empty(f"{part.rulebook.id} has no {column}", Empty.NOT_APPLICABLE)
-
-
-def _reasons(columns: dict[str, Values]) -> Values:
-    """For each row, why its empty cells are empty; reasons peculiar to the row come first."""
-    empty = {name: values.why for name, values in columns.items() if values.why is not None}
-    # Reasons come in runs, so only the first row of each run is looked at.
-    varying = [why for why in empty.values() if why.ndim]
-    changes = reduce(np.logical_or, (why[1:] != why[:-1] for why in varying), np.asarray(False))
-    firsts = np.append(0, np.flatnonzero(changes) + 1)
-    grouping = Grouping(
-        [Values((why[firsts] if why.ndim else why).astype(np.int64)) for why in empty.values()]
-    )
-    combinations = np.array(distinct(grouping.ids))
-    codes = grouping.labels(combinations)
-    texts = []
-    for place in range(len(combinations)):
-        by_reason: dict[int, list[str]] = {}
-        for name, column in zip(empty, codes, strict=True):
-            if code := column.item(place):
-                by_reason.setdefault(code, []).append(name)
-        ordered = sorted(by_reason, key=lambda code: reason_kind(code) == Empty.NOT_GIVEN)
-        texts.append("; ".join(f"{', '.join(by_reason[c])}: {reason_text(c)}" for c in ordered))
-    runs = Values.texts(texts).data[np.searchsorted(combinations, grouping.ids)]
-    return Values(np.repeat(runs, np.diff(firsts, append=varying[0].size)) if runs.ndim else runs)

@@ -16,7 +16,6 @@ from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Spot
 from .files import HEADER, INSTALLED, PACKAGE
 from .library import Folder, Folders, Library, Named, is_day, is_installed, parse_day
-from .links import Link, link_of
 from .literals import CURRENCIES, MONEY, describe_bounds, parse_bounds, parse_constant, parse_moment
 from .models import FORMAT, ExampleSpec, Names, RowSource, Scalar, Spec
 from .rulebook import Rulebook
@@ -27,9 +26,8 @@ from .timeline import Era, uncovered
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "MONEY", "PACKAGE",
     "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Definition", "Document", "Era", "ExampleSpec",
-    "Folder", "Folders", "Library", "Link", "Named", "Names", "Parameter", "Ref", "RowSource",
-    "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds",
-    "describe_in_force", "describe_value", "is_day", "is_installed", "link_of", "parse_bounds",
-    "parse_constant", "parse_day", "parse_moment", "samples", "scheduled", "sort_of",
-    "starting_point", "uncovered",
+    "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "RowSource", "Rulebook",
+    "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds", "describe_in_force",
+    "describe_value", "is_day", "is_installed", "parse_bounds", "parse_constant", "parse_day",
+    "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
 ]  # fmt: skip

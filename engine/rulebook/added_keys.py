@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..columns import suggest
-from ..formula import PEERS, Call, Family, FormulaError, Group, Name, family_of, items, parse, walk
+from ..formula import Call, Family, FormulaError, Group, Name, items, parse, record_of, walk
+from ..operators import PEERS
 from .definitions import END, EVERY, TIME_KEYS, AddedKey, Column, Table
 from .models import ColumnSpec
 from .text import Text
@@ -104,7 +105,7 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
 
 def _table_read(call: Call, own: str) -> str:
     """Whose rows the call groups: an aggregate's other table, or else the rule's own."""
-    if family_of(call.function) is not Family.AGGREGATE:
+    if (record := record_of(call)) is None or record.family is not Family.AGGREGATE:
         return own
     names = (node for argument in call.args for node in walk(argument) if isinstance(node, Name))
     first = next((name.table for name in names if name.table), PEERS)

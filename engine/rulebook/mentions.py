@@ -6,7 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from ..formula import PEERS, Call, FormulaError, Name, family_of, items, parse, walk
+from ..formula import Call, FormulaError, Name, items, parse, walk
+from ..operators import PEERS
 from .definitions import PLACEHOLDER, Column, Definition, Table
 from .models import ChartSpec
 from .text import Text
@@ -108,7 +109,7 @@ def _of_column(column: Column, text: Text, spell: Spell) -> dict[str, Any]:
                 edits.append((node.span, _label(node.key, spell)))
             elif isinstance(node, Name) and node.name not in variables:
                 edits.append((node.span, bare(node.name)))
-            elif isinstance(node, Call) and family_of(node.function) is None:
+            elif isinstance(node, Call) and node.is_rule:
                 span = (node.span[0], node.span[0] + len(node.function))
                 edits.append((span, spell(column.table, node.function)))
         result = parsed.text

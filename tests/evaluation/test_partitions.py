@@ -7,7 +7,7 @@ import pytest
 
 from pjm_rules.engine import Result, evaluate
 from pjm_rules.engine.evaluation.partitioning.cluster import connect
-from pjm_rules.engine.evaluation.partitioning.partitions import Workers
+from pjm_rules.engine.evaluation.partitioning.workers import Workers
 from pjm_rules.engine.explanation.finding import explain
 from pjm_rules.engine.inputs import store
 from pjm_rules.engine.inputs.loading import no_progress
@@ -51,8 +51,8 @@ def assert_same(one, other, extra=("samples",)):
 def test_results_are_identical_however_the_work_is_split(inputs, rows):
     whole = evaluate(inputs())
     pieces = split(whole, rows)
-    assert whole.parts[-1].partitions is None
-    assert len(pieces.parts[-1].partitions.groups) > 1
+    assert whole.parts[-1].timeline.partitions is None
+    assert len(pieces.parts[-1].timeline.partitions.groups) > 1
     assert_same(whole, pieces)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...columns import Array, Values, concatenate, select
+from ...columns import Array, Values, reason
 from ...inputs import blank
 from ...results import ResultTable, Run
 from ...rulebook import Column, Ref
@@ -89,35 +89,15 @@ class Alignment:
 
     def supposing(self, taken: Mapping[str, Array], figure: Column) -> Array:
         """Our figure, had we the statement's values of some columns in some cells."""
-        pieces = []
-        for part in self.run.parts:
-            session, name = part.session, self.ours.name
-            frame = session.frame(name)
-            rows = ResultTable(
-                name, self.ours.zone, frame.size, dict(frame.keys), self.ours.kinds, self.ours.keys
-            )
-            places = self.cells.places(rows)
-            for cause in (c for c in taken if c in frame.table.columns):
-                used = taken[cause][places] & (places >= 0)
-                values = select(
-                    [
-                        (used, Values(self.sides[cause].theirs[places])),
-                        (~used, session.column((name, cause))),
-                    ]
-                )
-                session = session.supposing((name, cause), values)
-            rows.columns[figure.name] = session.column(figure.ref)
-            pieces.append(
-                rows.take(np.broadcast_to(part.term.window.holds(frame.times), frame.size))
-            )
+        places, name = self.cells.places(self.ours), self.ours.name
+        ours = reason("our own value stands")
         columns = {
-            n: concatenate([(p.columns[n], p.size) for p in pieces]) for n in pieces[0].columns
+            cause: Values(self.sides[cause].theirs[places]).without(
+                ~used[places] | (places < 0), ours
+            )
+            for cause, used in taken.items()
         }
-        size = sum(piece.size for piece in pieces)
-        return self.cells.of(
-            ResultTable(name, self.ours.zone, size, columns, self.ours.kinds, self.ours.keys),
-            figure,
-        )
+        return self.cells.of(self.run.supposing(name, columns).table(name, [figure.name]), figure)
 
     def restated(self, changed: Mapping[str, Array], later_by: int = 0) -> Alignment:
         """With the statement as one row for each cell, and some columns or its clock changed."""

@@ -13,8 +13,8 @@ from typing import Any
 import sympy
 
 from ...columns import limits
-from ..functions import Family, family_of
-from ..tree import Call, Group, Literal, Name, Node, branches, walk
+from ..record import Family, record_of
+from ..tree import Call, Group, Literal, Name, Node, walk
 from . import exact
 
 _TRIALS = 300
@@ -58,7 +58,11 @@ def compare(
 
 
 def _is_opaque(node: Node) -> bool:
-    return isinstance(node, Call) and family_of(node.function) is not Family.ROW
+    record = record_of(node)
+    is_plain = (
+        record and record.family in (Family.ROW, Family.ARITHMETIC) and not record.crosses_rows
+    )
+    return isinstance(node, Call) and not is_plain
 
 
 def _atom(node: Node) -> str:
@@ -82,13 +86,11 @@ def _symbolic(node: Node) -> Any:
         return sympy.true if node.value else sympy.false
     if isinstance(node, Literal) and isinstance(node.value, Fraction):
         return sympy.Rational(*node.value.as_integer_ratio())
-    if isinstance(node, Call):
-        if node.function == "Piecewise":
-            return sympy.Piecewise(*((_symbolic(v), _symbolic(c)) for v, c in branches(node)))
-        logic = {name: getattr(sympy, name) for name in ("And", "Or", "Not", "Eq", "Ne")}
-        if operation := (exact.ARITHMETIC | exact.ORDER | logic).get(node.function):
-            result = operation(*map(_symbolic, node.args))
-            return result.canonical if isinstance(result, sympy.Rel) else result
+    if isinstance(node, Group):
+        return tuple(map(_symbolic, node.items))
+    if isinstance(node, Call) and (record := record_of(node)) and record.exact.symbolic:
+        result = record.exact.symbolic(sympy, *map(_symbolic, node.args))
+        return result.canonical if isinstance(result, sympy.Rel) else result
     return sympy.Symbol(_atom(node), real=True)
 
 

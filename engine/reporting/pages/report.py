@@ -15,7 +15,7 @@ from ...rulebook import MONEY
 from .. import overview
 from ..overview import TextTable
 from .basis import Basis
-from .workings import Workings, input_lines, notable_rows, step_at
+from .workings import Workings, notable_rows, step_at
 
 _LEDGER_ROWS = 300
 _OTHER_ROWS = 24
@@ -213,12 +213,4 @@ class Report:
 
     def origins(self, step: Step) -> str:
         """The lines of the input files that lie in a ledger row's own keys and period."""
-        assert step.trace is not None
-        part, frame, row = step.part, step.trace.scope.frame, step.trace.row
-        return (
-            f"({part.rulebook.id}"
-            + "".join(
-                f"; {span}" for span in input_lines(part, step.trace.scope.session, frame, row)
-            )
-            + ")"
-        )
+        return f"({'; '.join([step.rulebook.id, *step.input_lines])})"

@@ -4,77 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Container, Hashable
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 
 from ...columns import Array
-from ...evaluation import CARRIED, Frame, Session, TermRun
-from ...explanation import Step, cell_step, holds_exactly
+from ...explanation import Step, holds_exactly
+from ...explanation import step_at as find_step
 from ...results import ResultTable, Run
-from ...rulebook import MONEY
 
 
 def step_at(result: Run, table: ResultTable, column: str, row: int) -> Step | None:
     """None where the row's rulebook has no such column."""
-    part = next(
-        part
-        for part in result.parts
-        if part.rulebook.id == table.columns["rulebook"].item(row)
-        and all(
-            part.term.window.holds(table.cells(key)[row : row + 1])
-            for key in table.keys
-            if table.kinds[key] == "time"
-        )
-    )
-    if column not in part.rulebook.tables[table.name].columns:
-        return None
-    ref, session = (table.name, column), part.session
-    if part.partitions and part.partitions.split.is_local(ref):
-        session = part.session_for(table.columns[part.partitions.split.key].item(row))
-    keys = [table.columns[key].take(np.array([row])) for key in table.keys]
-    return cell_step(part, session, ref, int(session.frame(table.name).find(keys, 1)[0]))
-
-
-def input_lines(part: TermRun, session: Session, frame: Frame, row: int) -> list[str]:
-    """For each input that a row's table is computed from, the lines in its keys and period."""
-    if not frame.table.time_key:
-        return []
-    book, spans = part.rulebook, []
-    start, end = int(frame.times[row]), int(session.ends(frame)[row])
-    paid = [column.ref for column in frame.table if column.unit == MONEY]
-    needed = session.keep(
-        ("needs", frame.name), lambda: {table for table, _ in book.analysis.needs(paid)}
-    )
-    for name, batch in session.data.items():
-        table = book.tables[name]
-        if (
-            name in needed
-            and table.time_key
-            and batch.size
-            and set(table.entity_keys) <= set(frame.keys)
-        ):
-            other = session.frame(name)
-            group = other.grouping.find(
-                [frame.keys[key].take(np.array([row])) for key in table.entity_keys]
-            )
-            low, high = other.index.before(other.grouping.with_time(group, np.array([start, end])))
-            low -= bool(
-                low
-                and table.has_spans
-                and other.index.keys[low - 1] + session.ends(other)[low - 1] - other.times[low - 1]
-                > other.grouping.with_time(group, np.array(start))
-            )
-            origins = [
-                o
-                for place in {int(low), int(high) - 1}
-                if high > low and (o := other.origin("", place)) not in (None, CARRIED)
-            ]
-            places = [part.dataset.log.where(origin) for origin in sorted(filter(None, origins))]
-            if len(places) == 2 and places[0].rpartition(":")[0] == places[1].rpartition(":")[0]:
-                places = [f"{places[0]}-{places[1].rpartition(':')[2]}"]
-            spans += [Path(place).name for place in places]
-    return spans
+    keys = {key: table.columns[key].item(row) for key in (*table.keys, "rulebook")}
+    return find_step(result, f"{table.name}.{column}", keys)
 
 
 def notable_rows(table: ResultTable, amount: str, measure: str | None, most: int) -> Array:

@@ -69,7 +69,7 @@ def _working(step: Step, in_full: bool) -> list[list[str]]:
         rows += [["values", step.filled]]
     if crossing := step.crossing:
         rows += [["rows", note] for note in crossing.notes]
-        if len(crossing.terms) > len({row for _, row in crossing.cells}):
+        if len(crossing.terms) > len({cell.row for cell in crossing.cells}):
             if in_full and len(crossing.terms) <= _MOST_TERMS:
                 rows += [["all", "; ".join(number(term, _DIGITS) for term in crossing.terms)]]
             rows += [["rows", "those that weigh most follow"]]

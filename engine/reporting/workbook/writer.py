@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from .... import __version__
 from ...columns import Grouping, Values, concatenate, one_line
-from ...evaluation import RowScope, TermRun
+from ...evaluation import TermRun
 from ...formula import Name, Node, operands, to_spreadsheet
 from ...inputs import REPORT_MARK
 from ...results import FINDINGS, REASON, RULEBOOK, ResultTable, Run, Totals
@@ -112,7 +112,7 @@ class _Sheet:
             ) -> Values:
                 if part not in users:
                     return Values.empty("not used")
-                return RowScope(part.session, part.session.frame(self.name), users[part]).leaf(node)
+                return part.operand(users[part], node)
 
             self.table.columns[node.key] = self._gathered(values)
             self.table.kinds[node.key] = self._kind(next(iter(users)), node)

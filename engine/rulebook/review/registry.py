@@ -11,15 +11,13 @@ from weakref import WeakKeyDictionary
 import pint
 
 from ...columns import quoted
+from ...formula import TIME, Unit
 from ..definitions import DeclaredUnit
 from ..document import Spot
 from ..literals import CURRENCIES
 from ..rulebook import Rulebook
 from ..text import Text
 
-Unit = Any
-"""A Pint unit; a curve's pair of them; `TIME`; or None where any unit fits, as for 0."""
-TIME = "a time"
 _WORD = r"[A-Za-z$_][A-Za-z0-9_]{0,29}"
 _WELL_FORMED = re.compile(rf"(1|{_WORD})(\s*[*/]\s*{_WORD}){{0,8}}")
 _COMMON = {

@@ -12,7 +12,7 @@ from ..definitions import Column, Ref
 from ..document import Fault
 from ..text import Text
 from .causes import at_its_cause, newest
-from .resolver import Resolver, Uses
+from .resolver import Uses, uses_of
 from .structure import check_structure
 
 _MOST_PROBLEMS = 10
@@ -64,7 +64,7 @@ class Analysis:
         """The definitions that a formula names, with None for those that have gone."""
         tables, parameters = self._text.tables, self._text.parameters
         grounds: list[object] = [self._shapes[column.table], *map(parameters.get, uses.parameters)]
-        for table, name in uses.all_columns:
+        for table, name in (*uses.all_columns, *uses.supplied):
             if table in tables:
                 grounds += (self._shapes[table], tables[table].columns.get(name))
         return grounds
@@ -72,7 +72,7 @@ class Analysis:
     def _resolve(self, column: Column, formula: Formula) -> Uses:
         text = self._text
         try:
-            uses = Resolver(text, column).check(formula.root)  # type: ignore[arg-type, unused-ignore]
+            uses = uses_of(column, formula.root, text)
         except FormulaError as error:
             raise column.fault(error, formula.text) from None
         for name in uses.parameters:

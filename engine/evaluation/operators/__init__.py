@@ -1,1 +1,0 @@
-"""The operators that read other rows."""

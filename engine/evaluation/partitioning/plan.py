@@ -1,0 +1,100 @@
+"""Whether the work on the large tables can be split by their first key, and how."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ...inputs import Dataset
+from ...rulebook import Ref, Rulebook
+
+
+class PartitionPlan:
+    """What a rulebook's formulas say about splitting its large tables by a key."""
+
+    def __init__(self, rulebook: Rulebook, key: str) -> None:
+        self.rulebook, self.key = rulebook, key
+        self.bulk = {name for name, table in rulebook.tables.items() if table.spec.bulk}
+        self.together = [column for column in rulebook.columns if column.spec.together]
+        uses = rulebook.analysis.uses
+        self.readers = [
+            column.ref
+            for column in rulebook.columns
+            if column.table not in self.bulk
+            and any(table in self.bulk for table, _ in uses[column.ref].all_columns)
+        ]
+        """The rules of small tables that read large ones."""
+        self._heavy = [c.ref for c in rulebook.columns if c.table in self.bulk] + self.readers
+        self._needed = rulebook.analysis.needs(self._heavy)
+        self.mixed = self._read_across(self._needed)
+        """Tables that some rule reads across the key, and so go whole to every partition."""
+
+    def _read_across(self, refs: Sequence[Ref]) -> set[str]:
+        binding = {self.key, *(column.name for column in self.together)}
+        tables = {
+            table
+            for ref in refs
+            for table, shared in self.rulebook.analysis.uses[ref].groupings
+            if not shared & binding and self.key in self.rulebook.tables[table].keys
+        }
+        return tables | {source for name in tables for source in self._sources(name)}
+
+    def is_local(self, ref: Ref) -> bool:
+        """Whether a partition alone computes this column rightly for its own names."""
+        has_key = self.key in self.rulebook.tables[ref[0]].keys
+        return has_key and self._read_across(self.rulebook.analysis.needs([ref])) <= self.mixed
+
+    def _sources(self, name: str) -> Iterator[str]:
+        for source in self.rulebook.tables[name].spec.rows_from:
+            yield source.table
+            yield from self._sources(source.table)
+
+    @cached_property
+    def fed(self) -> list[str]:
+        """The small tables that take rows straight from large ones."""
+        return [
+            name
+            for name, table in self.rulebook.tables.items()
+            if name not in self.bulk and any(s.table in self.bulk for s in table.spec.rows_from)
+        ]
+
+    @cached_property
+    def is_possible(self) -> bool:
+        tables = self.rulebook.tables
+        dependent = set(self.rulebook.analysis.affected(self._heavy)) & set(self._needed)
+        split = {table for table, _ in dependent} | set(self.fed)
+        calls = any(self.rulebook.column(ref).spec.of for ref in self.readers)
+        return not calls and all(self.key in tables[t].keys and t not in self.mixed for t in split)
+
+
+def families(dataset: Dataset, plans: Sequence[PartitionPlan]) -> list[list[str]]:
+    """The names, with those together that share a value of a `together` column."""
+    key = plans[0].key
+    family_of = {name: [name] for name in dataset.names(key)}
+    for table, column in {column.ref: None for plan in plans for column in plan.together}:
+        batch = dataset.tables.get(table)
+        if batch and column in batch.columns and key in batch.columns:
+            firsts: dict[str, str] = {}
+            for row in range(batch.size):
+                name = batch.columns[key].item(row)
+                if shared := batch.columns[column].item(row):
+                    first = firsts.setdefault(shared, name)
+                    if family_of[first] is not family_of[name]:
+                        joined = family_of[first] + family_of[name]
+                        family_of |= dict.fromkeys(joined, joined)
+    return list({id(family): family for family in family_of.values()}.values())
+
+
+def packed(dataset: Dataset, groups: list[list[str]], most_rows: int) -> list[list[str]]:
+    """Small groups of names, joined into partitions of about so many rows."""
+    sizes = [store.sizes for store in dataset.stores.values()]
+    partitions: list[list[str]] = []
+    filled = 0
+    for group in groups:
+        rows = sum(size.get(name, 0) for size in sizes for name in group)
+        if not partitions or (rows and filled and filled + rows > most_rows):
+            partitions.append([])
+            filled = 0
+        partitions[-1] += group
+        filled += rows
+    return partitions

@@ -1,0 +1,181 @@
+"""Rules that read their own earlier rows, recomputed until no row changes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Protocol
+
+import numpy as np
+
+from ..columns import DTYPES, NO_ROW, Array, Rows, Sorted, Values, expand, limits, moved, run_starts
+from ..formula import Call, Node, children, record_of, walk
+from ..operators import Operator
+from ..rulebook import Column, Ref
+from .scope import RowScope
+from .views import View
+
+_WHOLE_PASSES = 3
+_ROWS_PER_STEP = 5_000
+"""Rows that take as long to compute as the formulas take to walk."""
+_PATIENCE = 0.1
+"""The share of one pass in time that is spent on passes over all unsettled rows at once."""
+
+
+class Guessing(Protocol):
+    """A session in which the cycle's columns hold the values so far."""
+
+    @property
+    def columns(self) -> dict[Ref, Values]: ...
+
+    def view(self, table: str) -> View: ...
+
+    def evaluate(self, column: Column, rows: Rows | None = None) -> Values: ...
+
+
+def carries(cycle: Sequence[Column]) -> list[tuple[Column, Call]] | None:
+    """The calls that read a cycle's earlier rows; None if it reads other rows in any other way."""
+    names = {column.name for column in cycle}
+
+    def is_in_cycle(node: Node) -> bool:
+        return any(
+            getattr(n, "name", None) in names or getattr(n, "function", None) in names
+            for n in walk(node)
+        )
+
+    def crossings(node: Node) -> Iterator[Call]:
+        if isinstance(node, Call) and isinstance(record_of(node), Operator) and is_in_cycle(node):
+            yield node
+        for child in children(node):
+            yield from crossings(child)
+
+    def is_plain(call: Call) -> bool:
+        record = record_of(call)
+        is_carry = isinstance(record, Operator) and record.carried_from is not None
+        return (
+            is_carry
+            and not any(crossings(call.args[0]))
+            and not any(map(is_in_cycle, call.options.values()))
+        )
+
+    found = [
+        (column, call)
+        for column in cycle
+        if column.formula
+        for call in crossings(column.formula.root)
+    ]
+    in_one_table = len({column.table for column in cycle}) == 1
+    return found if in_one_table and all(is_plain(call) for _, call in found) else None
+
+
+def settle(trial: Guessing, cycle: Sequence[Column]) -> None:
+    columns, calls = [column for column in cycle if not column.spec.of], carries(cycle)
+    size = max(trial.view(column.table).frame.size for column in columns)
+    for _ in range(
+        _WHOLE_PASSES if calls else limits.RECURRENCE_WORK // (size + _ROWS_PER_STEP) + 2
+    ):
+        changed = False
+        for column in columns:
+            before, trial.columns[column.ref] = trial.columns[column.ref], trial.evaluate(column)
+            changed |= bool(_differs(before, trial.columns[column.ref]).any())
+        if not changed:
+            return
+    if not calls:
+        raise columns[0].place.error(
+            f"{columns[0].label} is carried over too many rows to settle",
+            "read it only as the first argument of Previous, in its own table",
+        )
+    _RowByRow(trial, columns, calls).settle()
+
+
+def _differs(a: Values, b: Values) -> Array:
+    differs = a.reasons != b.reasons
+    if not (a.is_void or b.is_void):
+        differs = differs | ((a.data != b.data) & a.known)
+    for caveat in a.caveats.keys() | b.caveats.keys():
+        differs = differs | (a.caveats.get(caveat, np.False_) != b.caveats.get(caveat, np.False_))
+    return np.asarray(differs)
+
+
+class _RowByRow:
+    """Only rows whose earlier row has changed are recomputed.
+
+    All of those at once, while that is cheap; after that in one pass through time.
+    """
+
+    def __init__(
+        self, trial: Guessing, columns: list[Column], calls: list[tuple[Column, Call]]
+    ) -> None:
+        self._trial, self._columns = trial, columns
+        self._view = view = trial.view(columns[0].table)
+        earlier = np.concatenate([_earlier_rows(view, *call) for call in calls])
+        later = np.tile(np.arange(view.frame.size), len(calls))[earlier != NO_ROW]
+        earlier = earlier[earlier != NO_ROW]
+        order = np.argsort(earlier, kind="stable")
+        self._later = later[order]
+        self._firsts = Sorted(earlier[order]).before(np.arange(view.frame.size + 1))
+        times = view.frame.times if view.frame.table.time_key else None
+        self._times = times if times is not None and (times[earlier] < times[later]).all() else None
+        for column in columns:
+            values = trial.columns[column.ref].as_kind(column.kind)
+            cells = Values(np.full(view.frame.size, values.data, DTYPES[column.kind]))
+            cells.why = np.full(view.frame.size, values.reasons)
+            cells.caveats = {
+                c: np.full(view.frame.size, rows) for c, rows in values.caveats.items()
+            }
+            trial.columns[column.ref] = cells
+
+    def settle(self) -> None:
+        size = self._view.frame.size
+        unsettled, spent = np.arange(size), 0.0
+        budget = np.inf if self._times is None else np.unique(self._times).size * _PATIENCE
+        while unsettled.size and spent < budget:
+            spent += 1 + unsettled.size / _ROWS_PER_STEP
+            if spent * _ROWS_PER_STEP > limits.RECURRENCE_WORK:
+                column = self._columns[0]
+                raise column.place.error(
+                    f"{column.label} is carried over too many rows to settle",
+                    "carry it forward in time",
+                )
+            unsettled = np.unique(self._recomputed(unsettled))
+        if unsettled.size and self._times is not None:
+            is_unsettled = np.zeros(size, bool)
+            is_unsettled[unsettled] = True
+            order = np.argsort(self._times, kind="stable")
+            for rows in np.split(order, run_starts(self._times[order])[1:]):
+                if (rows := rows[is_unsettled[rows]]).size:
+                    is_unsettled[self._recomputed(rows)] = True
+        for column in self._columns:
+            cells = self._trial.columns[column.ref]
+            self._trial.columns[column.ref] = Values(
+                cells.data, cells.why, moved(cells.caveats, np.asarray)
+            )
+
+    def _recomputed(self, rows: Array) -> Array:
+        """Gives the rows that read those which changed."""
+        changed = np.zeros(rows.size, bool)
+        for column in self._columns:
+            cells, new = self._trial.columns[column.ref], self._trial.evaluate(column, rows)
+            changed |= _differs(cells.take(rows), new)
+            cells.data[rows], cells.reasons[rows] = new.data, new.reasons
+            if fresh := new.caveats.keys() - cells.caveats.keys():
+                cells.caveats = {
+                    **cells.caveats,
+                    **{c: np.zeros(cells.data.size, bool) for c in fresh},
+                }
+            for caveat, mask in cells.caveats.items():
+                mask[rows] = new.caveats.get(caveat, False)
+        low, high = self._firsts[rows[changed]], self._firsts[rows[changed] + 1]
+        return np.asarray(self._later[expand(low, high - low)[1]])
+
+
+def _earlier_rows(view: View, column: Column, call: Call) -> Array:
+    """The row of this term that each row reads, if any."""
+    operator = record_of(call)
+    assert isinstance(operator, Operator) and operator.carried_from
+    scope = RowScope(view, column).widened(call, operator)
+    earlier = operator.carried_from(call, scope)
+    if scope.rows is None:
+        return earlier
+    own = np.full(scope.view.frame.size + 1, NO_ROW)
+    own[scope.rows] = np.arange(view.frame.size)
+    return np.asarray(own[earlier[scope.rows]])

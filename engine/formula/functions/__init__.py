@@ -1,0 +1,1 @@
+"""The functions that stay within a row."""

@@ -1,0 +1,187 @@
+"""The computation of an aggregate: one value from the matching rows of a table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ...columns import (
+    FIRM,
+    Array,
+    Caveats,
+    Empty,
+    Values,
+    only,
+    resting_on,
+    united,
+)
+from ...formula import (
+    Call,
+    Name,
+)
+from ..kernels import ranges
+from ..links import link_of
+from ..protocols import TableScope
+from .members import Members
+from .relation import relation_of
+
+
+@dataclass(frozen=True)
+class Counted:
+    """The operands in the members that count, and each row's range of them."""
+
+    operands: list[Array]
+    low: Array
+    high: Array
+    aggregation: Aggregation
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reduction:
+    """What sets one aggregate apart from the others."""
+
+    reduce: Callable[[Counted], Values]
+    heaviest: Callable[[Array], Array]
+    """Given the last operand of the members that count, those that an explanation shows."""
+    over_no_rows: float | bool | Empty = Empty.NOT_APPLICABLE
+    settled_by: bool | None = None
+    """One member with this value settles the answer, however little is known of the others."""
+    takes_last: bool = False
+    """Only the last member with a value matters."""
+    weighs_by_time: bool = False
+    """It gets one more operand: the milliseconds of each member that lie in the window."""
+    options: Mapping[str, str] = field(default_factory=dict)
+
+
+class Aggregation:
+    def __init__(self, scope: TableScope, call: Call, reduction: Reduction) -> None:
+        self.scope, self.call, self.reduction = scope, call, reduction
+        self.link = link_of(call, scope.view.frame.table, scope.tables)
+        self.relation = relation_of(scope, call, self.link)
+        self.other = self.relation.other
+
+    @property
+    def subject(self) -> str:
+        """What it reads, for reasons."""
+        first, table = self.call.args[0], self.link.table
+        return f"{table}.{first.name}" if isinstance(first, Name) else table
+
+    @cached_property
+    def _over_no_rows(self) -> Values:
+        outcome = self.reduction.over_no_rows
+        if outcome is Empty.UNKNOWN:
+            return Values.empty(f"{self.subject} has no value for this row")
+        if isinstance(outcome, Empty):
+            return Values.empty(f"no row of {self.link.table} counts", outcome)
+        return Values(outcome)
+
+    @cached_property
+    def _population(self) -> Values:
+        stated = self.call.options.get("complete")
+        if stated and self.scope.whole(stated).holds:
+            return Values(True)
+        return self.other.population(self.relation.shared)
+
+    def result(self) -> Values:
+        if self.other.frame.size == 0:
+            return self.other.absence() or self._over_no_rows
+        if self._population.is_void:
+            return self._population
+        if (plain := self._plain_column()) is not None:
+            return plain
+        members = Members(
+            self.scope, self.call, self.link, self.relation, None, self.reduction.weighs_by_time
+        )
+        for values in (members.where, *members.operands):
+            if values.is_not_given and members.size:
+                return values
+        doubt = self.relation.ranges.doubt
+        result = self._reduced(members)
+        if doubt.why is not None:
+            result = Values(result.data, result.why, only(result.caveats, doubt.known))
+            result = result.without(~doubt.known, doubt.why)
+        return result.assuming(doubt.caveats)
+
+    def _plain_column(self) -> Values | None:
+        """Spares matching the rows where the one column read is absent, or is the answer."""
+        first = self.call.args[0]
+        if not isinstance(first, Name) or "where" in self.call.options:
+            return None
+        values = self.other.column(first.name)
+        if values.is_not_given:
+            return values
+        if self.reduction.takes_last and self.relation.is_row_for_row:
+            return values.without(~values.known, self._over_no_rows.reasons)
+        return None
+
+    def _reduced(self, members: Members) -> Values:
+        reduction, low, high = self.reduction, members.low, members.high
+        result = self._combined(members)
+        why = members.unknown(reduction.takes_last)
+        unknown = None if why is None else ranges.first_reason(why, why != 0, low, high)
+        if unknown is not None:
+            is_open = np.asarray(
+                reduction.settled_by is None or result.data != reduction.settled_by
+            )
+            result = result.without((unknown != 0) & is_open, unknown)
+        return result.assuming(self._caveats(members))
+
+    def _combined(self, members: Members) -> Values:
+        counts, low, high = members.counted, members.low, members.high
+        if not counts.any() or not members.operands:
+            return self._over_no_rows
+        data = [np.broadcast_to(operand.data, members.size) for operand in members.operands]
+        if self.reduction.weighs_by_time:
+            window = (np.broadcast_to(times.data, low.size) for times in self.relation.window())
+            data.append(members.scope.shared_time(*window))
+        if not counts.all():
+            data = [array[counts] for array in data]
+            left_out = np.flatnonzero(~counts)
+            low, high = (ends - ranges.before(left_out, ends) for ends in (low, high))
+        result = self.reduction.reduce(Counted(data, low, high, self))
+        if self._over_no_rows.is_void:
+            return result.without(high == low, self._over_no_rows.reasons)
+        return result
+
+    def _caveats(self, members: Members) -> Caveats:
+        coverage, low, high = self.other.coverage, members.low, members.high
+        if coverage is None and not members.caveats and not self._population.caveats:
+            return FIRM
+        if self.reduction.takes_last:
+            low, past = self._after_the_last(members)
+        else:
+            past = self.relation.reaches_past()
+        caveats = united(
+            ranges.caveats_within(members.caveats, members.size, low, high),
+            resting_on(coverage.edge, past) if coverage else FIRM,
+            self._population.caveats,
+        )
+        if not caveats or self.reduction.settled_by is None or not members.operands:
+            return caveats
+        is_firm = ~Values(True, None, members.caveats).provisional
+        settles = (
+            members.counted & is_firm & (members.operands[0].data == self.reduction.settled_by)
+        )
+        return only(caveats, ranges.count(np.broadcast_to(settles, members.size), low, high) == 0)
+
+    def _after_the_last(self, members: Members) -> tuple[Array, Array]:
+        """The first member that matters, and where the time from then on lacks rows."""
+        low, high = members.low, members.high
+        # With `within`, the author has said how old a value may be.
+        if "within" in self.call.options and not members.caveats and (high > low).all():
+            return low, np.asarray(False)
+        marks = np.flatnonzero(np.broadcast_to(members.counted, members.size))
+        last = np.append(-1, marks)[ranges.before(marks, high)]
+        is_found = last >= low
+        first = np.where(is_found, last, low)
+        if not self.link.by_time or not members.size:
+            return first, self.relation.reaches_past()
+        if "within" in self.call.options:
+            return first, (high == low) & self.relation.reaches_past()
+        rows = last if members.scope.inner_rows is None else members.scope.inner_rows[last]
+        return first, self.relation.reaches_past(
+            np.where(is_found, self.other.frame.times[rows], 0)
+        )

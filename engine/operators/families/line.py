@@ -1,0 +1,230 @@
+"""Operators that run along a table's own rows, in groups and in a stated order."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...columns import (
+    FIRM,
+    NO_ROW,
+    Array,
+    Caveats,
+    Grouping,
+    Values,
+    is_wanting,
+    moved,
+    resting_on,
+    run_starts,
+    strongest_reason,
+    tolerance,
+    united,
+)
+from ...formula import AS_COMPUTED, Call, Family, Signature, UnitRule, items
+from ..kernels import ranges
+from ..protocols import TableChecker, TableScope
+from ..record import Sees, operator
+from .checking import check_operands, with_options
+from .edges import unbroken_time
+
+_OPTIONS = {"where": "flag", "by": "", "order": "", "opens": "flag", "complete": "flag"}
+
+
+def along(
+    usage: str,
+    kinds: str,
+    meaning: str,
+    *,
+    unit: UnitRule,
+    options: Mapping[str, str] = {},
+    **parts: Any,
+) -> None:
+    def check(call: Call, checker: TableChecker) -> str:
+        for key in (*items(call.options.get("by")), *items(call.options.get("order"))):
+            checker.within({}).kind(key)
+        if "by" in call.options:
+            checker.reads_rows(checker.table.name, [key.key for key in items(call.options["by"])])
+        for flag in items(call.options.get("complete")):
+            checker.expect_constant(flag)
+        checker.reads_ends(checker.table.name)
+        return check_operands(call, checker, checker.within({}, backward="carried_from" in parts))
+
+    signature = Signature(kinds, {**_OPTIONS, **options}, check=check)
+    operator(
+        usage,
+        meaning,
+        family=Family.SEQUENCE,
+        signature=signature,
+        unit=with_options(unit),
+        sees=_sees,
+        **{"exact": AS_COMPUTED, **parts},
+    )
+
+
+def _sees(call: Call, scope: TableScope) -> Sees:
+    time_key = scope.view.frame.table.time_key
+    if time_key in (None, *(key.key for key in items(call.options.get("by")))):
+        return Sees.OWN
+    order = [key.key for key in items(call.options.get("order"))]
+    return Sees.EARLIER if order[:1] in ([], [time_key]) else Sees.ALL
+
+
+def line_up(scope: TableScope, call: Call) -> Line | Values:
+    """Values stand for a line that cannot be formed for want of an input."""
+
+    def make() -> Line | Values:
+        line = Line(scope.narrowed(None, {}), call)
+        return line.absence or line
+
+    options = tuple((name, call.options[name].key) for name in _OPTIONS if name in call.options)
+    return scope.view.keep(("line", options), make)
+
+
+class Line:
+    """The rows that count, in order, and for each row of the table its place among them."""
+
+    def __init__(self, scope: TableScope, call: Call) -> None:
+        self._scope, self._call, self._size = scope, call, scope.view.frame.size
+        self._by = items(call.options.get("by"))
+        self._where = self._flag("where", True)
+        self._keys = [scope.whole(node) for node in items(call.options.get("order"))]
+        is_stated = not self._by or self._flag("complete", False).holds
+        self._population = (
+            Values(True) if is_stated else scope.view.population([key.key for key in self._by])
+        )
+
+    def _flag(self, option: str, otherwise: bool) -> Values:
+        node = self._call.options.get(option)
+        return self._scope.whole(node) if node else Values(otherwise)
+
+    @property
+    def absence(self) -> Values | None:
+        needed = [self._where, *(self._keys if self._where.holds.any() else ()), self._population]
+        return next((values for values in needed if values.is_not_given), None)
+
+    @cached_property
+    def _groups(self) -> list[Values]:
+        return [self._scope.whole(node) for node in self._by]
+
+    @cached_property
+    def _layout(self) -> tuple[Array | slice, Array, Array, Array]:
+        """All rows in order; and each row's place there, and where its group begins and ends."""
+        frame, size = self._scope.view.frame, self._size
+        groups = np.broadcast_to(
+            Grouping(self._groups).ids if self._by else frame.grouping.ids, size
+        )
+        order: Array | slice = slice(None)
+        back, places = order, np.arange(size)
+        if self._keys or self._by:
+            ranks = [_ranks(key, size) for key in reversed(self._keys)]
+            order = np.lexsort(
+                [*(ranks or ([frame.times] if frame.table.time_key else [])), groups]
+            )
+            back = places = np.argsort(order)
+        firsts = run_starts(groups[order])
+        if firsts.size == 1:
+            return order, places, np.broadcast_to(0, size), np.broadcast_to(size, size)
+        sizes = np.diff(firsts, append=size)
+        return order, places, np.repeat(firsts, sizes)[back], np.repeat(firsts + sizes, sizes)[back]
+
+    @cached_property
+    def counts(self) -> Array:
+        """Whether each row is in the line."""
+        unordered = strongest_reason(self._keys)
+        holds = self._where.holds if unordered is None else self._where.holds & (unordered == 0)
+        return np.broadcast_to(holds, self._size)
+
+    @cached_property
+    def _marks(self) -> Array:
+        return np.flatnonzero(self.counts[self._layout[0]])
+
+    @cached_property
+    def rows(self) -> Array:
+        order = self._layout[0]
+        return self._marks if isinstance(order, slice) else order[self._marks]
+
+    def _marks_before(self, places: Array) -> Array:
+        return places if self._marks.size == self._size else ranges.before(self._marks, places)
+
+    @cached_property
+    def low(self) -> Array:
+        """Where each row's group begins in the line."""
+        return self._marks_before(self._layout[2])
+
+    @cached_property
+    def high(self) -> Array:
+        """The place after each row, or after the last row before it that counts."""
+        return self._marks_before(self._layout[1] + 1)
+
+    @cached_property
+    def previous_rows(self) -> Array:
+        places = self.high - 1 - self.counts
+        return np.where(places >= self.low, np.append(self.rows, NO_ROW)[places], NO_ROW)
+
+    def doubt(self, wanted: Array | None, takes_own_row: bool = True) -> Values:
+        """Empty or provisional where it is not certain which rows a figure takes in.
+
+        It takes them from the place `wanted` in the line on, or else all that came before.
+        """
+        order, places, begins, ends = self._layout
+        # A row with no known place could stand anywhere in its group.
+        reach = ends if self._keys else places + takes_own_row
+        unordered, why = strongest_reason(self._keys), self._where.why
+        if unordered is not None:
+            why = np.where(self._where.holds, unordered, self._where.reasons)
+        if why is not None:
+            why = np.broadcast_to(why * is_wanting(why), self._size)[order]
+            why = ranges.first_reason(why, why != 0, begins, reach)
+        placed = united(self._where.caveats, *(key.caveats for key in self._keys))
+        if placed:
+            if wanted is not None and not self._keys:
+                found = np.append(self._marks, 0)[np.clip(wanted, -1, self._marks.size)]
+                begins = np.where(wanted >= self.low, found, begins)
+            placed = moved(placed, lambda rows: np.broadcast_to(rows, self._size)[order])
+            placed = ranges.caveats_within(placed, self._size, begins, reach)
+        grouped = (values.caveats for values in (*self._groups, self._population))
+        return Values(True, why, united(placed, *grouped, self._past_the_rows(wanted)))
+
+    def _past_the_rows(self, wanted: Array | None) -> Caveats:
+        view, sees = self._scope.view, _sees(self._call, self._scope)
+        if view.coverage is None or sees is Sees.OWN:
+            return FIRM
+        since, until = unbroken_time(view)
+        runs_out = np.asarray(wanted is None or wanted < self.low)
+        opens = self._flag("opens", False)
+        past = runs_out & ~opens.holds & self._group_holds(since - 1)
+        if sees is Sees.ALL:
+            past = past | self._group_holds(until)
+        if self.rows.size:
+            first = self.low if wanted is None else np.maximum(wanted, self.low)
+            earliest = view.frame.times[self.rows[np.minimum(first, self.rows.size - 1)]]
+            past = past | ((first < self.high) & (earliest < since))
+        return united(resting_on(view.coverage.edge, past), moved(opens.caveats, runs_out.__and__))
+
+    def _group_holds(self, times: Array) -> Array:
+        """Whether a row at these times could be in each row's group, which may be a day, say."""
+        could = np.asarray(True)
+        for node, own in zip(self._by, self._groups, strict=True):
+            if not (then := self._scope.at_times(node, times)).is_void and not own.is_void:
+                could = could & (~then.known | (then.data == own.data))
+        return could
+
+
+def _ranks(key: Values, size: int) -> Array:
+    """Integers in the key's order. Numbers that differ only by float error tie."""
+    if key.is_void:
+        return np.zeros(size, np.int64)
+    if key.data.dtype != np.float64:
+        return np.broadcast_to(Grouping([key]).ids, size)
+    data = np.broadcast_to(np.where(key.known, key.data, np.finfo(float).max / 4), size)
+    order = np.argsort(data)
+    ranks = np.empty(size, np.int64)
+    ranks[order] = np.append(0, np.cumsum(~tolerance.equal(data[order][1:], data[order][:-1])))
+    return ranks
+
+
+def doubted(values: Values, doubt: Values) -> Values:
+    return values.without(~doubt.known, doubt.reasons).assuming(doubt.caveats)

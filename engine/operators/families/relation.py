@@ -1,0 +1,178 @@
+"""For each row of one table, the range of another table's rows that goes with it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...columns import LATEST, Array, Grouping, Sorted, Values, is_sorted, strongest_reason, united
+from ...formula import Call, to_milliseconds
+from ..kernels.overlaps import overlapping
+from ..kernels.stretches import Stretches
+from ..links import TIME_OPTIONS, Link
+from ..protocols import TableScope, TableView
+from .edges import stretches_of
+
+
+@dataclass(frozen=True)
+class Ranges:
+    low: Array
+    high: Array
+    order: Array | None
+    """The other table's rows as the ranges count them; None for their own order."""
+    doubt: Values
+    """Empty or provisional where what a row is matched on is."""
+
+
+def relation_of(scope: TableScope, call: Call, link: Link) -> Relation:
+    windows = tuple((name, call.options[name].key) for name in TIME_OPTIONS if name in call.options)
+    matches = tuple((name, node.key) for name, node in link.matches)
+    key = ("relation", link.table, matches, windows)
+    return scope.view.keep(key, lambda: Relation(scope, call, link))
+
+
+class Relation:
+    def __init__(self, scope: TableScope, call: Call, link: Link) -> None:
+        self._scope, self._link = scope, link
+        self._options = {n: node for n, node in call.options.items() if n in TIME_OPTIONS}
+        self._size = scope.view.frame.size
+        self.shared = [name for name, _ in link.matches]
+        self.other: TableView = scope.other(link.table, self._reach)
+        self._is_own_order = self.shared == self.other.frame.table.entity_keys
+
+    def _reach(self) -> tuple[int, int]:
+        if not self._link.by_time:
+            return 0, LATEST
+        first, end = (times.spread(self._size) for times in self.window())
+        rows = np.broadcast_to(first.known & end.known, self._size)
+        return int(first.data.min(initial=LATEST, where=rows)), int(
+            end.data.max(initial=0, where=rows)
+        )
+
+    def window(self) -> tuple[Values, Values]:
+        """The first instant that each row reads, and the one after its last."""
+        view = self._scope.view
+        options = {name: self._scope.whole(node) for name, node in self._options.items()}
+        if not options:
+            return Values(view.frame.times), Values(view.ends)
+
+        def bound(at: str, just_after: str, otherwise: Values) -> Values:
+            if not (given := options.get(at) or options.get(just_after)):
+                return otherwise
+            times = given.as_kind("time").data + (at not in options)
+            return Values(np.clip(times, 0, LATEST), given.why, given.caveats)
+
+        first, end = Values(np.int64(0)), Values(np.int64(LATEST))
+        if length := options.get("within"):
+            end = Values(view.frame.times + 1)
+            times = end.data - to_milliseconds(length.as_kind("number").data)
+            first = Values(np.maximum(times, 0), length.why, length.caveats)
+        return bound("since", "after", first), bound("until", "through", end)
+
+    @cached_property
+    def _here(self) -> list[Values]:
+        return [self._scope.whole(node) for _, node in self._link.matches]
+
+    @cached_property
+    def _there(self) -> list[Values]:
+        return [self.other.column(name) for name in self.shared]
+
+    @cached_property
+    def _grouping(self) -> Grouping:
+        return self.other.frame.grouping if self._is_own_order else Grouping(self._there)
+
+    @cached_property
+    def _wanted(self) -> Array:
+        return self._grouping.find(self._here)
+
+    @cached_property
+    def _sorted(self) -> tuple[Sorted, Array | None]:
+        """The other rows by group and then by time, and the order that puts them so."""
+        frame, grouping = self.other.frame, self._grouping
+        if not self._link.by_time:
+            keys = np.broadcast_to(grouping.ids, frame.size)
+        elif self._is_own_order:
+            return frame.index, None
+        else:
+            keys = grouping.with_time(grouping.ids, frame.times)
+        order = None if is_sorted(keys) else np.argsort(keys, kind="stable")
+        return Sorted(keys if order is None else keys[order]), order
+
+    def _keyed(self, times: Array) -> Array:
+        return np.broadcast_to(self._grouping.with_time(self._wanted, times), self._size)
+
+    def _keyed_ends(self) -> Array:
+        ends, order = self._grouping.with_time(self._grouping.ids, self.other.ends), self._sorted[1]
+        return ends if order is None else ends[order]
+
+    @cached_property
+    def ranges(self) -> Ranges:
+        starts, order = self._sorted
+        window = self.window() if self._link.by_time else ()
+        matched = [*self._here, *window, *(values for values in self._there if values.is_void)]
+        doubt = Values(True, strongest_reason(matched), united(*(v.caveats for v in matched)))
+        if not window:
+            wanted = np.broadcast_to(self._wanted, self._size)
+            return Ranges(starts.before(wanted), starts.before(wanted, "right"), order, doubt)
+        first, end = (self._keyed(times.data) for times in window)
+        if not self.other.frame.table.has_spans:
+            low = starts.before(first)
+        elif is_sorted(ends := self._keyed_ends()):
+            low = Sorted(ends).before(first, "right")
+        else:
+            counts, spans = overlapping(starts, ends, first, end)
+            high = np.cumsum(counts)
+            return Ranges(high - counts, high, spans if order is None else order[spans], doubt)
+        high = starts.before(end)
+        return Ranges(np.minimum(low, high), high, order, doubt)
+
+    @property
+    def is_row_for_row(self) -> bool:
+        """Readings that already lie on this table's clock, each read by its own row alone."""
+        frame, period, other = self._scope.view.frame, self._scope.view.period, self.other.frame
+        if set(self._options) != {"within"} or not self._is_own_order or frame.size != other.size:
+            return False
+        if not period or other.table.has_spans or frame.table.keys != other.table.keys:
+            return False
+        within = self._scope.whole(self._options["within"])
+        if within.is_void or within.data.ndim or not 0 < to_milliseconds(within.data) <= period:
+            return False
+        pairs = [
+            *zip(self._here, self._there, strict=True),
+            (Values(frame.times), Values(other.times)),
+        ]
+        return all((here.data == there.data).all() for here, there in pairs)
+
+    @cached_property
+    def _stretches(self) -> Stretches:
+        if self._is_own_order:
+            return stretches_of(self.other)
+        starts = self._sorted[0]
+        if self.other.frame.table.has_spans:
+            return Stretches.of_spans(starts.keys, self._keyed_ends())
+        period = self.other.period
+        return Stretches.of_periods(starts, period) if period else Stretches.of_readings(starts)
+
+    def reaches_past(self, since: Array | None = None) -> Array:
+        """Where the window, from its start or from `since`, holds time that no row covers."""
+        coverage, table = self.other.coverage, self.other.frame.table
+        is_own_time = table.name == self._scope.view.frame.name and not self._options
+        if coverage is None or not self._link.by_time or is_own_time:
+            return np.asarray(False)
+        first, end = (np.broadcast_to(times.data, self._size) for times in self.window())
+        first = first if since is None else np.maximum(first, since)
+        lacking = ~self._stretches.cover(self._keyed(first), self._keyed(end))
+        if not lacking.any():
+            return np.asarray(False)
+        # The table does not speak of a name that it never has; and a list says all of its own.
+        vouched = np.asarray(self._wanted < 0)
+        if coverage.listed and table.entity_keys[0] not in self.shared:
+            vouched = np.asarray(True)
+        elif coverage.listed:
+            names = self._here[self.shared.index(table.entity_keys[0])]
+            vouched = vouched | np.isin(names.data, coverage.listed)
+        if coverage.run is not None:
+            vouched = vouched & coverage.run.cover(first, end)
+        return np.asarray(lacking & ~vouched)

@@ -1,0 +1,73 @@
+"""Unbroken stretches of time. Times may be keyed by a group, as a table's index is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...columns import LATEST, TIME_BITS, Array, Sorted
+
+_NEIGHBOURS = 4
+_GAP_STEPS = 2
+"""A reading is missing once two are this many of their usual steps apart."""
+
+
+@dataclass(frozen=True)
+class Stretches:
+    firsts: Array
+    ends: Array
+
+    @classmethod
+    def always(cls) -> Stretches:
+        return cls(np.array([0]), np.array([LATEST]))
+
+    @classmethod
+    def of_spans(cls, starts: Array, ends: Array) -> Stretches:
+        """The spans are in order of their starts."""
+        reached = np.maximum.accumulate(ends)
+        breaks = np.flatnonzero(starts[1:] > reached[:-1])
+        return cls(
+            np.append(starts[:1], starts[breaks + 1]), np.append(reached[breaks], reached[-1:])
+        )
+
+    @classmethod
+    def of_periods(cls, starts: Sorted, period: int) -> Stretches:
+        if starts.step == period:
+            return cls(starts.keys[:1], starts.keys[-1:] + period)
+        return cls.of_spans(starts.keys, starts.keys + period)
+
+    @classmethod
+    def of_readings(cls, readings: Sorted) -> Stretches:
+        """A stretch reaches to where, at its own pace, another reading would be due."""
+        times = readings.keys
+        if readings.step and times[0] >> TIME_BITS == times[-1] >> TIME_BITS:
+            return cls(times[:1] - readings.step + 1, times[-1:] + readings.step)
+        steps = np.diff(times)
+        halves = steps // _GAP_STEPS
+        stands_out = steps > LATEST
+        stands_out[1:] |= halves[1:] >= steps[:-1]
+        stands_out[:-1] |= halves[:-1] >= steps[1:]
+        suspects = np.flatnonzero(stands_out)
+        breaks = suspects[halves[suspects] >= _pace(times, suspects)]
+        first, last = np.append(0, breaks + 1), np.append(breaks, times.size - 1)
+        return cls(times[first] - _pace(times, first) + 1, times[last] + _pace(times, last))
+
+    def around(self, times: Array) -> tuple[Array, Array]:
+        """The start and the end of the last stretch to begin by each time."""
+        places = Sorted(self.firsts).before(times, "right")
+        return np.append(LATEST, self.firsts)[places], np.append(-LATEST, self.ends)[places]
+
+    def cover(self, first: Array, end: Array) -> Array:
+        return np.asarray((self.around(first)[1] >= end) | (end <= first))
+
+
+def _pace(times: Array, rows: Array) -> Array:
+    """The usual step between the readings around each row, within its group; 1 with none."""
+    near = np.clip(rows[:, None] + np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1), 0, times.size - 1)
+    is_own = times[near] >> TIME_BITS == times[rows, None] >> TIME_BITS
+    steps = np.diff(times[near])
+    counts = is_own[:, 1:] & is_own[:, :-1] & (steps > 0)
+    ordered = np.sort(np.where(counts, steps, LATEST))
+    middle = ordered[np.arange(rows.size), np.maximum(counts.sum(1) - 1, 0) // 2]
+    return np.where(counts.any(1), middle, 1)
