@@ -72,11 +72,6 @@ rules:
       unit: MW
       cite: M11 4.2.3; M11 4.2.5
       reading: They meet all of it from the market.
-    all_obligations_mw:
-      title: Obligations of all accounts
-      formula: Total(peers.obligation_mw, by=pool) + unlisted_mw
-      unit: MW
-      cite: M11 4.2.3
     all_net_mw:
       title: Obligations that Tier 1 leaves, of all accounts
       formula: Total(peers.net_mw, by=pool) + unlisted_mw
@@ -87,6 +82,16 @@ rules:
       formula: Total(peers.purchase_mw, by=pool) + unlisted_mw
       unit: MW
       cite: M11 4.1
+    load_part_of:
+      title: Its part of an amount, by load
+      of: {amount: $}
+      formula: >
+        part_of(amount, obliged_load_mw,
+          RunningTotal(obliged_load_mw, by=(pool, start), order=account),
+          Total(peers.obliged_load_mw, by=pool))
+      unit: $
+      cite: M11 4.2.3; M11 4.2.10
+      reading: Credits that no one is left to buy are shared by load.
     net_part_of:
       title: Its part of an amount, by the obligation that Tier 1 leaves
       of: {amount: $}
@@ -94,23 +99,25 @@ rules:
         Piecewise(
           (part_of(amount, net_mw, RunningTotal(net_mw, by=(pool, start), order=account),
             all_net_mw), all_net_mw > 0),
-          (part_of(amount, obligation_mw,
-            RunningTotal(obligation_mw, by=(pool, start), order=account),
-            all_obligations_mw), all_obligations_mw > 0),
-          (part_of(amount, obliged_load_mw,
-            RunningTotal(obliged_load_mw, by=(pool, start), order=account),
-            Total(peers.obliged_load_mw, by=pool)), True))
+          (load_part_of(amount), True))
       unit: $
       cite: M11 4.1; M11 4.2.3
-      reading: Where Tier 1 leaves none it is shared by obligation, and failing that by load.
+    uplift_charge:
+      title: Its part of the opportunity cost and Tier 1 credits, by purchases
+      formula: >
+        Piecewise(
+          (part_of(uplift_credits, purchase_mw,
+            RunningTotal(purchase_mw, by=(pool, start), order=account), all_purchases_mw),
+            all_purchases_mw > 0),
+          (load_part_of(uplift_credits), True))
+      unit: $
+      cite: M11 4.1
     charge:
       title: Synchronized Reserve charge
       formula: >
         Piecewise(
-          (net_part_of(area_credits), Or(Eq(all_purchases_mw, all_net_mw), all_purchases_mw <= 0)),
-          (net_part_of(area_credits - uplift_credits)
-            + part_of(uplift_credits, purchase_mw,
-              RunningTotal(purchase_mw, by=(pool, start), order=account), all_purchases_mw), True))
+          (net_part_of(area_credits), AllOf(Eq(peers.purchase_mw, peers.net_mw), by=pool)),
+          (net_part_of(area_credits - uplift_credits) + uplift_charge, True))
       unit: $
       cite: M11 4.1; M11 4.2.3; M11 4.2.10
       reading: >
@@ -179,10 +186,16 @@ examples:
       reserve_offers.tier2_mw: [50, 50, 0]
       reserve_offers.tier2_cost: [0, 620, 0]
     expect: {purchase_mw: [0, 50], charge: [500, 620]}
-  - name: When everyone owns enough Tier 1, obligations share the credits
+  - name: When no one is left to buy, load shares the Tier 1 credits
     table: reserve_accounts
-    given: {account: [a, b], obligation_mw: [30, 10], tier1_mw: 50, area_credits: 80}
-    expect: {charge: [60, 20]}
+    given:
+      account: [a, b]
+      load_mw: [100, 0]
+      obligation_mw: [9, -4]
+      tier1_mw: [9, 0]
+      area_credits: 90
+      uplift_credits: 90
+    expect: {charge: [90, 0]}
   - name: Where the zone needs none of an area's reserve, its load shares the credits
     table: reserve_accounts
     given: {account: [a, b], load_mw: [300, 100], assigned_mw: 0, area_credits: 70}
