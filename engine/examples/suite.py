@@ -32,9 +32,11 @@ def run_suite(rulebook: Rulebook) -> Suite:
     """An inherited example that no longer holds is a failure unless a change accounts for it."""
     suite = Suite()
     for example in examples_of(rulebook.checked()):
-        is_own = example.home is rulebook
-        outcome = run_example(example, rulebook) if is_own else attempt(example, rulebook)
-        if outcome.failures and not is_own and (left_out := _excused(example, rulebook)):
+        if example.home is rulebook:
+            suite.outcomes.append(run_example(example, rulebook))
+            continue
+        outcome = attempt(example, rulebook)
+        if outcome.failures and (left_out := _excused(example, rulebook)):
             suite.left_out.append(left_out)
         else:
             suite.outcomes.append(outcome)
@@ -47,6 +49,9 @@ def run_examples(rulebook: Rulebook) -> list[Outcome]:
 
 def attempt(example: Example, rulebook: Rulebook) -> Outcome:
     """An inherited example may name what has since been repealed."""
+    labels = map(example.label, (*example.spec.expect, *example.spec.given))
+    if gone := next((label for label in labels if not rulebook.labelled(label)), None):
+        return Outcome(example, [example.spot.key.describe(f"{rulebook.id} has no {gone}")])
     try:
         return run_example(example, rulebook)
     except RulesError as error:

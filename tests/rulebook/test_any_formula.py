@@ -1,14 +1,10 @@
 """Whatever formula a rulebook's checks let through can be computed and explained."""
 
-from contextlib import suppress
-
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pjm_rules.engine import RulesError, evaluate
+from pjm_rules.engine import RulesError, evaluate, load_rulebook
 from pjm_rules.engine.explanation.finding import explain, holds_exactly
-from pjm_rules.engine.formula.tree import FormulaError
-from pjm_rules.engine.rulebook.review.units import UnitCheck
 from support import HEADER, intervals, steady
 
 INPUTS = {
@@ -99,20 +95,30 @@ LEAVES = st.sampled_from(NUMBERS) | st.builds(
 )
 
 
+# What a formula that is well formed may still be refused for, and only as the rulebook loads.
+REFUSALS = (
+    "'peers' belongs in an aggregate",
+    "expected a parameter that is the same in every row",
+    "TimeMean reads rows with a start and an end",
+    "a search cannot stand in a search",
+)
+
+
 @given(st.recursive(LEAVES, _formulas, max_leaves=4))
-def test_a_formula_gives_a_figure_or_our_own_error(tmp_path_factory, formula):
+def test_a_formula_is_refused_for_a_known_cause_or_gives_a_figure(tmp_path_factory, formula):
     folder = tmp_path_factory.mktemp("any")
     rule = f'x: {{title: X, unit: MW, show: always, summary: total, formula: "{formula}"}}'
     (folder / "a.yaml").write_text(f"title: T\nrules: {{intervals: {{{rule}}}}}")
     (folder / "rulebook.yaml").write_text(HEADER)
     try:
-        result = evaluate(INPUTS, folder)
-        assert len(result["intervals"]["x"]) == 5
-        for at in ("2025-10-14 00:00", "2025-10-14 00:20"):
-            step, _ = explain(result, "intervals.x", "A", at)
-            assert all(holds_exactly(one) is not False for one in (step, *step.inputs))
-        with suppress(FormulaError):
-            column = result.rulebooks[0].column(("intervals", "x"))
-            UnitCheck(result.rulebooks[0], column).run(column.formula.root)
+        rulebook = load_rulebook(folder)
     except RulesError as error:
-        assert "a.yaml" in str(error)
+        heading = str(error).splitlines()[0]
+        assert "a.yaml:2:" in heading
+        assert any(refusal in heading for refusal in REFUSALS), heading
+        return
+    result = evaluate(INPUTS, rulebook)
+    assert len(result["intervals"]["x"]) == 5
+    for at in ("2025-10-14 00:00", "2025-10-14 00:20"):
+        step, _ = explain(result, "intervals.x", "A", at)
+        assert all(holds_exactly(one) is not False for one in (step, *step.inputs))

@@ -37,8 +37,8 @@ TOTALLED = ", show: always, summary: total"
         ),
         (parameter("forfeit_score", "unit: MW"), "units do not agree"),
         (
-            "title: T\nrules: {intervals: {forfeited: {formula: score < 0, cite: M11 1}}}",
-            "'forfeit_score' is unused",
+            "title: T\nrules: {samples: {scored: {formula: forced_zero, cite: M11 1}}}",
+            "'shortest_run' is unused",
         ),
     ],
     ids=lambda value: value[-24:],

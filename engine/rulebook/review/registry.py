@@ -28,11 +28,13 @@ _COMMON = {
     "joule": "[energy] = J",
     "megawatt": "1e6 * joule / second = MW",
     "megawatt_hour": "megawatt * hour = MWh",
+    "kilowatt": "1e3 * joule / second = kW",
+    "kilowatt_hour": "kilowatt * hour = kWh",
     "Btu": "1055.056 * joule",
 }
 """Most rulebooks need no others, and Pint takes a fifth of a second to read all that it knows."""
 _COMMON_WORDS = {
-    *_COMMON, *CURRENCIES, "s", "min", "h", "MW", "MWh", "MMBtu",
+    *_COMMON, *CURRENCIES, "s", "min", "h", "kW", "kWh", "MW", "MWh", "MMBtu",
     "dimensionless", "text", "flag", "curve", "time", "duration", "by",
 }  # fmt: skip
 _SIZE = re.compile(r"(\d{1,15}(?:\.\d{1,15})?)?\s*(.+)")
