@@ -42,7 +42,5 @@ def test_a_lost_scheduler_ends_the_command_in_one_line(write):
         process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         while not local.scheduler.tasks and process.poll() is None:
             time.sleep(0.05)
-        local.sync(local.workers[0].close)
-        local.sync(local.scheduler.close)
     (line,) = process.communicate(timeout=60)[1].splitlines()
     assert (process.returncode, line.startswith("error: lost the Dask scheduler")) == (2, True)
