@@ -33,6 +33,21 @@ inputs:
     site: {title: Plant control system of a turbine or hydro unit, unit: text, together: true}
 
 rules:
+  resources:
+    site_certifiable:
+      title: It is a combustion turbine or a hydro unit under a plant control system
+      formula: >
+        And(Known(site),
+          Coalesce(Or(Eq(unit_type, 'combustion turbine'), Eq(unit_type, 'hydro')), True))
+      unit: flag
+      cite: M12 4.5.3
+      reading: A unit that is given a site and no kind is taken to be one of these.
+    shares_site:
+      title: It is one of several such units at its site
+      formula: And(site_certifiable, Count(peers.site_certifiable, by=site) > 1)
+      unit: flag
+      cite: M12 4.5.3
+
   tests:
     track:
       title: The qualification it counts towards
@@ -74,8 +89,11 @@ rules:
       unit: flag
       cite: M12 4.5.2
     site:
-      title: Plant control system
-      formula: resources.site
+      title: Plant control system that certifies it
+      formula: >
+        Piecewise(
+          (resources.site, And(resources.shares_site, passes_needed > 1)),
+          (NotApplicable('it is not certified with a site'), True))
       unit: text
       cite: M12 4.5.3
     site_passes:
@@ -95,14 +113,34 @@ rules:
           where=peers.site_passes >= site_tests_required)
       unit: time
       cite: M12 4.5.3
-    qualifies:
-      title: This test completes a qualification
+    completes_series:
+      title: Enough tests were passed
       formula: >
         Piecewise(
-          (And(passed, Known(site_ready_at)), And(Known(site), passes_needed > 1)),
+          (And(passed, Known(site_ready_at)), Known(site)),
           (And(passes >= passes_needed, limits_tested), True))
       unit: flag
       cite: M12 4.5.2; M12 4.5.3
+    certifying:
+      title: It is a test for a first certification
+      formula: Or(Eq(purpose, 'new'), Eq(purpose, 'second signal'))
+      unit: flag
+      cite: M12 4.5.2
+    certified_before:
+      title: An earlier test certified it for this signal
+      formula: >
+        Coalesce(
+          Previous(Or(certified_before, And(qualifies, Or(certifying, Eq(purpose, 'requalify')))),
+            by=(resource, track)),
+          False)
+      unit: flag
+      cite: M12 4.5.2
+    qualifies:
+      title: This test completes a qualification
+      formula: And(completes_series, Not(And(certifying, certified_before)))
+      unit: flag
+      cite: M12 4.5.2; M12 4.5.5
+      reading: A resource is certified once. To start afresh, its tests must be to requalify.
       show: always
       summary: count
       verdict: [qualifies, does not qualify]
@@ -111,10 +149,9 @@ rules:
       title: What the resource has become
       formula: >
         Piecewise(
-          ('already certified', And(Not(qualifies), Eq(purpose, 'new'),
-            RunningCount(qualifies, by=(resource, track, purpose)) > 0)),
+          ('already certified', And(Not(qualifies), certifying, certified_before)),
           ('not yet qualified', Not(qualifies)),
-          ('certified', Or(Eq(purpose, 'new'), Eq(purpose, 'second signal'))),
+          ('certified', certifying),
           ('requalified', Eq(purpose, 'requalify')),
           ('uprated', Eq(purpose, 'uprate')),
           ('signal path verified', True))
@@ -210,8 +247,25 @@ examples:
       score: 0.8
       resources.resource: [a, b]
       resources.site: plant
-    expect: {qualified_at: "2015-06-03 00:40"}
-  - name: A further test does not undo a certification
+    expect: {qualified_at: ["2015-06-03 00:40", "2015-06-03 00:40", null]}
+  - name: A lone turbine, and steam units that share a site, each need three passes in a row
     table: tests
-    given: {qualifies: [false, true, false]}
-    expect: {outcome: [not yet qualified, certified, already certified]}
+    given:
+      resource: [a x 5, b, c, d]
+      start:
+        [2015-06-01, 2015-06-02, 2015-06-03, 2015-06-04, 2015-06-05,
+         2015-06-01, 2015-06-02, 2015-06-03]
+      score: [0.8, 0.3, 0.8, 0.3, 0.9, 0.8 x 3]
+      resources.resource: [a, b, c, d]
+      resources.site: [peaker, plant x 3]
+      resources.unit_type: [combustion turbine, subcritical steam x 3]
+    expect: {qualifies: false}
+  - name: Three more passes do not certify it again, nor reset its history
+    table: tests
+    given:
+      start: [2015-06-01, 2015-06-02, 2015-06-03, 2015-06-04, 2015-06-05, 2015-06-06]
+      score: [0.9 x 3, 0.76 x 3]
+    expect:
+      outcome: [not yet qualified x 2, certified, already certified x 3]
+      qualification_score: [null x 2, 0.9, null x 3]
+      resets_history: [false x 2, true, false x 3]

@@ -122,6 +122,15 @@ rules:
       cite: M11 3.2.8; Tariff 3.2.2(d)
       show: if_possible
 
+checks:
+  energy_offers:
+    reaches_limit:
+      title: The schedule reaches the economic maximum
+      formula: Highest(schedule_points.mw) >= resources.eco_max_mw
+      message: The schedule stops short of the economic maximum, so its last price was carried on
+      severity: warning
+      cite: Ours, for M11 3.2.7
+
 examples:
   - name: The schedule is the lesser of the price-based one and the dearest cost-based one
     given:

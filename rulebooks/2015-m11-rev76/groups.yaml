@@ -58,6 +58,11 @@ rules:
       formula: resources.group
       unit: text
       cite: M12 4.5.7
+    track:
+      title: Signal type that it is grouped by
+      formula: commitments.track
+      unit: text
+      cite: M12 4.5.7
     takes_part:
       title: It is regulating, or under test
       formula: Coalesce(Or(under_test, assigned_mw > 0), True)
@@ -67,7 +72,7 @@ rules:
       title: Signal that is scored
       formula: >
         Piecewise(
-          (Total(peers.signal_mw, by=group, where=peers.takes_part), Known(group)),
+          (Total(peers.signal_mw, by=(group, track), where=peers.takes_part), Known(group)),
           (signal_mw, True))
       unit: MW
       cite: M12 4.5.7
@@ -78,7 +83,7 @@ rules:
       title: Response that is scored
       formula: >
         Piecewise(
-          (Total(peers.response_mw, by=group, where=peers.takes_part), Known(group)),
+          (Total(peers.response_mw, by=(group, track), where=peers.takes_part), Known(group)),
           (response_mw, True))
       unit: MW
       cite: M12 4.5.7
@@ -86,7 +91,7 @@ rules:
       title: Assignment that is scored
       formula: >
         Piecewise(
-          (Total(peers.capability_mw, by=group, where=peers.takes_part), Known(group)),
+          (Total(peers.capability_mw, by=(group, track), where=peers.takes_part), Known(group)),
           (capability_mw, True))
       unit: MW
       cite: M12 4.5.7
@@ -174,6 +179,16 @@ examples:
       resources.resource: [a, b, c]
       resources.group: [g, g, null]
     expect: {samples.miss_mw: [0, 0, 2], samples.scale_mw: [10, 10, 5]}
+  - name: A group is scored by signal type, so RegD cannot make up for RegA
+    given:
+      telemetry.resource: [a, b]
+      telemetry.assigned_mw: 5
+      telemetry.signal_mw: 4
+      telemetry.response_mw: [0, 8]
+      resources.resource: [a, b]
+      resources.signal_type: [RegA, RegD]
+      resources.group: g
+    expect: {samples.miss_mw: 4}
   - name: A member that is not regulating does not count
     given:
       telemetry.resource: [a, b]

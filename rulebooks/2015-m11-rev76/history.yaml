@@ -36,13 +36,12 @@ inputs:
         scores as rows of commitments.
 
 rules:
-  commitments:
+  commitments, offers:
     track:
       title: The history it belongs to
       formula: Coalesce(signal_type, 'either signal')
       unit: text
       cite: M12 4.5.5
-      carried: true
     counts_here:
       title: A test on some signal counts for this history
       of: {tested: text}
@@ -56,7 +55,6 @@ rules:
           where=And(tests.resets_history, counts_here(tests.track)))
       unit: time
       cite: M12 4.5.5
-      carried: true
     tested_score:
       title: Score of its latest qualification in the run
       formula: >
@@ -70,6 +68,8 @@ rules:
         Unknown('resources.qualification_score was not given, and the history is too short'))
       unit: dimensionless
       cite: M12 4.5.5
+
+  commitments:
     in_history:
       title: Counts towards the historic score
       formula: Known(score)

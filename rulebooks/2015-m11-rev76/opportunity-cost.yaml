@@ -25,12 +25,22 @@ rules:
       formula: Min(Max(output, eco_min_mw), eco_max_mw)
       unit: MW
       cite: BF slides, Regulation Lost Opportunity Cost
+    economic_at:
+      title: Output that a price calls for
+      of: {price: $/MWh}
+      formula: >
+        within_economic_limits(Piecewise(
+          (Max(Invert(energy_curve, price), eco_max_mw),
+            price >= Interpolate(energy_curve, eco_max_mw)),
+          (Min(Invert(energy_curve, price), eco_min_mw),
+            price < Interpolate(energy_curve, eco_min_mw)),
+          (Invert(energy_curve, price), True)))
+      unit: MW
+      cite: M11 3.2.7; BF slides, Regulation Lost Opportunity Cost
+      reading: A schedule that stops short of an economic limit keeps its end price up to it.
     economic_mw:
       title: Output that the LMP calls for
-      formula: >
-        Piecewise(
-          (hydro_hours.day_ahead_mw, resources.is_hydro),
-          (within_economic_limits(Invert(energy_curve, lmp)), True))
+      formula: Piecewise((hydro_hours.day_ahead_mw, resources.is_hydro), (economic_at(lmp), True))
       unit: MW
       cite: M11 3.2.7; M11 3.2.8
     desired_mw:
@@ -38,14 +48,26 @@ rules:
       formula: economic_mw
       unit: MW
       cite: M11 3.2.7
-    set_point_mw:
-      title: Nearest output at which it can regulate in full
-      formula: Min(Max(desired_mw, low_limit_mw + regulating_mw), high_limit_mw - regulating_mw)
+    set_point_for:
+      title: Nearest output with room for some regulation
+      of: {mw: MW}
+      formula: Min(Max(desired_mw, low_limit_mw + mw), high_limit_mw - mw)
       unit: MW
       cite: M11 3.2.7; M12 4.4.1
+    set_point_mw:
+      title: Nearest output at which it can regulate in full
+      formula: set_point_for(regulating_mw)
+      unit: MW
+      cite: M11 3.2.7; M12 4.4.1
+    area_from:
+      title: Area between the LMP and the schedule, from some output to the desired one
+      of: {output: MW}
+      formula: Max(0, lmp * (desired_mw - output) - Integrate(energy_curve, output, desired_mw))
+      unit: $/h
+      cite: M11 3.2.7
     area_cost:
       title: Area between the LMP and the schedule
-      formula: Max(0, lmp * (desired_mw - held_mw) - Integrate(energy_curve, held_mw, desired_mw))
+      formula: area_from(held_mw)
       unit: $/h
       cite: M11 3.2.7
     approximate_cost:
@@ -54,17 +76,23 @@ rules:
       unit: $/h
       cite: M11 3.2.7
       show: if_possible
-    hydro_cost:
-      title: Opportunity cost of a hydro unit
-      of: {price: $/MWh, mean: $/MWh}
+    water_cost:
+      title: Opportunity cost of a hydro unit that holds some regulation at some output
+      of: {price: $/MWh, mean: $/MWh, mw: MW, output: MW}
       formula: >
         Piecewise(
-          (Max(0, price) * regulating_mw, hydro_hours.spill),
-          (Max(0, price - mean) * Abs(desired_mw - held_mw), hydro_hours.day_ahead_mw > 0),
-          (Max(0, mean - price) * Abs(desired_mw - held_mw), True))
+          (Max(0, price) * mw, hydro_hours.spill),
+          (Max(0, price - mean) * Abs(desired_mw - output), hydro_hours.day_ahead_mw > 0),
+          (Max(0, mean - price) * Abs(desired_mw - output), True))
       unit: $/h
       cite: M11 3.2.8; Tariff 3.2.2(d)
       reading: In spill every MW of regulation loses the LMP, as the Tariff has it; never below 0.
+    hydro_cost:
+      title: Opportunity cost of a hydro unit
+      of: {price: $/MWh, mean: $/MWh}
+      formula: water_cost(price, mean, regulating_mw, held_mw)
+      unit: $/h
+      cite: M11 3.2.8; Tariff 3.2.2(d)
 
   offers:
     regulating_mw:
@@ -99,7 +127,7 @@ rules:
       unit: $/MWh
       range: [0, null]
       cite: M11 3.2.7
-      reading: Shoulders are left out, as they are from PJM's prices; they are paid in settlement.
+      reading: Shoulders are left out, as they are from PJM's prices.
       show: if_possible
 
 examples:
@@ -125,6 +153,19 @@ examples:
       schedule_points.price: [20, 30]
       energy_offers.stepped: true
     expect: {set_point_mw: 55, opportunity_cost: 200}
+  - name: A schedule that covers only 120 to 160 MW keeps its end prices out to the limits
+    table: offers
+    given:
+      offer_mw: 20
+      lmp: [50, 10]
+      resources.eco_min_mw: 100
+      resources.eco_max_mw: 200
+      schedule_points.mw: [120, 160]
+      schedule_points.price: [20, 30]
+    expect:
+      economic_mw: [200, 100]
+      opportunity_cost: [400, 200]
+      energy_offers.reaches_limit: false
   - name: A unit with room on both sides loses nothing
     table: offers
     given:

@@ -1,109 +1,37 @@
 # yaml-language-server: $schema=../amendment.schema.json
 title: A pool-scheduled resource is made whole for its offer and its opportunity cost
 
-parameters:
-  shoulder_length:
-    title: Shoulder before and after a run of regulation
-    value: 1 h
-    unit: duration
-    cite: M11 3.2.7; Tariff 3.2.2(e)
+readings:
+  opportunity_score:
+    title: The score that opportunity cost is divided by in settlement
+    cite: M11 3.2.10; BF slides, What is PSCE?
+    choices:
+      historic: The day's historic score, so that a worse hour never earns more.
+      interval: The interval's own score.
+      none: No score, and no benefits factor either.
 
 rules:
   intervals:
-    regulating_mw:
-      title: Regulation that it makes room for
-      formula: assigned_mw
-      unit: MW
-      cite: M11 3.2.10
-    mean_signal_mw:
-      title: Integrated signal
-      formula: Mean(samples.signal_mw, where=Known(samples.signal_mw))
-      unit: MW
-      cite: M11 3.2.10
-    held_mw:
-      title: Output it was held at
-      formula: Coalesce(within_economic_limits(set_point_mw + mean_signal_mw), set_point_mw)
-      unit: MW
-      cite: M11 3.2.10
-      reading: With no signal to integrate, the resource is taken to have sat at its set point.
-    opportunity_cost:
-      title: Lost opportunity cost
-      formula: >
-        Piecewise(
-          (0, no_opportunity),
-          (hydro_cost(lmp, hydro_hours.mean_lmp), resources.is_hydro),
-          (area_cost, True))
-      unit: $/h
-      cite: M11 3.2.10; Tariff 3.2.2(e)
-      show: if_possible
     benefits_factor:
       title: Benefits factor
       formula: Piecewise((offers.benefits_factor, Eq(signal_type, 'RegD')), (1, True))
       unit: dimensionless
       cite: M11 3.2.10
+    opportunity_divisor:
+      title: What opportunity cost is divided by
+      formula: benefits_factor * Coalesce(daily_score, 1)
+      alternatives:
+        opportunity_score=interval: benefits_factor * score
+        opportunity_score=none: 1
+      unit: dimensionless
+      cite: M11 3.2.10; BF slides, What is PSCE?
     adjusted_opportunity_cost:
       title: Opportunity cost that is paid
       formula: >
-        Piecewise(
-          (0, Eq(opportunity_cost, 0)), (opportunity_cost / (benefits_factor * score), True))
+        Piecewise((0, Eq(opportunity_cost, 0)), (opportunity_cost / opportunity_divisor, True))
       unit: $/h
       cite: M11 3.2.10
-      reading: Adjusted means divided, by the benefits factor and the interval's own score.
-
-    opens_run:
-      title: It was not regulating in the interval before
-      formula: Not(Coalesce(Shift(assigned_mw, -interval_length) > 0, False))
-      unit: flag
-      cite: M11 3.2.7
-      reading: A run is taken to open with the first interval given, and to close with the last.
-    closes_run:
-      title: It is not regulating in the interval after
-      formula: Not(Coalesce(Shift(assigned_mw, interval_length) > 0, False))
-      unit: flag
-      cite: M11 3.2.7
-    lmp_before:
-      title: LMP in the shoulder before
-      formula: >
-        Coalesce(
-          Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=start - shoulder_length,
-            until=start),
-          Unknown('lmps has no price for the shoulder before'))
-      unit: $/MWh
-      cite: M11 3.2.7
-    lmp_after:
-      title: LMP in the shoulder after
-      formula: >
-        Coalesce(
-          Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=end, until=end + shoulder_length),
-          Unknown('lmps has no price for the shoulder after'))
-      unit: $/MWh
-      cite: M11 3.2.7
-    ramp_mw:
-      title: Distance from the set point to the output that a price calls for
-      of: {price: $/MWh}
-      formula: Abs(within_economic_limits(Invert(energy_curve, price)) - set_point_mw)
-      unit: MW
-      cite: M11 3.2.7
-    shoulder:
-      title: Cost of one shoulder
-      of: {price: $/MWh}
-      formula: >
-        Abs(price - Interpolate(energy_curve, set_point_mw)) * ramp_mw(price) * shoulder_length
-        * Min(1, ramp_mw(price) / (ramp_rate * Minutes(shoulder_length)))
-      unit: $
-      cite: M11 3.2.7; Tariff 3.2.2(e)
-    shoulder_cost:
-      title: Shoulder opportunity cost
-      formula: >
-        Piecewise(
-          (0, Or(no_opportunity, resources.is_hydro)),
-          ((Piecewise((shoulder(lmp_before), opens_run), (0, True))
-            + Piecewise((shoulder(lmp_after), closes_run), (0, True))) / interval_length, True))
-      unit: $/h
-      cite: M11 3.2.7; Tariff 3.2.2(e)
-      reading: >
-        Each shoulder is paid, or forfeited, with the interval next to it, on the mean of the LMPs
-        given for it. Hydro, having no schedule, has none.
+      reading: Adjusted means divided. Shoulders are paid as they are.
 
     offered_price:
       title: Regulation offer
@@ -158,6 +86,7 @@ examples:
     given:
       assigned_mw: 10
       score: [0.8, 0.8, 0.8, 0.2]
+      daily_score: 0.8
       signal_type: RegA
       offers.offered_price: 5 x 4
       opportunity_cost: 160
@@ -168,30 +97,17 @@ examples:
       adjusted_opportunity_cost: {1: 200}
       loc_credit: [170, 0, 0, 0]
       total_credit: [270, 300, 100, 0]
-  - name: A signal that kept the unit above its set point lowers its opportunity cost
+  - name: Opportunity cost is divided by the day's historic score, so a worse hour earns no more
     table: intervals
     given:
-      assigned_mw: 10
-      lmp: 50
-      eco_min_mw: 0
-      eco_max_mw: 100
-      energy_curve: "0:30, 100:30"
-      no_opportunity: false
-      telemetry.signal_mw: 4
-    expect: {set_point_mw: 90, held_mw: 94, opportunity_cost: 120}
-  - name: Ramping 10 MW at 1 MW a minute takes a sixth of each shoulder hour
+      {assigned_mw: 20, score: [0.3, 1], opportunity_cost: 240, shoulder_cost: 0, offered_price: 5,
+       signal_type: RegA, rmccp: 10, rmpcp: 0, resources.historic_score: 0.9}
+    expect: {total_credit: 366.67}
+  - name: Under another reading it is divided by the hour's own
     table: intervals
-    given:
-      start: "01:00"
-      assigned_mw: 10 x 3
-      eco_min_mw: 0
-      eco_max_mw: 100
-      ramp_rate: 1
-      energy_curve: "0:30, 100:30"
-      no_opportunity: false
-      lmps.node: all
-      lmps.lmp: [42, 50, 50, 50, 60]
-    expect: {shoulder_cost: [20, 0, 50]}
+    set: {opportunity_score: interval}
+    given: {score: [0.3, 1], opportunity_cost: 240, signal_type: RegA}
+    expect: {adjusted_opportunity_cost: [800, 240]}
   - name: Hydro is settled on real-time prices, and a battery has no opportunity cost
     table: intervals
     given:

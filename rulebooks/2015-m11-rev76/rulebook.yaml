@@ -39,6 +39,7 @@ amendments:
   - correlation.yaml
   - score.yaml
   - history.yaml
+  - daily-score.yaml
   - tests.yaml
   - certification.yaml
   - mileage.yaml
@@ -50,6 +51,8 @@ amendments:
   - market-power.yaml
   - energy-schedules.yaml
   - opportunity-cost.yaml
+  - part-hours.yaml
+  - shoulders.yaml
   - opportunity-credit.yaml
   - obligations.yaml
   - charges.yaml

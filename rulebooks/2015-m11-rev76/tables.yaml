@@ -40,7 +40,7 @@ tables:
     title: Commitments
     keys: [resource, start]
     period: commitment_length
-    rows_from: [samples, assignments]
+    rows_from: [samples, assignments, intervals]
     combines: [30 min]
   telemetry:
     title: A resource's signal and response

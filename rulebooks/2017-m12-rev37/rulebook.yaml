@@ -13,4 +13,4 @@ amendments:
   - scoring.yaml
   - qualification.yaml
   - substitution.yaml
-  - opportunity-cost.yaml
+  - running-schedule.yaml

@@ -18,12 +18,16 @@ parameters:
 
 rules:
   samples:
+    signal_size_mw:
+      title: Mean size of the signal
+      formula: commitments.signal_size_mw
+      unit: MW
+      cite: M12 4.5.6
     error:
       formula: >
         Piecewise(
           (1, forced_zero),
-          (miss_mw / (signal_weight * commitments.signal_size_mw + (1 - signal_weight) * scale_mw),
-            True))
+          (miss_mw / (signal_weight * signal_size_mw + (1 - signal_weight) * scale_mw), True))
       cite: M12 4.5.6
   commitments, intervals:
     measured_score:

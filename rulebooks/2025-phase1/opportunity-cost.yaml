@@ -1,44 +1,16 @@
 # yaml-language-server: $schema=../amendment.schema.json
-title: Opportunity cost is undivided, ramp-limited and on the running schedule
+title: Opportunity cost is undivided and ramp-limited
 cite: Phase 1, design components 5 and 6
 
-repeal: [energy_offers.dearest_cost_based, intervals.benefits_factor]
+repeal: [opportunity_score, intervals.benefits_factor, intervals.opportunity_divisor]
 
 parameters:
   shoulder_length:
     value: 10 min
     cite: Phase 1, M28 4.2.2.2
 
-inputs:
-  offers:
-    online: {title: Online for energy, unit: flag, default: true}
-  energy_offers:
-    committed: {title: The schedule it runs on, unit: flag, default: false}
-
 rules:
-  offers, intervals:
-    schedule:
-      title: Name of the schedule it runs on
-      formula: >
-        Piecewise(
-          (Latest(energy_offers.schedule), Eq(Count(Known(energy_offers.schedule)), 1)),
-          (Coalesce(Latest(energy_offers.schedule, where=energy_offers.committed),
-            Unknown('energy_offers does not say which schedule is committed')), True))
-      unit: text
-      cite: Phase 1, design component 5
-    energy_curve:
-      formula: >
-        Piecewise(
-          (energy_offers.curve, online),
-          (AtLowest(energy_offers.curve, energy_offers.full_cost, where=energy_offers.available),
-            True))
-      cite: Phase 1, design component 5
   intervals:
-    online:
-      title: Online for energy
-      formula: Coalesce(offers.online, True)
-      unit: flag
-      cite: Phase 1, design component 5
     adjusted_opportunity_cost:
       formula: opportunity_cost
       cite: Phase 1, M28
@@ -65,23 +37,6 @@ rules:
         value and within the economic limits. Offers are estimated without the ramp limit.
 
 examples:
-  - name: Online, a unit is measured on the schedule it runs on; offline, on the cheapest
-    given:
-      resources.eco_min_mw: 0
-      resources.eco_max_mw: 10
-      schedule_points.schedule: [cheap, dear]
-      schedule_points.mw: 10
-      schedule_points.price: [20, 30]
-      energy_offers.schedule: [cheap, dear]
-      energy_offers.committed: [false, true]
-      intervals.assigned_mw: 1 x 2
-      intervals.start: ["00:00", "01:00"]
-      offers.start: ["00:00", "01:00"]
-      offers.online: [true, false]
-    expect: {intervals.energy_curve: ["10:30", "10:20"]}
-  - name: A unit with one schedule runs on it
-    given: {schedule_points.mw: 10, schedule_points.price: 20}
-    expect: {intervals.schedule: main}
   - name: The desired output chases the economic one at 10 MW an interval
     table: intervals
     given: {economic_mw: [50, 100, 100, 100, 65], ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 100}

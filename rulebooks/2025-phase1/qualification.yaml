@@ -2,7 +2,9 @@
 title: Two tests certify a resource, and one requalifies it
 cite: Phase 1, M12 4.4.1 to 4.4.4
 
-repeal: [site_tests_required, resources.site, tests.site, tests.site_passes, tests.site_ready_at]
+repeal:
+  [site_tests_required, resources.site, resources.site_certifiable, resources.shares_site,
+   tests.site, tests.site_passes, tests.site_ready_at]
 
 parameters:
   tests_required:
@@ -26,7 +28,7 @@ inputs:
 
 rules:
   tests:
-    qualifies:
+    completes_series:
       formula: And(passes >= passes_needed, limits_tested)
       cite: Phase 1, M12 4.4.2
     qualified_at:

@@ -20,7 +20,13 @@ warnings:
     under 2025-phase1
 
 amendments:
-  - scoring.yaml
+  - from: 2017-m12-rev37
+    file: scoring.yaml
+    cite:
+      M12 4.5.1: Phase 1, M12 4.4.1
+      M12 4.5.6: Phase 1, M12 4.4.5
+      M12 4.5.6; Tariff 3.2.2(l): Phase 1, M12 4.4.5
+  - signal-size.yaml
   - commitment.yaml
   - deassignment.yaml
   - mileage.yaml
@@ -28,5 +34,6 @@ amendments:
   - qualification.yaml
   - requirement.yaml
   - offers.yaml
+  - {from: 2017-m12-rev37, file: running-schedule.yaml, cite: "Phase 1, design component 5"}
   - opportunity-cost.yaml
   - reserve.yaml

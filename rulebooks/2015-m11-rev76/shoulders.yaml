@@ -1,0 +1,101 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: Moving to the set point and back is paid for, before and after a run of regulation
+
+parameters:
+  shoulder_length:
+    title: Shoulder before and after a run of regulation
+    value: 1 h
+    unit: duration
+    cite: M11 3.2.7; Tariff 3.2.2(e)
+
+rules:
+  intervals:
+    opens_run:
+      title: It was not regulating in the interval before
+      formula: Not(Coalesce(Shift(assigned_mw, -interval_length) > 0, False))
+      unit: flag
+      cite: M11 3.2.7
+      reading: A run is taken to open with the first interval given, and to close with the last.
+    closes_run:
+      title: It is not regulating in the interval after
+      formula: Not(Coalesce(Shift(assigned_mw, interval_length) > 0, False))
+      unit: flag
+      cite: M11 3.2.7
+    lmp_before:
+      title: LMP in the shoulder before
+      formula: >
+        Coalesce(
+          Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=start - shoulder_length,
+            until=start),
+          Unknown('lmps has no price for the shoulder before'))
+      unit: $/MWh
+      cite: M11 3.2.7
+    lmp_after:
+      title: LMP in the shoulder after
+      formula: >
+        Coalesce(
+          Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=end, until=end + shoulder_length),
+          Unknown('lmps has no price for the shoulder after'))
+      unit: $/MWh
+      cite: M11 3.2.7
+    ramp_mw:
+      title: Distance from the set point to the output that a price calls for
+      of: {price: $/MWh}
+      formula: Abs(economic_at(price) - set_point_mw)
+      unit: MW
+      cite: M11 3.2.7
+    ramp_time:
+      title: Time that a move takes, within the shoulder
+      of: {distance: MW}
+      formula: shoulder_length * Min(1, distance / (ramp_rate * Minutes(shoulder_length)))
+      unit: duration
+      cite: M11 3.2.7
+    price_gap:
+      title: Distance from a price to that of the schedule at the set point
+      of: {price: $/MWh}
+      formula: Abs(price - Interpolate(energy_curve, set_point_mw))
+      unit: $/MWh
+      cite: M11 3.2.7
+    shoulder:
+      title: Cost of a shoulder at one price
+      of: {price: $/MWh}
+      formula: price_gap(price) * ramp_mw(price) * ramp_time(ramp_mw(price))
+      unit: $
+      cite: M11 3.2.7; Tariff 3.2.2(e)
+    shoulder_before:
+      title: Cost of the shoulder before
+      formula: shoulder(lmp_before)
+      unit: $
+      cite: M11 3.2.7; M11 3.2.10
+    shoulder_after:
+      title: Cost of the shoulder after
+      formula: shoulder(lmp_after)
+      unit: $
+      cite: M11 3.2.7; M11 3.2.10
+    shoulder_cost:
+      title: Shoulder opportunity cost
+      formula: >
+        Piecewise(
+          (0, Or(no_opportunity, resources.is_hydro, Eq(assigned_mw, 0))),
+          ((Piecewise((shoulder_before, opens_run), (0, True))
+            + Piecewise((shoulder_after, closes_run), (0, True))) / interval_length, True))
+      unit: $/h
+      cite: M11 3.2.7; Tariff 3.2.2(e)
+      reading: >
+        Each shoulder is paid, or forfeited, with the interval next to it. Hydro, having no
+        schedule, has none.
+
+examples:
+  - name: Ramping 10 MW at 1 MW a minute takes a sixth of each shoulder hour
+    table: intervals
+    given:
+      start: "01:00"
+      assigned_mw: 10 x 3
+      eco_min_mw: 0
+      eco_max_mw: 100
+      ramp_rate: 1
+      energy_curve: "0:30, 100:30"
+      no_opportunity: false
+      lmps.node: all
+      lmps.lmp: [42, 50, 50, 50, 60]
+    expect: {shoulder_cost: [20, 0, 50]}
