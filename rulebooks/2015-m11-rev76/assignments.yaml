@@ -25,6 +25,8 @@ inputs:
     end: {title: End, unit: time}
     assigned_mw: {title: Assigned regulation, unit: MW, range: [0, null], also: [areg, mw]}
     signal_type: {title: Signal it was assigned to, unit: text, choices: [RegA, RegD]}
+  market:
+    posted: {title: Results were posted, unit: flag, default: true}
   load_management:
     end: {title: End of the mandatory part, unit: time}
     excused: {title: PJM let it keep regulating, unit: flag, default: false}
@@ -61,7 +63,7 @@ rules:
         Piecewise(
           (Latest(telemetry.assigned_mw, within=sample_length), resources.sends_assignment),
           (listed_mw, resources.has_assignments),
-          (offers.cleared_mw, True))
+          (offers.expected_mw, True))
       unit: MW
       cite: M12 4.4.2
     released:
@@ -84,6 +86,22 @@ rules:
       unit: flag
       cite: M12 4.4.4
       reading: It is judged only where TReg is in the resource's own telemetry.
+
+  offers:
+    assigned_mw:
+      title: Regulation that its award assigns
+      formula: >
+        Piecewise((cleared_mw, market.posted), (Previous(cleared_mw, where=market.posted), True))
+      unit: MW
+      range: [0, null]
+      cite: M11 3.2.7; Phase 1, Appendix
+      reading: Where no results were posted, each resource keeps its last posted award.
+    expected_mw:
+      title: Assignment that its telemetry is scored against, for want of any other
+      formula: Coalesce(Given(assigned_mw), Given(cleared_mw), available_mw)
+      unit: MW
+      cite: Ours, for M12 4.4.2
+      note: Our own clearing cannot serve, since it rests on the scores.
 
   offers, intervals:
     load_managed:
@@ -114,11 +132,7 @@ rules:
   intervals:
     signal_type:
       title: Signal it follows
-      formula: >
-        Piecewise(
-          (commitments.signal_type, Known(commitments.signal_type)),
-          (offers.signal_type, Known(offers.signal_type)),
-          (resources.signal_type, True))
+      formula: Coalesce(commitments.signal_type, offers.signal_type, resources.signal_type)
       unit: text
       choices: [RegA, RegD]
       cite: M11 3.2.9
@@ -151,7 +165,7 @@ rules:
           (0, load_managed),
           (sampled_mw, resources.sends_assignment),
           (listed_mw, resources.has_assignments),
-          (Coalesce(offers.cleared_mw, Unknown('no assigned MW was given')), True))
+          (Coalesce(offers.assigned_mw, Unknown('no assigned MW was given')), True))
       unit: MW
       range: [0, null]
       also: [areg, regulation_mw]
@@ -186,6 +200,10 @@ examples:
   - name: With no other word, the award is the assignment
     given: {telemetry.response_mw: 1, offers.cleared_mw: 7}
     expect: {samples.assigned_mw: 7, intervals.assigned_mw: 7}
+  - name: An hour with no posted results carries on the assignments of the hour before
+    given:
+      {offers.cleared_mw: [7, 0, 4], market.posted: [true, false, true], intervals.score: 1 x 3}
+    expect: {intervals.assigned_mw: [7, 7, 4]}
   - name: Load management leaves a Demand Resource assigned on May 31, 2015
     date: 2015-05-31
     given:

@@ -21,24 +21,26 @@ parameters:
 
 readings:
   invalid_offers:
-    title: Whether an offer that fails a check is cleared
+    title: What becomes of an offer that fails a check
     cite: M11 3.2.1
     choices:
-      reported: It is reported and cleared, since PJM may hold data that we were not given.
+      reported: >
+        It is reported and cleared, unless it is unqualified or its own cost data refutes it. PJM
+        may hold data that we were not given.
       rejected: It takes no part in clearing.
+      capped: As reported, but a cost-based offer with no cost data is cut to the margin.
 
 rules:
   offers:
     historic_score:
       title: Historic score
-      formula: Coalesce(resources.historic_score, resources.qualification_score)
+      formula: daily_score
       unit: dimensionless
       range: [0, 1]
-      cite: M11 3.2.7
-      reading: An offer takes the score given for it or its resource, not the run's own history.
+      cite: M11 3.2.7; BF slides, What is PSCE?
     admitted:
       title: Not barred by a failed check
-      formula: And(has_cost_offer, may_regulate)
+      formula: And(has_cost_offer, may_regulate, Not(refuted))
       alternatives:
         invalid_offers=rejected: valid
       unit: flag
@@ -59,12 +61,20 @@ rules:
           (offered_price + offers.loc_per_mw + offers.intertemporal_cost, True))
       unit: $/MWh
       cite: M11 3.1; M11 3.2.7; Tariff 3.2.2(i)
+    shoulder_estimate:
+      title: Shoulder cost that counts in the order but not in the price
+      formula: >
+        Piecewise(
+          (0, Or(offers.self_scheduled, offers.demand_resource)), (offers.shoulder_per_mw, True))
+      unit: $/MWh
+      cite: M11 3.2.7; BF slides, Lost Opportunity / Make Whole Considerations
     stacked_mw:
       title: RegD in the stack up to and with this offer
       formula: >
         RunningTotal(offers.available_mw * offers.historic_score, by=start,
           where=And(offers.competes, Eq(offers.signal_type, 'RegD')),
-          order=(cost / offers.historic_score, -offers.historic_score, resource))
+          order=((cost + shoulder_estimate) / offers.historic_score, -offers.historic_score,
+            resource))
       unit: MW
       cite: M11 3.2.7; Tariff 3.2.2(j)
       reading: >
@@ -102,7 +112,9 @@ rules:
       show: always
     rank:
       title: Place in the merit order
-      formula: Rank(by=start, where=worth > 0, order=(rank_price, -offers.historic_score, resource))
+      formula: >
+        Rank(by=start, where=worth > 0,
+          order=(rank_price + shoulder_estimate / worth, -offers.historic_score, resource))
       unit: dimensionless
       cite: M11 3.2.7
       reading: Ties go to the higher historic score, then by name.
@@ -248,6 +260,18 @@ examples:
       loc_per_mw: 4
       demand_resource: [true, true, false]
     expect: {rank_price: [1, 2, 7], cleared_mw: [20, 5, 60], market.deficiency_mw: 15}
+  - name: A shoulder estimate moves an offer down the order, but stays out of the price
+    table: offers
+    given:
+      market.requirement_mw: 15
+      resource: [a, b]
+      signal_type: RegA
+      offer_mw: 10
+      historic_score: 1
+      cost_capability: [5, 6]
+      loc_per_mw: 0
+      shoulder_per_mw: [3, 0]
+    expect: {cleared_mw: [5, 10], market.rmcp: 6}
   - name: An offer with no score of its own takes the resource's
     given: {offers.offer_mw: 1, resources.qualification_score: 0.8}
     expect: {offers.historic_score: 0.8}

@@ -84,8 +84,8 @@ rules:
       formula: Piecewise((price * historic_mileage, Ne(Coalesce(price, 0), 0)), (0, True))
       unit: $/MWh
       cite: M11 3.2.6; M11 3.2.7
-    cost_based_total:
-      title: Cost-based offer
+    submitted_cost:
+      title: Cost-based offer as submitted
       formula: >
         Piecewise(
           (Coalesce(cost_capability, 0) + hourly(cost_mileage),
@@ -93,6 +93,25 @@ rules:
           (Unknown('there is no cost-based offer'), True))
       unit: $/MWh
       cite: M11 3.2.1; M11 3.2.6
+    cost_data_stated:
+      title: The inputs say what cost data was submitted, even if it was all 0
+      formula: Or(Known(Given(has_cost_data)), Known(Given(fuel_cost)), Known(Given(vom_rate)))
+      unit: flag
+      cite: M11 3.2.1
+    unsupported:
+      title: It is over the margin, with no cost data
+      formula: And(Not(has_cost_data), submitted_cost > margin_adder)
+      unit: flag
+      cite: M11 3.2.1
+    cost_based_total:
+      title: Cost-based offer
+      formula: >
+        Piecewise((margin_adder, And(unsupported, cost_data_stated)), (submitted_cost, True))
+      alternatives:
+        invalid_offers=capped: Piecewise((margin_adder, unsupported), (submitted_cost, True))
+      unit: $/MWh
+      cite: M11 3.2.1
+      reading: The cut to the margin falls on the capability part first.
     price_based_total:
       title: Price-based offer
       formula: >
@@ -173,6 +192,11 @@ rules:
       formula: (non_steady_adder + vom_adder + storage_losses) / historic_mileage
       unit: $/MW
       cite: M11 3.2.1; Phase 1, M15 2.8
+    refuted:
+      title: Its own cost data does not support it, so it is rejected
+      formula: And(has_cost_data, Coalesce(Not(cost_within_cap), False))
+      unit: flag
+      cite: M11 3.2.1
 
 checks:
   offers:
@@ -188,13 +212,11 @@ checks:
         Piecewise(
           (And(Coalesce(cost_capability, 0) <= capability_cap,
             Coalesce(cost_mileage, 0) <= mileage_cap), has_cost_data),
-          (cost_based_total <= margin_adder, True))
+          (Not(unsupported), True))
       message: >
-        The cost-based offer is over its cap: {cost_capability} for capability, against
-        {capability_cap}, and {cost_mileage} for mileage, against {mileage_cap}; with no cost data
-        the two together, {cost_based_total}, are capped at {margin_adder}
+        The cost-based offer of {submitted_cost} is more than the cost data given supports; PJM
+        rejects such an offer, or with no cost data cuts it to {margin_adder}
       cite: M11 3.2.1
-      reading: An offer over its cap is reported as it stands; it is not cut down to the cap.
     prices_complete:
       title: No part of an offer was left blank
       formula: >
@@ -234,6 +256,21 @@ examples:
     table: offers
     given: {cost_capability: [10.99, 11, 11.01], cost_mileage: 0.2, historic_mileage: 5}
     expect: {cost_within_cap: [true, true, false], non_steady_adder: 0}
+  - name: A $60 offer is cut to $12 where the inputs say that it had no cost data
+    table: offers
+    given: {cost_capability: 60, fuel_cost: [0, null]}
+    expect: {cost_based_total: [12, 60]}
+  - name: Or wherever none is given, if that is chosen
+    table: offers
+    set: {invalid_offers: capped}
+    given: {cost_capability: [60, 10], cost_mileage: [4, 0], historic_mileage: 5}
+    expect: {cost_based_total: [12, 10], offered_mileage_price: [12, 0]}
+  - name: An offer above what its own cost data supports is rejected
+    table: offers
+    given:
+      {offer_mw: 10, vom_rate: 1, cost_capability: [12, 12.01], historic_mileage: 5,
+       historic_score: 1}
+    expect: {competes: [true, false]}
   - name: A price-based offer alone is not enough
     table: offers
     given: {offer_mw: 5, price_capability: 8}

@@ -29,6 +29,18 @@ rules:
     track: {carried: true}
     qualified_at: {carried: true}
 
+  offers:
+    disqualified:
+      title: The run's own scores have disqualified it
+      formula: >
+        And(Not(Known(Given(historic_score))),
+          Coalesce(Latest(commitments.disqualified, by=(resource, track), until=start), False),
+          Coalesce(Latest(commitments.start, by=(resource, track), until=start) >= qualified_at,
+            True))
+      unit: flag
+      cite: M12 4.5.5
+      reading: A historic score given with the offer outranks the run's own history.
+
   intervals:
     daily_score:
       title: Historic score of the day
@@ -43,3 +55,12 @@ examples:
     table: commitments
     given: {start: "22:00", score: [0.3, 0.3, 1], resources.historic_score: 0.8}
     expect: {daily_score: [0.8, 0.8, 0.79]}
+  - name: A resource that the run disqualifies may not offer, though its day began above 40%
+    table: offers
+    given:
+      start: "02:00"
+      offer_mw: 10
+      cost_capability: 5
+      commitments.score: [0.26, 0.26]
+      resources.historic_score: 0.402
+    expect: {historic_score: 0.402, may_regulate: false, cleared_mw: 0}

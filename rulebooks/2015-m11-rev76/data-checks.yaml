@@ -120,13 +120,11 @@ checks:
       severity: warning
       cite: M12 4.5.6
     history_kept:
-      title: A history that was opened has commitments to go on
+      title: A history that was opened has scores to go on
       formula: >
         Or(Not(Known(Coalesce(historic_score, qualification_score))),
-          Not(AnyOf(Known(intervals.score))), Coalesce(AnyOf(Known(commitments.start)), False))
-      message: >
-        No historic score was kept: it follows the scores of commitments, and only those of
-        intervals were given
+          Not(AnyOf(Known(intervals.score))), AnyOf(Known(commitments.score)))
+      message: The historic score did not move, since no interval with a score was assigned
       severity: note
       cite: M12 4.5.5
     response_sign:
@@ -208,7 +206,7 @@ examples:
     given: {telemetry.time: ["00:00", "00:01"], telemetry.signal_mw: 1, telemetry.response_mw: 1}
     expect: {resources.signal_often_enough: false, resources.response_often_enough: false}
   - name: So is a history that the scores given cannot carry on
-    given: {intervals.score: 0.3, resources.historic_score: 0.401}
+    given: {intervals.score: 0.3, intervals.assigned_mw: 0, resources.historic_score: 0.401}
     expect: {resources.history_kept: false}
   - name: So is a response of the opposite sign
     given: {telemetry.signal_mw: [1, -2, 3], telemetry.response_mw: [-1, 2, -3]}

@@ -30,12 +30,17 @@ rules:
       unit: text
       cite: M12 4.4.2
 
+  fleet_samples:
+    listed_mw:
+      title: Assignments of its members in the list
+      formula: Total(assignments.assigned_mw, by=fleet, where=time < assignments.stops_at)
+      unit: MW
+      cite: M12 4.4.2
+
   samples:
     unseen_mw:
       title: Assigned to members of its fleet that have no telemetry then
-      formula: >
-        Total(assignments.assigned_mw, by=fleet, where=time < assignments.stops_at)
-        - Total(peers.listed_mw, by=fleet)
+      formula: fleet_samples.listed_mw - Total(peers.listed_mw, by=fleet)
       unit: MW
       cite: M12 4.4.2
     fleet_signal_mw:

@@ -137,7 +137,9 @@ rules:
       title: Performance part of that offer
       formula: >
         Piecewise(
-          (0, self_scheduled), (hourly(cost_mileage), at_cost), (hourly(price_mileage), True))
+          (0, self_scheduled),
+          (Min(hourly(cost_mileage), cost_based_total), at_cost),
+          (hourly(price_mileage), True))
       unit: $/MWh
       cite: M11 3.2.7
     cleared:

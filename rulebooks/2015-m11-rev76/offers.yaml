@@ -74,7 +74,8 @@ rules:
           Coalesce(range_sufficient, True), Coalesce(never_injects, True),
           Coalesce(price_within_cap, True),
           Coalesce(cost_within_cap, True), Coalesce(prices_on_time, True),
-          Coalesce(change_allowed, True), Coalesce(status_change_allowed, True))
+          Coalesce(change_allowed, True), Coalesce(status_change_allowed, True),
+          Coalesce(within_tested_capability, True), Coalesce(fast_enough, True), stays_out_of_pool)
       unit: flag
       cite: M11 3.2.1
       reading: A check that the inputs give no means to make does not make an offer invalid.
@@ -133,9 +134,11 @@ checks:
       note: An offer of 0 MW is how a resource sits an hour out.
     may_regulate:
       title: The resource is qualified and equipped
-      formula: And(qualified, equipped, Coalesce(historic_score >= disqualifying_score, True))
-      message: The resource is not qualified, or not equipped, to regulate
-      cite: M11 3.2.1; M12 4.5.5
+      formula: >
+        And(qualified, equipped, Not(disqualified), Not(changing_owner),
+          Coalesce(historic_score >= disqualifying_score, True))
+      message: The resource was not qualified, or not equipped, to regulate, so it does not clear
+      cite: M11 3.2.1; M12 4.5.1; M12 4.5.5
     range_sufficient:
       title: Its range is at least twice its offer
       formula: high_limit_mw - low_limit_mw >= range_multiple * available_mw

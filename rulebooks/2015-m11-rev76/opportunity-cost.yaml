@@ -9,6 +9,13 @@ inputs:
       default: 0
       cite: Tariff 3.2.2(i)
       note: The sources give no formula for it.
+    shoulder_per_mw:
+      title: Estimated shoulder cost of each MW
+      unit: $/MWh
+      default: 0
+      range: [0, null]
+      cite: M11 3.2.7
+      note: It rests on PJM's forecast of the hours on either side, so it is an input.
 
 rules:
   offers, intervals:

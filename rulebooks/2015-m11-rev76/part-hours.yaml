@@ -45,12 +45,12 @@ rules:
     varies:
       title: It held assignments of different sizes
       formula: >
-        Piecewise(
-          (False, Coalesce(Eq(assigned_mw, regulating_mw), True)),
-          (least_sampled_mw < regulating_mw, follows_telemetry),
-          (AnyOf(And(assignments.assigned_mw > 0, assignments.assigned_mw < regulating_mw)),
-            follows_list),
-          (False, True))
+        And(Coalesce(assigned_mw < regulating_mw, False),
+          Piecewise(
+            (least_sampled_mw < most_sampled_mw, follows_telemetry),
+            (And(follows_list,
+              AnyOf(And(assignments.assigned_mw > 0, assignments.assigned_mw < regulating_mw))),
+              True)))
       unit: flag
       cite: M11 3.2.9
     regulated_share:
@@ -158,8 +158,8 @@ examples:
       telemetry.assigned_mw: [0 x 180, 10 x 90, 30 x 90]
     expect: {opportunity_cost: 250}
   - name: An idle interval makes no room
-    given: {intervals.assigned_mw: 0}
-    expect: {intervals.regulating_mw: 0}
+    given: {telemetry.assigned_mw: 0, resources.regulation_only: true}
+    expect: {intervals.regulating_mw: 0, intervals.sampled_cost: null}
   - name: A signal that kept the unit above its set point lowers its opportunity cost
     table: intervals
     given:

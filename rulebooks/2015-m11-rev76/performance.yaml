@@ -25,16 +25,16 @@ rules:
       cite: Ours, for M11 3.2.10
       show: if_possible
       summary: total
-      section: What performance cost
+      section: What performance cost (our own figures)
     forfeited_credit:
-      title: Of which forfeited
+      title: Credit lost to forfeits
       formula: Piecewise((credit_at(score), Not(not_forfeited)), (0, True))
       unit: $
       cite: Ours, for M11 3.2.10
       note: It is what the score would have earned but for the threshold.
       show: if_possible
       summary: total
-      section: What performance cost
+      section: What performance cost (our own figures)
 
   commitments:
     lost_credit:
@@ -54,7 +54,7 @@ rules:
       cite: Ours, for M12 4.5.5
       show: if_possible
       summary: last
-      section: What performance cost
+      section: What performance cost (our own figures)
     zeros_to_disqualify:
       title: Scores of 0 that would disqualify
       formula: >
@@ -65,7 +65,7 @@ rules:
       reading: Each zero is taken to push a score equal to the historic one out of the window.
       show: if_possible
       summary: last
-      section: What performance cost
+      section: What performance cost (our own figures)
 
 examples:
   - name: A score of 0.9 loses a tenth of $330, and a score of 0.2 loses it all

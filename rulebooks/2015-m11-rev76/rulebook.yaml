@@ -46,6 +46,7 @@ amendments:
   - credits.yaml
   - requirement.yaml
   - offers.yaml
+  - eligibility.yaml
   - cost-offer.yaml
   - clearing.yaml
   - market-power.yaml
@@ -56,6 +57,7 @@ amendments:
   - opportunity-credit.yaml
   - obligations.yaml
   - charges.yaml
+  - months.yaml
   - performance.yaml
   - reserve-offers.yaml
   - reserve-requirement.yaml

@@ -23,6 +23,23 @@ rules:
       cite: M12 4.5.9
 
   commitments:
+    reported_score:
+      title: Mean of its intervals' scores, where some were given
+      formula: >
+        Piecewise(
+          (Mean(intervals.own_score, where=intervals.counts_for_commitment),
+            AnyOf(Known(intervals.given_score))),
+          (NotApplicable('no score was given for its intervals'), True))
+      unit: dimensionless
+      cite: M12 4.5.9
+    intervals_only:
+      title: Nothing is known of it but rows of intervals
+      formula: >
+        And(Coalesce(AnyOf(Known(intervals.start)), False), Not(Known(Given(score))),
+          Not(Known(measured_score)), Not(Coalesce(AnyOf(Known(samples.time)), False)),
+          Not(AnyOf(Known(assignments.start))))
+      unit: flag
+      cite: M12 4.5.9
     idle:
       title: No regulation was assigned
       formula: >
@@ -35,13 +52,14 @@ rules:
       formula: >
         Piecewise(
           (NotApplicable('no regulation was assigned'), idle),
+          (Given(score), intervals_only),
           (Coalesce(prior_score,
             Unknown('too few contiguous samples to score, and no historic score is known')), True))
       unit: dimensionless
       cite: M12 4.5.9
     score:
       title: Performance score
-      formula: Coalesce(measured_score, fallback_score)
+      formula: Coalesce(reported_score, measured_score, fallback_score)
       unit: dimensionless
       range: [0, 1]
       also: [performance_score]
@@ -51,14 +69,35 @@ rules:
       carried: true
     substituted:
       title: The historic score stands in for its own
-      formula: Coalesce(And(Not(Known(measured_score)), Eq(score, fallback_score)), False)
+      formula: >
+        And(Known(score), Not(Known(Coalesce(Given(score), reported_score, measured_score))))
       unit: flag
       cite: M12 4.5.9
 
   intervals:
+    given_score:
+      title: Score that was given
+      formula: Given(score)
+      unit: dimensionless
+      cite: M12 4.5.6
+    own_score:
+      title: Score that was given, or else measured
+      formula: Coalesce(given_score, measured_score)
+      unit: dimensionless
+      cite: M12 4.5.6
+    counts_for_commitment:
+      title: It has a score of its own, and is not known to be idle
+      formula: >
+        And(Known(own_score),
+          Coalesce(Given(assigned_mw) > 0, Or(Not(resources.has_assignments), listed_mw > 0)))
+      unit: flag
+      cite: M12 4.5.6
     score:
       title: Performance score
-      formula: Coalesce(measured_score, commitments.score)
+      formula: >
+        Piecewise(
+          (own_score, Coalesce(commitments.intervals_only, True)),
+          (Coalesce(measured_score, commitments.score), True))
       unit: dimensionless
       range: [0, 1]
       also: [performance_score, actual_performance_score]
@@ -95,6 +134,19 @@ examples:
   - name: With no historic score they have none
     given: {telemetry.assigned_mw: 10 x 84, telemetry.signal_mw: 5, telemetry.response_mw: 5}
     expect: {commitments.score: null}
+  - name: A score given for an interval feeds the historic score, and a blank one stays blank
+    table: intervals
+    given: {assigned_mw: [10, 0, 10], score: [0.3, 0, null], resources.historic_score: 0.8}
+    expect: {score: [0.3, 0, null], commitments.historic_score: 0.795}
+  - name: The historic score does not stand in for a resource that has only rows of intervals
+    given:
+      intervals.resource: a
+      intervals.assigned_mw: 10
+      telemetry.resource: b
+      telemetry.assigned_mw: 10
+      resources.resource: [a, b]
+      resources.historic_score: 0.8
+    expect: {commitments.score: [null, 0.8]}
   - name: An hour with no assignment has no score
     given: {telemetry.assigned_mw: 0 x 360, resources.qualification_score: 0.85}
     expect: {commitments.score: null}

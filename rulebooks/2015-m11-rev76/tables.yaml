@@ -67,6 +67,14 @@ tables:
     title: The signal sent to an owner's fleet
     keys: [fleet, time]
     reference: true
+  fleet_samples:
+    title: A fleet on the scoring clock
+    keys: [fleet, time]
+    period: sample_length
+    rows_from: [fleet_signals]
+    fill: 1 h
+    pad: sample_length
+    reference: true
   prices:
     title: Clearing prices as PJM published them
     keys: [start]

@@ -14,3 +14,4 @@ amendments:
   - qualification.yaml
   - substitution.yaml
   - running-schedule.yaml
+  - self-scheduling.yaml

@@ -11,7 +11,7 @@ inputs:
     committed: {title: The schedule it runs on, unit: flag, default: false}
 
 rules:
-  offers, intervals:
+  resources:
     schedule:
       title: Name of the schedule it runs on
       formula: >
@@ -19,6 +19,12 @@ rules:
           (Latest(energy_offers.schedule), Eq(Count(Known(energy_offers.schedule)), 1)),
           (Coalesce(Latest(energy_offers.schedule, where=energy_offers.committed),
             Unknown('energy_offers does not say which schedule is committed')), True))
+      unit: text
+      cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
+  offers, intervals:
+    schedule:
+      title: Name of the schedule it runs on
+      formula: resources.schedule
       unit: text
       cite: Tariff 3.2.2(d); Tariff 3.2.2(e)
     energy_curve:

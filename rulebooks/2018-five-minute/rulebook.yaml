@@ -15,5 +15,6 @@ gaps:
 
 amendments:
   - settlement.yaml
+  - shoulders.yaml
   - timetable.yaml
   - reserve.yaml

@@ -6,9 +6,6 @@ parameters:
     value: 5 min
     cite: Phase 1, M28
     reading: The mileage ratio stays hourly.
-  shoulder_length:
-    value: 15 min
-    cite: Phase 1, M28 4.2.2.2
 
 checks:
   intervals:
@@ -25,18 +22,9 @@ examples:
     table: intervals
     given: {assigned_mw: 10, score: 1, mileage_ratio: 1, rmccp: 30, rmpcp: 0.03}
     expect: {capability_credit: 25, mileage_credit: 0.03}
+  - name: A commitment scores the mean of the scores given for its intervals
+    given: {intervals.score: [0.9 x 6, 0.5 x 6], resources.historic_score: 0.8}
+    expect: {commitments.score: 0.7, commitments.historic_score: 0.799}
   - name: An hourly price makes an estimate
     given: {intervals.assigned_mw: 10, prices.given_length: 1 h}
     expect: {intervals.finely_priced: false}
-  - name: A ramp of 20 minutes is paid for three intervals
-    table: intervals
-    given:
-      assigned_mw: 10 x 2
-      eco_min_mw: 0
-      eco_max_mw: 100
-      ramp_rate: 0.5
-      energy_curve: "0:30, 100:30"
-      no_opportunity: false
-      lmp: 50
-      lmp_before: 42
-    expect: {shoulder_cost: {1: 360}}

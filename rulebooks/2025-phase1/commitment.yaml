@@ -16,10 +16,27 @@ parameters:
     cite: Phase 1, M12 4.3.3
 
 rules:
-  commitments:
+  commitments, offers:
     track:
       formula: "'half hours'"
       cite: Phase 1, M12 4.4.4
+    last_scored_at:
+      formula: Latest(commitments.start, until=Midnight(start))
+      cite: Phase 1, M12 4.4.4
+    daily_score:
+      formula: >
+        Piecewise(
+          (Latest(commitments.historic_score, until=Midnight(start)), has_history),
+          (starting_score, True))
+      cite: Phase 1, M12 4.4.4
+  offers:
+    disqualified:
+      formula: >
+        And(Not(Known(Given(historic_score))),
+          Coalesce(Latest(commitments.disqualified, until=start), False),
+          Coalesce(Latest(commitments.start, until=start) >= qualified_at, True))
+      cite: Phase 1, M12 4.4.4
+  commitments:
     hourly_score:
       title: Last historic score of the hourly commitments
       formula: >
@@ -77,3 +94,11 @@ examples:
     table: market
     given: {start: "10:30"}
     expect: {clears_at: "10:00", posted_by: "10:20"}
+  - name: Offers clear on the historic score of the day before
+    table: offers
+    given:
+      start: ["2025-10-01 00:00", "2025-10-02 00:00"]
+      commitments.start: "2025-10-01 10:00"
+      commitments.score: 0.2
+      resources.historic_score: 0.6
+    expect: {historic_score: [0.6, 0.598], disqualified: false}

@@ -43,7 +43,9 @@ rules:
     rmpcp: {title: Mileage clearing price}
   hours:
     mileage_credits: {title: Mileage credits of all resources}
-  accounts:
+  resource_months:
+    mileage_credit: {title: Mileage credit}
+  accounts, account_months:
     mileage_charge: {title: Mileage charge}
 
 examples:

@@ -9,8 +9,8 @@ extends: 2018-five-minute
 gaps:
   - The source is PJM's summary of the manuals before their endorsement, not the manuals.
   - The adjusted-offer formulas are not in the slides, nor the kinds of unit that earn no shoulders.
-  - Shoulders are measured from the output that the LMP calls for; the slides say that PJM uses the
-    ramp-limited output there, and not how.
+  - The slides name the tracking desired MW and say that shoulders use it,
+    with no formula for either.
   - The requirement table is that of 2025-26; PJM posts a new one each year.
 
 warnings:
@@ -36,4 +36,5 @@ amendments:
   - offers.yaml
   - {from: 2017-m12-rev37, file: running-schedule.yaml, cite: "Phase 1, design component 5"}
   - opportunity-cost.yaml
+  - tracking.yaml
   - reserve.yaml

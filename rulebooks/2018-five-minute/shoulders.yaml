@@ -1,0 +1,61 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: A shoulder is three intervals, each on its own LMP
+
+parameters:
+  shoulder_length:
+    value: 15 min
+    cite: Phase 1, M28 4.2.2.2
+
+rules:
+  intervals:
+    shoulder_part:
+      title: Cost of the part of a shoulder that lies between two distances from the run
+      of: {price: $/MWh, distance: MW, near: duration, far: duration}
+      formula: price_gap(price) * distance * Max(0, Min(far, ramp_time(distance)) - Max(near, 0))
+      unit: $
+      cite: M11 3.2.7; Phase 1, M28 4.2.2.2
+      reading: >
+        The move lies next to the run, so an interval is paid for as much of it as a move of its
+        own size would reach.
+    shoulder_before:
+      formula: >
+        Piecewise(
+          (shoulder(lmp_before), Or(Known(Given(lmp_before)), Not(Known(lmp_before)))),
+          (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), start - lmps.end, start - lmps.start),
+            by=Eq(lmps.node, resources.node), since=start - shoulder_length, until=start), True))
+      cite: Phase 1, M28 4.2.2.2
+    shoulder_after:
+      formula: >
+        Piecewise(
+          (shoulder(lmp_after), Or(Known(Given(lmp_after)), Not(Known(lmp_after)))),
+          (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), lmps.start - end, lmps.end - end),
+            by=Eq(lmps.node, resources.node), since=end, until=end + shoulder_length), True))
+      cite: Phase 1, M28 4.2.2.2
+
+examples:
+  - name: A ramp of 20 minutes is paid for three intervals
+    table: intervals
+    given:
+      assigned_mw: 10 x 2
+      eco_min_mw: 0
+      eco_max_mw: 100
+      ramp_rate: 0.5
+      energy_curve: "0:30, 100:30"
+      no_opportunity: false
+      lmp: 50
+      lmp_before: 42
+    expect: {shoulder_cost: {1: 360}}
+  - name: LMPs of $12 and $60 each cost, though their mean is the set point's own $36
+    table: intervals
+    given:
+      start: "00:15"
+      assigned_mw: 20
+      eco_min_mw: 100
+      eco_max_mw: 200
+      ramp_rate: 1
+      energy_curve: "100:20, 200:40"
+      lmps.node: all
+      lmps.start: ["00:00", "00:05", "00:10", "00:15", "00:20", "00:25", "00:30"]
+      lmps.end: ["00:05", "00:10", "00:15", "00:20", "00:25", "00:30", "00:35"]
+      lmps.lmp: [36, 12, 60, 50, 36, 36, 37]
+    expect: {lmp_before: 36, shoulder_before: 200, shoulder_after: 0}

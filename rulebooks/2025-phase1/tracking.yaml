@@ -1,0 +1,186 @@
+# yaml-language-server: $schema=../amendment.schema.json
+title: The desired output tracks the LMP no faster than the unit can ramp
+note: >
+  Where the tracking began is not known. It is run from both economic limits as well, and once those
+  two tracks meet, the start no longer matters.
+
+parameters:
+  tracking_reach:
+    title: Time before and after a resource's intervals over which the LMP is tracked
+    value: 6 h
+    unit: duration
+    cite: Ours, for Phase 1, design component 5
+
+tables:
+  tracking:
+    title: A resource's desired output, whether or not it regulates
+    keys: [resource, start]
+    period: interval_length
+    rows_from: [intervals]
+    fill: 7 days
+    pad: tracking_reach
+
+rules:
+  tracking:
+    eco_min_mw:
+      title: Economic minimum
+      formula: Coalesce(intervals.eco_min_mw, offers.eco_min_mw, resources.eco_min_mw)
+      unit: MW
+      cite: M11 3.2.2
+    eco_max_mw:
+      title: Economic maximum
+      formula: Coalesce(intervals.eco_max_mw, offers.eco_max_mw, resources.eco_max_mw)
+      unit: MW
+      cite: M11 3.2.2
+    step_mw:
+      title: Most that it can move in an interval
+      formula: >
+        Coalesce(intervals.ramp_rate, offers.ramp_rate, resources.ramp_rate)
+        * Minutes(interval_length)
+      unit: MW
+      cite: Phase 1, design component 5
+    schedule:
+      title: Name of the schedule it runs on
+      formula: resources.schedule
+      unit: text
+      cite: Phase 1, design component 5
+    lmp:
+      title: LMP at its bus
+      formula: Coalesce(intervals.lmp, TimeMean(lmps.lmp, by=Eq(lmps.node, resources.node)))
+      unit: $/MWh
+      cite: Phase 1, design component 5
+    economic_mw:
+      title: Output that the LMP calls for
+      formula: >
+        Piecewise(
+          (intervals.economic_mw, Known(intervals.start)),
+          (eco_max_mw, lmp >= Interpolate(energy_offers.curve, eco_max_mw)),
+          (eco_min_mw, lmp < Interpolate(energy_offers.curve, eco_min_mw)),
+          (Invert(energy_offers.curve, lmp), True))
+      unit: MW
+      cite: M11 3.2.7
+    continues:
+      title: It follows straight on from the row before
+      formula: Coalesce(Eq(Previous(end), start), False)
+      unit: flag
+      cite: Phase 1, design component 5
+    step_from:
+      title: Output that one interval's ramp reaches, towards the economic one
+      of: {last: MW}
+      formula: >
+        Min(eco_max_mw, Max(eco_min_mw, Min(last + step_mw, Max(last - step_mw, economic_mw))))
+      unit: MW
+      cite: Phase 1, design component 5
+    follow:
+      title: The next output of a track, which opens from some output where it has no last one
+      of: {last: MW, opening: MW}
+      formula: >
+        Coalesce(intervals.given_desired_mw,
+          step_from(Coalesce(intervals.given_last_mw, Piecewise((last, continues), (opening, True)),
+            opening)))
+      unit: MW
+      cite: Phase 1, design component 5
+    lowest_mw:
+      title: The track from the economic minimum
+      formula: follow(Previous(lowest_mw), eco_min_mw)
+      unit: MW
+      cite: Ours, for Phase 1, design component 5
+    highest_mw:
+      title: The track from the economic maximum
+      formula: follow(Previous(highest_mw), eco_max_mw)
+      unit: MW
+      cite: Ours, for Phase 1, design component 5
+    likely_mw:
+      title: The track from the output that the first LMP calls for
+      formula: follow(Previous(likely_mw), economic_mw)
+      unit: MW
+      cite: Ours, for Phase 1, design component 5
+    desired_mw:
+      title: Tracking ramp-limited desired MW
+      formula: Piecewise((lowest_mw, Eq(lowest_mw, highest_mw)), (likely_mw, True))
+      unit: MW
+      cite: Phase 1, design component 5
+      reading: >
+        It is the output that the LMP calls for, kept within one interval's ramp of its own last
+        value and within the economic limits. Offers are estimated without the ramp limit.
+
+  intervals:
+    given_desired_mw:
+      title: Desired output that was given
+      formula: Given(desired_mw)
+      unit: MW
+      cite: Phase 1, design component 5
+    given_last_mw:
+      title: Desired output that was given for the interval before
+      formula: Given(last_desired_mw)
+      unit: MW
+      cite: Phase 1, design component 5
+    last_desired_mw:
+      title: Desired output in the interval before
+      formula: Latest(tracking.desired_mw, since=start - interval_length, until=start)
+      unit: MW
+      cite: Phase 1, design component 5
+    desired_mw:
+      title: Tracking ramp-limited desired MW
+      formula: >
+        Piecewise(
+          (economic_mw, Or(resources.is_hydro, Not(Known(economic_mw)))),
+          (tracking.desired_mw, True))
+      cite: Phase 1, design component 5
+    tracked_before:
+      title: Cost of the shoulder before, from the tracking desired MW
+      formula: >
+        Total(shoulder_part(tracking.lmp, Abs(tracking.desired_mw - set_point_mw),
+          start - tracking.end, start - tracking.start), since=start - shoulder_length, until=start)
+      unit: $
+      cite: Phase 1, M28 4.2.2.2
+    tracked_after:
+      title: Cost of the shoulder after, from the tracking desired MW
+      formula: >
+        Total(shoulder_part(tracking.lmp, Abs(tracking.desired_mw - set_point_mw),
+          tracking.start - end, tracking.end - end), since=end, until=end + shoulder_length)
+      unit: $
+      cite: Phase 1, M28 4.2.2.2
+    shoulder_before:
+      formula: Coalesce(shoulder(Given(lmp_before)), tracked_before, shoulder(lmp_before))
+      cite: Phase 1, M28 4.2.2.2
+    shoulder_after:
+      formula: Coalesce(shoulder(Given(lmp_after)), tracked_after, shoulder(lmp_after))
+      cite: Phase 1, M28 4.2.2.2
+
+examples:
+  - name: The desired output chases the economic one at 10 MW an interval
+    table: intervals
+    given: {economic_mw: [50, 100, 100, 100, 65], ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 100}
+    expect: {desired_mw: [50, 60, 70, 80, 70], last_desired_mw: [null, 50, 60, 70, 80]}
+  - name: It tracks before the assignment too, and the shoulders are measured from it
+    table: intervals
+    given:
+      start: "02:00"
+      assigned_mw: 20 x 6
+      resources.eco_min_mw: 100
+      resources.eco_max_mw: 200
+      resources.ramp_rate: 1
+      schedule_points.mw: [100, 200]
+      schedule_points.price: [20, 40]
+      lmps.node: all
+      lmps.lmp: [25, 15, 50]
+    expect:
+      desired_mw: [105, 110, 115, 120, 125, 130]
+      # 20 MW at $9 for ten minutes; then 5 and 10 MW at $24 for five minutes each.
+      shoulder_before: {1: 30}
+      shoulder_after: {6: 30}
+  - name: A desired output that is given sets the track from there on
+    table: intervals
+    given:
+      economic_mw: 100
+      last_desired_mw: [5, null, null]
+      desired_mw: [null, 30, null]
+      ramp_rate: 2
+      eco_min_mw: 0
+      eco_max_mw: 100
+    expect: {desired_mw: [15, 30, 40], given_last_mw: {1: 5}}
+  - name: A hydro unit, and one with no LMP, have nothing to track
+    table: intervals
+    given: {economic_mw: [50, 100], resources.unit_type: hydro}
+    expect: {desired_mw: [50, 100]}
