@@ -197,7 +197,7 @@ checks:
       title: A lone test is administered by PJM
       formula: Or(Eq(administered_by, 'PJM'), passes_needed > 1)
       message: A test for the purpose '{purpose}' must be administered by PJM
-      cite: M12 4.5.1; M12 4.5.4
+      cite: M12 4.5.1; M12 4.5.2; M12 4.5.4
 
 examples:
   - name: A self test and two by PJM certify a new resource, on a Friday, for the Monday

@@ -27,7 +27,7 @@ rules:
           (obligation_mw, hours.published),
           (Coalesce(RunningTotal(obligation_mw, by=start, order=account), obligation_mw), True))
       unit: MW
-      cite: M11 3.2.10
+      cite: Ours, for M11 3.2.10
       reading: Against PJM's totals each account is rounded by itself.
     running_purchase_mw:
       title: Purchases that are rounded together with this account's
@@ -36,7 +36,7 @@ rules:
           (purchase_mw, hours.published),
           (Coalesce(RunningTotal(purchase_mw, by=start, order=account), purchase_mw), True))
       unit: MW
-      cite: M11 3.2.10
+      cite: Ours, for M11 3.2.10
     all_obligations_mw:
       title: Obligations of all accounts
       formula: >
@@ -107,7 +107,7 @@ rules:
           (Round(amount * running / whole, cent) - Round(amount * (running - own) / whole, cent),
             True))
       unit: $
-      cite: M11 3.2.10
+      cite: Ours, for M11 3.2.10
       reading: >
         Running totals are rounded, in order of name, so the parts add up to the amount and each is
         within a cent of its share.

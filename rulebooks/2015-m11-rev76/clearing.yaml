@@ -60,7 +60,7 @@ rules:
           (offered_price, offers.demand_resource),
           (offered_price + offers.loc_per_mw + offers.intertemporal_cost, True))
       unit: $/MWh
-      cite: M11 3.1; M11 3.2.7; Tariff 3.2.2(i)
+      cite: M11 3.1; M11 3.2.7; Tariff 3.2.2(d); Tariff 3.2.2(i)
     shoulder_estimate:
       title: Shoulder cost that counts in the order but not in the price
       formula: >

@@ -12,7 +12,7 @@ parameters:
     title: Step that credits and charges are rounded to
     value: 0.01
     unit: $
-    cite: M11 3.2.10
+    cite: Ours, for M11 3.2.10
     reading: >
       Each credit is rounded in each interval, halves away from zero, and totals add the rounded
       amounts.
@@ -108,6 +108,7 @@ checks:
       title: The score is high enough to be paid
       formula: Or(Not(forfeited), Eq(assigned_mw, 0))
       message: Credits were forfeited with a score of {score}, below {forfeit_score}
+      severity: note
       cite: M11 3.2.10
 
 charts:

@@ -72,13 +72,13 @@ checks:
         Or(Eq(peak_assigned_mw, 0), peak_response_mw <= implausible_factor * peak_assigned_mw)
       message: The response reaches {peak_response_mw} on {peak_assigned_mw} assigned; is it in kW?
       severity: warning
-      cite: M12 4.5.6
+      cite: Ours, for M12 4.5.6
     signal_in_mw:
       title: The signal is of the size of the assignment
       formula: Or(Eq(peak_assigned_mw, 0), peak_signal_mw <= implausible_factor * peak_assigned_mw)
       message: The signal reaches {peak_signal_mw} on {peak_assigned_mw} assigned; is it in kW?
       severity: warning
-      cite: M12 4.5.6
+      cite: Ours, for M12 4.5.6
     assignment_in_mw:
       title: The assignment is of the size of the response
       formula: >
@@ -88,7 +88,7 @@ checks:
         The response never passes {peak_response_mw} on {peak_assigned_mw} assigned;
         is the assignment in kW?
       severity: warning
-      cite: M12 4.5.6
+      cite: Ours, for M12 4.5.6
     signal_not_normalised:
       title: The signal in the telemetry is in MW
       formula: >
@@ -98,7 +98,7 @@ checks:
         The signal was read as MW, but never passes {peak_signal_mw} on {peak_assigned_mw} assigned;
         if it is normalised, move it from telemetry to a table of signals
       severity: warning
-      cite: M12 4.4.2
+      cite: Ours, for M12 4.4.2
     signal_often_enough:
       title: Some two samples in a row have a signal
       formula: >
@@ -108,7 +108,7 @@ checks:
         Scores need a signal at least every {sample_length}: signal_mw in telemetry, or the
         resource's own column of signals and an assignment. See --table samples
       severity: warning
-      cite: M12 4.5.6
+      cite: Ours, for M12 4.5.6
     response_often_enough:
       title: Some two samples in a row have a response
       formula: >
@@ -118,7 +118,7 @@ checks:
         Scores need a response at least every {sample_length}: response_mw, or output_mw and
         basepoint_mw on the same row. See --table samples
       severity: warning
-      cite: M12 4.5.6
+      cite: Ours, for M12 4.5.6
     history_kept:
       title: A history that was opened has scores to go on
       formula: >
@@ -126,7 +126,7 @@ checks:
           Not(AnyOf(Known(intervals.score))), AnyOf(Known(commitments.score)))
       message: The historic score did not move, since no interval with a score was assigned
       severity: note
-      cite: M12 4.5.5
+      cite: Ours, for M12 4.5.5
     response_sign:
       title: The response moves with the signal
       formula: >
@@ -134,7 +134,7 @@ checks:
         <= opposition_share * Count(Known(samples.miss_now_mw))
       message: The response nearly always opposes the signal; has it the opposite sign?
       severity: warning
-      cite: M12 4.5.6
+      cite: Ours, for M12 4.5.6
 
   commitments:
     zone_known:
@@ -143,7 +143,7 @@ checks:
         Or(Not(AnyOf(Ne(events.area, 'RTO'))), Known(resources.zone), Known(resources.sub_zone))
       message: An event in one sub-zone was not applied, since resources gives no zone or sub_zone
       severity: warning
-      cite: M12 4.5.8
+      cite: Ours, for M12 4.5.8
 
   intervals:
     plausible_assignment:
@@ -151,14 +151,14 @@ checks:
       formula: assigned_mw < implausible_mw
       message: An assignment of {assigned_mw} is more than the whole market's; is it in kW?
       severity: warning
-      cite: M12 4.4.3
+      cite: Ours, for M12 4.4.3
     priced:
       title: The prices cover the interval
       formula: >
         Or(Known(rmccp), Eq(assigned_mw, 0), Not(AnyOf(Known(prices.rmccp), anytime=True)))
       message: The prices do not cover this interval, so it has no credits
       severity: warning
-      cite: Tariff 3.2.2(c)
+      cite: Ours, for Tariff 3.2.2(c)
     price_published:
       title: Where prices are given, none is taken from the clearing instead
       formula: >
@@ -166,13 +166,13 @@ checks:
           assigned_mw > 0, Eq(rmccp, market.rmccp)))
       message: The prices do not cover this interval, so it is paid {rmccp} from the market table
       severity: warning
-      cite: Tariff 3.2.2(c)
+      cite: Ours, for Tariff 3.2.2(c)
     wholly_sampled:
       title: The telemetry covers the whole interval
       formula: Or(Not(resources.sends_assignment), Eq(assigned_mw, 0), sampled_share >= 1)
       message: The telemetry covers {sampled_share} of the interval, and only that part is paid
       severity: note
-      cite: M11 3.2.10
+      cite: Ours, for M11 3.2.10
 
   events, assignments:
     has_end:
@@ -180,7 +180,7 @@ checks:
       formula: Known(end)
       message: This row has no end, so it was taken to end as it began
       severity: warning
-      cite: M12 4.4.4; M12 4.5.8
+      cite: Ours, for M12 4.4.4 and 4.5.8
 
 examples:
   - name: Kilowatts among megawatts are noticed

@@ -114,7 +114,7 @@ rules:
       cite: M11 3.2.8; Tariff 3.2.2(d)
       show: if_possible
     mean_day_ahead_lmp:
-      title: The same mean of day-ahead LMPs
+      title: Mean day-ahead LMP of its period, without the hours when all units ran
       formula: >
         if_whole_day(Mean(peers.day_ahead_lmp, by=(resource, day, on_peak), anytime=True,
           where=Not(peers.all_units_running)))

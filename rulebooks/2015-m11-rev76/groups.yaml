@@ -108,7 +108,7 @@ rules:
         And(Not(Or(demand_resource, regulation_only, self_scheduled)),
           Or(is_hydro, Coalesce(has_energy_offer, True)))
       unit: flag
-      cite: M11 3.2.7
+      cite: M11 3.2.7; BF slides, Regulation Lost Opportunity Cost
     group_size:
       title: Members of its group
       formula: Count(Known(peers.resource), by=group)

@@ -25,7 +25,7 @@ parameters:
     value: 0
     unit: dimensionless
     range: [0, null]
-    cite: BF slides, Why Mileage Ratio
+    cite: Ours, for BF slides, Why Mileage Ratio
     reading: The sources have no floor. It is here for what-ifs.
 
 rules:

@@ -78,7 +78,7 @@ rules:
       unit: $/h
       cite: M11 3.2.7
     approximate_cost:
-      title: The manual's approximation of that area
+      title: Approximate opportunity cost
       formula: Abs(lmp - Interpolate(energy_curve, held_mw)) * Abs(desired_mw - held_mw)
       unit: $/h
       cite: M11 3.2.7

@@ -40,7 +40,7 @@ parameters:
     title: Time before the commitment at which it is cleared
     value: 60 min
     unit: duration
-    cite: M11 4.2.6
+    cite: M11 4.2.6; Phase 1, Appendix
   posting_lead:
     title: Time before the commitment by which results are posted
     value: 30 min

@@ -19,7 +19,7 @@ inputs:
     reg_max_mw: {title: Regulation maximum, unit: MW}
     ramp_rate: {title: Economic ramp rate, unit: MW/min, range: [0, null]}
     ownership_share:
-      title: Share of it that is owned
+      title: Ownership share
       unit: dimensionless
       default: 1
       range: [0, 1]
@@ -105,7 +105,7 @@ rules:
       unit: MW/min
       cite: M11 3.2.7
     ownership_share:
-      title: Share of it that is owned
+      title: Ownership share
       formula: resources.ownership_share
       unit: dimensionless
       range: [0, 1]

@@ -25,6 +25,7 @@ gaps:
     together on its network model, and prices every five minutes.
   - Opportunity cost is measured at the set point. The Tariff uses actual output within a tolerance
     that no source gives.
+  - Charges are those of the load given. Later true-ups of load are not encoded.
   - Manual 12 and Manual 15 are known only through the text that later redlines strike out.
 
 amendments:

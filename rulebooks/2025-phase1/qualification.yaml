@@ -9,7 +9,7 @@ repeal:
 parameters:
   tests_required:
     value: {new: 2, second signal: 2, requalify: 1, uprate: 1, new owner: 1, same owner: 1}
-    cite: Phase 1, M12 4.4.2; Phase 1, M12 4.4.4
+    cite: Phase 1, M12 4.4.1 to 4.4.4; Phase 1, Appendix
 
 readings:
   qualifying_scores:

@@ -11,6 +11,8 @@ gaps:
   - The adjusted-offer formulas are not in the slides, nor the kinds of unit that earn no shoulders.
   - The slides name the tracking desired MW and say that shoulders use it,
     with no formula for either.
+  - Charges are those of the load given. Later true-ups of load are not encoded.
+  - Phase 2 is not encoded, and there is no sign that it has begun.
   - The requirement table is that of 2025-26; PJM posts a new one each year.
 
 warnings:
