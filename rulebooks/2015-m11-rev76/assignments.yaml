@@ -98,7 +98,9 @@ rules:
       reading: Where no results were posted, each resource keeps its last posted award.
     expected_mw:
       title: Assignment that its telemetry is scored against, for want of any other
-      formula: Coalesce(Given(assigned_mw), Given(cleared_mw), available_mw)
+      formula: >
+        Coalesce(Given(assigned_mw), Given(cleared_mw),
+          Provisional(available_mw, 'the whole offer was assigned', 'assignments'))
       unit: MW
       cite: Ours, for M12 4.4.2
       note: Our own clearing cannot serve, since it rests on the scores.

@@ -144,7 +144,6 @@ rules:
       show: always
       summary: count
       verdict: [qualifies, does not qualify]
-      carried: true
     outcome:
       title: What the resource has become
       formula: >
@@ -167,7 +166,6 @@ rules:
       unit: time
       cite: M12 4.5.2
       show: if_possible
-      carried: true
     offers_enabled_on:
       title: Day by which offers reflect it
       formula: AddWeekdays(qualified_at, enabling_weekdays)
@@ -183,13 +181,11 @@ rules:
       unit: dimensionless
       cite: M12 4.5.5
       show: if_possible
-      carried: true
     resets_history:
       title: The historic score starts afresh
       formula: And(qualifies, Ne(purpose, 'uprate'), Ne(purpose, 'same owner'))
       unit: flag
       cite: M12 4.5.1; M12 4.5.5
-      carried: true
 
 checks:
   tests:

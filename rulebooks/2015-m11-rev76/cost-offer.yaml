@@ -106,7 +106,10 @@ rules:
     cost_based_total:
       title: Cost-based offer
       formula: >
-        Piecewise((margin_adder, And(unsupported, cost_data_stated)), (submitted_cost, True))
+        Piecewise(
+          (margin_adder, And(unsupported, cost_data_stated)),
+          (Provisional(submitted_cost, 'PJM holds cost data that supports the offer',
+            'offers.fuel_cost, the heat rates and offers.vom_rate', when=unsupported), True))
       alternatives:
         invalid_offers=capped: Piecewise((margin_adder, unsupported), (submitted_cost, True))
       unit: $/MWh
@@ -212,7 +215,9 @@ checks:
         Piecewise(
           (And(Coalesce(cost_capability, 0) <= capability_cap,
             Coalesce(cost_mileage, 0) <= mileage_cap), has_cost_data),
-          (Not(unsupported), True))
+          (Provisional(Not(unsupported), 'no cost data was submitted with the offer',
+            'offers.fuel_cost, the heat rates and offers.vom_rate',
+            when=And(unsupported, Not(cost_data_stated))), True))
       message: >
         The cost-based offer of {submitted_cost} is more than the cost data given supports; PJM
         rejects such an offer, or with no cost data cuts it to {margin_adder}
@@ -260,6 +265,7 @@ examples:
     table: offers
     given: {cost_capability: 60, fuel_cost: [0, null]}
     expect: {cost_based_total: [12, 60]}
+    provisional: {cost_based_total: [false, true]}
   - name: Or wherever none is given, if that is chosen
     table: offers
     set: {invalid_offers: capped}

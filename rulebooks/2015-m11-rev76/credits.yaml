@@ -33,16 +33,32 @@ inputs:
          regulation_performance_clearing_price]
 
 rules:
+  market:
+    price_given:
+      title: Its price was given, not cleared
+      formula: Known(Coalesce(Given(rmccp), Given(rmcp)))
+      unit: flag
+      cite: Tariff 3.2.2(c)
+
   intervals:
+    prices_published:
+      title: Published prices speak for it, even where they have a gap
+      formula: >
+        Coalesce(
+          Piecewise(
+            (AnyOf(Known(prices.start), since=Truncate(start, one_hour),
+              until=Truncate(start, one_hour) + one_hour), Coalesce(market.price_given, False)),
+            (AnyOf(Known(prices.rmccp), anytime=True), True)),
+          False)
+      unit: flag
+      cite: Tariff 3.2.2(c)
+      note: A price given in the market table may fill an hour that the published prices lack.
     unless_published:
-      title: A price of our own clearing, in an hour with no published price
+      title: A price of our own clearing, where none is published
       of: {price: $/MWh}
       formula: >
         Piecewise(
-          (price, Or(Not(Known(price)),
-            Not(Coalesce(AnyOf(Known(prices.start), since=Truncate(start, one_hour),
-              until=Truncate(start, one_hour) + one_hour), False)))),
-          (Unknown('the published prices have a gap here'), True))
+          (Unknown('the published prices have a gap here'), prices_published), (price, True))
       unit: $/MWh
       cite: Tariff 3.2.2(c)
     rmccp:
@@ -139,9 +155,16 @@ examples:
       prices.rmccp: [10, 30, 50]
       intervals.assigned_mw: [1, 1]
     expect: {intervals.rmccp: [20, null]}
-  - name: Published prices win over those of our clearing
+  - name: Published prices win over those given for the market
     given: {prices.rmccp: 10, market.rmccp: [20, 30], intervals.assigned_mw: [1, 1]}
     expect: {intervals.rmccp: [10, 30]}
   - name: But they do not fill a gap in them
     given: {prices.end: "00:05", prices.rmccp: 10, market.rmccp: 20, intervals.assigned_mw: 1}
     expect: {intervals.rmccp: null}
+  - name: Nor does the clearing of the offers given fill an hour that they lack
+    given:
+      prices.rmccp: 10
+      offers.rank_price: [20, 30]
+      offers.cleared_mw: 1
+      intervals.assigned_mw: [1, 1]
+    expect: {intervals.rmccp: [10, null]}

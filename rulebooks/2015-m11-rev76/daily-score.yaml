@@ -2,41 +2,42 @@
 title: Clearing and opportunity cost use the historic score of the day
 
 rules:
-  commitments, offers:
-    last_scored_at:
-      title: Start of its last commitment before the day
-      formula: Latest(commitments.start, by=(resource, track), until=Midnight(start))
+  commitments:
+    daily_score:
+      title: Historic score of the day
+      formula: >
+        Coalesce(
+          Previous(daily_score, by=(resource, track, qualified_at, Midnight(start)), opens=opened),
+          prior_score)
+      unit: dimensionless
+      range: [0, 1]
+      cite: BF slides, What is PSCE?; M12 4.5.5
+      reading: It is the historic score as the operating day begins, or as it requalified that day.
+
+  offers:
+    history_from:
+      title: Its first commitment since it qualified
+      formula: >
+        Piecewise(
+          (Lowest(commitments.start, by=(resource, track, qualified_at), anytime=True),
+            Known(qualified_at)),
+          (Lowest(commitments.start, by=(resource, track), anytime=True), True))
       unit: time
-      cite: M12 4.5.5
-    has_history:
-      title: It regulated on an earlier day, since it qualified
-      formula: And(Known(last_scored_at), Coalesce(last_scored_at >= qualified_at, True))
-      unit: flag
       cite: M12 4.5.5
     daily_score:
       title: Historic score of the day
       formula: >
         Piecewise(
           (Latest(commitments.historic_score, by=(resource, track), until=Midnight(start)),
-            has_history),
+            Coalesce(history_from < Midnight(start), False)),
           (starting_score, True))
       unit: dimensionless
-      range: [0, 1]
       cite: BF slides, What is PSCE?; M12 4.5.5
-      reading: It is the historic score as the operating day begins, or as it requalified that day.
-
-  commitments:
-    track: {carried: true}
-    qualified_at: {carried: true}
-
-  offers:
     disqualified:
       title: The run's own scores have disqualified it
       formula: >
-        And(Not(Known(Given(historic_score))),
-          Coalesce(Latest(commitments.disqualified, by=(resource, track), until=start), False),
-          Coalesce(Latest(commitments.start, by=(resource, track), until=start) >= qualified_at,
-            True))
+        And(Not(Known(Given(historic_score))), Coalesce(history_from < start, False),
+          Coalesce(Latest(commitments.disqualified, by=(resource, track), until=start), False))
       unit: flag
       cite: M12 4.5.5
       reading: A historic score given with the offer outranks the run's own history.
@@ -64,3 +65,23 @@ examples:
       commitments.score: [0.26, 0.26]
       resources.historic_score: 0.402
     expect: {historic_score: 0.402, may_regulate: false, cleared_mw: 0}
+  - name: Having requalified, it offers again on the score of its tests
+    table: offers
+    given:
+      start: "2015-04-10 03:00"
+      commitments.score: 0
+      resources.historic_score: 0.4
+      tests.start: "2015-04-10 01:00"
+      tests.resets_history: true
+      tests.qualifies: true
+      tests.qualification_score: 0.9
+    expect: {historic_score: 0.9, may_regulate: true}
+  - name: Offers clear on the historic score of the day before
+    table: offers
+    given:
+      start: ["23:00", "24:00"]
+      commitments.start: "23:00"
+      commitments.score: 0.2
+      resources.historic_score: 0.6
+    expect: {historic_score: [0.6, 0.596]}
+    provisional: {historic_score: false}

@@ -28,7 +28,7 @@ rules:
       title: It has self-scheduled in this operating day
       formula: >
         RunningCount(And(self_scheduled, available, Coalesce(offer_mw > 0, True)),
-          by=(resource, Midnight(start))) > 0
+          by=(resource, Midnight(start)), opens=True) > 0
       unit: flag
       cite: M12 4.4.3
 

@@ -77,7 +77,9 @@ rules:
       title: Signal that is scored
       formula: >
         Piecewise(
-          (Total(peers.signal_mw, by=(group, track), where=peers.takes_part), Known(group)),
+          (Provisional(Total(peers.signal_mw, by=(group, track), where=peers.takes_part),
+            'the members with no telemetry were not regulating', 'telemetry for the whole group',
+            when=Count(Known(peers.time), by=group) < resources.group_size), Known(group)),
           (signal_mw, True))
       unit: MW
       cite: M12 4.5.7

@@ -62,14 +62,27 @@ rules:
           where=And(tests.resets_history, counts_here(tests.track)))
       unit: dimensionless
       cite: M12 4.5.5
+    opening_score:
+      title: Historic score when the run opens
+      formula: >
+        Coalesce(resources.historic_score,
+          Provisional(resources.qualification_score,
+            'the resource had not regulated since it qualified', 'resources.historic_score'),
+          Unknown('resources.qualification_score was not given, and the history is too short'))
+      unit: dimensionless
+      cite: M12 4.5.5
     starting_score:
       title: Score that its history starts from
-      formula: Coalesce(tested_score, resources.historic_score, resources.qualification_score,
-        Unknown('resources.qualification_score was not given, and the history is too short'))
+      formula: Coalesce(tested_score, opening_score)
       unit: dimensionless
       cite: M12 4.5.5
 
   commitments:
+    opened:
+      title: A stated score or a qualifying test opens its history
+      formula: Or(Known(resources.historic_score), Known(tested_score))
+      unit: flag
+      cite: M12 4.5.5
     in_history:
       title: Counts towards the historic score
       formula: Known(score)
@@ -77,17 +90,18 @@ rules:
         substituted_scores=skipped: And(Known(score), Not(substituted))
       unit: flag
       cite: M12 4.5.5
-      carried: true
     history_count:
       title: Commitments in the window
-      formula: Min(history_length, RunningCount(in_history, by=(resource, track, qualified_at)))
+      formula: >
+        RunningCount(in_history, where=in_history, by=(resource, track, qualified_at),
+          last=history_length, opens=opened)
       unit: dimensionless
       cite: M12 4.5.5
     history_total:
       title: Sum of their scores
       formula: >
         RunningTotal(score, where=in_history, by=(resource, track, qualified_at),
-          last=history_length)
+          last=history_length, opens=opened)
       unit: dimensionless
       cite: M12 4.5.5
     historic_score:
@@ -102,11 +116,11 @@ rules:
       cite: M12 4.5.5
       show: always
       summary: last
-      carried: true
     prior_score:
       title: Historic score when the commitment begins
       formula: >
-        Coalesce(Previous(historic_score, by=(resource, track, qualified_at)), starting_score)
+        Coalesce(Previous(historic_score, by=(resource, track, qualified_at), opens=opened),
+          starting_score)
       unit: dimensionless
       cite: M12 4.5.9
       reading: The operating day's historic score is taken as of the commitment before.
@@ -115,12 +129,11 @@ rules:
       formula: historic_score < disqualifying_score
       unit: flag
       cite: M12 4.5.5
-      carried: true
     lapses:
       title: Commitments below the threshold since it qualified
       formula: >
         RunningCount(below_threshold, where=Known(below_threshold),
-          by=(resource, track, qualified_at))
+          by=(resource, track, qualified_at), opens=opened)
       unit: dimensionless
       cite: M12 4.5.5
     disqualified:
@@ -131,7 +144,6 @@ rules:
       note: A resource stays disqualified until it requalifies, however its scores recover.
       show: always
       verdict: [disqualified, qualified]
-      carried: true
 
 checks:
   commitments:
@@ -180,3 +192,13 @@ examples:
       tests.qualifies: true
       tests.qualification_score: 0.9
     expect: {historic_score: {3: 0.901}, disqualified: [true, true, false]}
+  - name: A history is firm from an opening score, and provisional from a qualification score
+    table: commitments
+    given:
+      resource: [a, b]
+      score: 0.3
+      resources.resource: [a, b]
+      resources.historic_score: [0.8, null]
+      resources.qualification_score: 0.8
+    expect: {historic_score: 0.795}
+    provisional: {historic_score: [false, true]}

@@ -121,11 +121,14 @@ rules:
       show: always
       summary: count
       verdict: [fails the test, passes the test]
+    has_price_offer:
+      title: There is a price-based offer
+      formula: Or(Known(price_capability), Known(price_mileage))
+      unit: flag
+      cite: M11 3.2.1
     at_cost:
       title: The cost-based offer applies
-      formula: >
-        Or(Not(Or(Known(price_capability), Known(price_mileage))),
-          And(cost_based_total <= price_based_total, fails_tps))
+      formula: Or(Not(has_price_offer), And(cost_based_total <= price_based_total, fails_tps))
       unit: flag
       cite: M11 3.2.7; Tariff 3.2.2(c)
     offered_price:

@@ -94,6 +94,25 @@ rules:
           (coverage * Total(intervals.supplied_mw) * interval_length / one_hour, True))
       unit: MW
       cite: M12 4.4.3; Phase 1, M28
+    netted_mw:
+      title: Regulation that the accounts given say they self-scheduled
+      formula: Total(accounts.self_scheduled_mw, complete=True)
+      unit: MW
+      cite: M11 3.2.5
+    self_scheduled_mw:
+      title: Regulation that the resources given self-scheduled
+      formula: >
+        Total(intervals.self_scheduled_mw * intervals.ownership_share, complete=True)
+        * interval_length / one_hour
+      unit: MW
+      cite: M11 3.2.5
+    self_supplied_mw:
+      title: Regulation that those self-schedules supplied
+      formula: >
+        Total(intervals.supplied_mw * (1 - intervals.pool_share), complete=True,
+          where=intervals.self_scheduled_mw > 0) * interval_length / one_hour
+      unit: MW
+      cite: M11 3.2.5
     load_mw:
       title: Load of all accounts
       formula: >
@@ -149,12 +168,27 @@ rules:
       show: always
     purchase_mw:
       title: Regulation bought from the market
-      formula: Max(0, obligation_mw - self_scheduled_mw)
+      formula: >
+        Provisional(Max(0, obligation_mw - self_scheduled_mw),
+          'each account self-scheduled only what accounts says', 'accounts.self_scheduled_mw',
+          when=Not(Coalesce(hours.self_schedules_netted, True)))
       unit: MW
       cite: M11 3.2.5; Tariff 3.2.2(f); Phase 1, M28
       show: always
 
 checks:
+  hours:
+    self_schedules_netted:
+      title: The accounts' self-schedules agree with the resources'
+      formula: >
+        Or(Not(AnyOf(Known(accounts.start), complete=True)),
+          And(netted_mw >= self_supplied_mw - obligation_slack,
+            Or(published, netted_mw <= self_scheduled_mw + obligation_slack)))
+      message: >
+        The resources self-scheduled {self_scheduled_mw}, but accounts.self_scheduled_mw adds up to
+        {netted_mw}, so opportunity cost may be charged to the wrong accounts
+      severity: warning
+      cite: Tariff 3.2.2(f); Phase 1, M28
   accounts:
     obligations_complete:
       title: The obligations add up to the regulation supplied
@@ -175,8 +209,10 @@ checks:
     parties_known:
       title: A party to it is among the accounts
       formula: >
-        Or(AnyOf(Known(accounts.start), by=Eq(accounts.account, buyer), anytime=True),
-          AnyOf(Known(accounts.start), by=Eq(accounts.account, seller), anytime=True))
+        Or(AnyOf(Known(accounts.start), by=Eq(accounts.account, buyer), anytime=True,
+            complete=True),
+          AnyOf(Known(accounts.start), by=Eq(accounts.account, seller), anytime=True,
+            complete=True))
       message: Neither {seller} nor {buyer} is among the accounts, so their trade changes nothing
       severity: warning
       cite: M11 3.2.3
@@ -211,6 +247,16 @@ examples:
       hours.total_self_scheduled_mw: [200, null]
       intervals.supplied_mw: 10 x 2
     expect: {accounts.load_ratio_share: [0.01, null], hours.supplied_mw: [700, null]}
+  - name: A self-schedule that no account nets is noticed
+    table: accounts
+    given:
+      load_mw: 500
+      self_scheduled_mw: [0, 27, 30, 31]
+      intervals.assigned_mw: 30 x 4
+      intervals.score: 0.9
+      resources.self_scheduled: true
+    expect: {hours.self_schedules_netted: [false, true, true, false]}
+    provisional: {purchase_mw: [true, false, false, true]}
   - name: A trade whose seller has no row in the hour is noticed
     table: accounts
     given: {load_mw: 1, traded_mw: -10, hours.supplied_mw: 100}

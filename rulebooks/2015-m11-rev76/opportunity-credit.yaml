@@ -11,6 +11,22 @@ readings:
       none: No score, and no benefits factor either.
 
 rules:
+  offers:
+    priced:
+      title: Its prices were given
+      formula: Or(Known(cost_capability), Known(cost_mileage), has_price_offer)
+      unit: flag
+      cite: M11 3.2.6
+    uncapped_price:
+      title: Its offer if it is not capped, where capping would lower it
+      formula: >
+        Piecewise(
+          (price_based_total,
+            And(cost_based_total < price_based_total, Not(Known(Given(offered_price))))),
+          (NotApplicable('capping would not lower it'), True))
+      unit: $/MWh
+      cite: M11 3.2.7
+
   intervals:
     benefits_factor:
       title: Benefits factor
@@ -19,7 +35,9 @@ rules:
       cite: M11 3.2.10
     opportunity_divisor:
       title: What opportunity cost is divided by
-      formula: benefits_factor * Coalesce(daily_score, 1)
+      formula: >
+        benefits_factor * Coalesce(daily_score,
+          Provisional(1, 'the historic score was 1', 'resources.historic_score'))
       alternatives:
         opportunity_score=interval: benefits_factor * score
         opportunity_score=none: 1
@@ -49,16 +67,59 @@ rules:
       formula: assigned_mw * (offered_price + intertemporal_cost)
       unit: $/h
       cite: Tariff 3.2.2(b)
+    self_scheduled_mw:
+      title: Self-scheduled part of the assignment
+      formula: Piecewise((assigned_mw, self_scheduled), (0, True))
+      unit: MW
+      range: [0, null]
+      cite: M11 3.2.1
+    pool_share:
+      title: Share of the assignment that is pool-scheduled
+      formula: >
+        Piecewise((Max(0, 1 - self_scheduled_mw / assigned_mw), self_scheduled_mw > 0), (1, True))
+      unit: dimensionless
+      cite: Phase 1, M28
+    unmet:
+      title: What the clearing prices leave unpaid of an offered cost and the opportunity costs
+      of: {offered: $/h}
+      formula: >
+        (offered + adjusted_opportunity_cost + shoulder_cost) * interval_length * ownership_share
+        - clearing_credit
+      unit: $
+      cite: Tariff 3.2.2(b)
+    covered_uncapped:
+      title: The clearing prices cover even its uncapped offer, so the pivotal test cannot matter
+      formula: >
+        And(Not(Known(Given(offered_price))), Not(Known(Given(offer_cost))),
+          Coalesce(unmet(assigned_mw * (offers.uncapped_price + intertemporal_cost)) <= 0, False))
+      unit: flag
+      cite: Tariff 3.2.2(b)
+    like_storage:
+      title: It has no opportunity cost, or nothing suggests that it has
+      formula: >
+        Coalesce(no_opportunity,
+          And(Eq(Coalesce(resources.unit_type, 'storage'), 'storage'),
+            Not(Known(opportunity_cost))))
+      unit: flag
+      cite: Ours, for M11 3.2.7
+    offer_missing:
+      title: Only its offer is missing
+      formula: >
+        And(Not(Coalesce(offers.priced, False)), Not(Known(offer_cost)), like_storage,
+          Known(clearing_credit))
+      unit: flag
+      cite: Ours, for Tariff 3.2.2(b)
     loc_credit:
       title: Lost opportunity cost credit
       formula: >
         Piecewise(
-          (0, Or(self_scheduled, unpaid)),
-          (Round(Max(0, (offer_cost + adjusted_opportunity_cost + shoulder_cost) * interval_length
-            * ownership_share - clearing_credit), cent), True))
+          (0, Or(self_scheduled, unpaid, Eq(pool_share, 0), covered_uncapped)),
+          (Provisional(0, 'the offer was below the clearing price', 'offers'), offer_missing),
+          (Round(Max(0, unmet(offer_cost)) * pool_share, cent), True))
       unit: $
       also: [lost_opportunity_cost_credit]
       cite: Tariff 3.2.2(b); M11 3.2.10
+      reading: An assignment that is partly self-scheduled is made whole in proportion.
       show: always
       summary: total
     total_credit:
@@ -108,6 +169,35 @@ examples:
     set: {opportunity_score: interval}
     given: {score: [0.3, 1], opportunity_cost: 240, signal_type: RegA}
     expect: {adjusted_opportunity_cost: [800, 240]}
+  - name: A battery with no offer is credited its clearing prices, provisionally
+    table: intervals
+    given: {assigned_mw: 10, score: 1, clearing_credit: 300}
+    expect: {loc_credit: 0, total_credit: 300}
+    provisional: {total_credit: true}
+  - name: One supplier's offers leave the pivotal test open, which matters only above the price
+    table: intervals
+    set: {scope: own}
+    given:
+      assigned_mw: 20
+      score: 1
+      clearing_credit: [500, 900]
+      resources.regulation_only: true
+      offers.supplier: me
+      offers.cost_capability: [8, 8]
+      offers.price_capability: 40
+    expect: {loc_credit: [null, 0]}
+    provisional: {loc_credit: {2: false}}
+  - name: Only the pool-scheduled part of an assignment is made whole
+    table: intervals
+    given:
+      assigned_mw: 20
+      self_scheduled_mw: [5, 20, null]
+      self_scheduled: [false, false, true]
+      score: 1
+      offered_price: 40
+      clearing_credit: 500
+      resources.regulation_only: true
+    expect: {loc_credit: [225, 0, 0], self_scheduled_mw: {3: 20}}
   - name: Hydro is settled on real-time prices, and a battery has no opportunity cost
     table: intervals
     given:

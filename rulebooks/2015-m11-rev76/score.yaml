@@ -47,13 +47,22 @@ rules:
           Eq(Count(samples.assigned_mw > 0, where=Known(samples.assigned_mw)), 0))
       unit: flag
       cite: M12 4.5.6
+    stand_in_score:
+      title: Historic score, in the place of its own
+      formula: >
+        Provisional(prior_score,
+          'PJM lacked the telemetry that was not given, and used the historic score',
+          'the missing telemetry, or the scores on the statement',
+          when=Count(Known(samples.miss_now_mw)) * sample_length < commitment_length)
+      unit: dimensionless
+      cite: M12 4.5.9
     fallback_score:
       title: Score where data is insufficient
       formula: >
         Piecewise(
           (NotApplicable('no regulation was assigned'), idle),
           (Given(score), intervals_only),
-          (Coalesce(prior_score,
+          (Coalesce(stand_in_score,
             Unknown('too few contiguous samples to score, and no historic score is known')), True))
       unit: dimensionless
       cite: M12 4.5.9
@@ -66,7 +75,6 @@ rules:
       cite: M12 4.5.6; M12 4.5.9
       show: always
       summary: mean
-      carried: true
     substituted:
       title: The historic score stands in for its own
       formula: >
@@ -131,6 +139,7 @@ examples:
       commitments.score: 0.85
       commitments.own_score: false
       intervals.score: 0.85
+    provisional: {intervals.score: true}
   - name: With no historic score they have none
     given: {telemetry.assigned_mw: 10 x 84, telemetry.signal_mw: 5, telemetry.response_mw: 5}
     expect: {commitments.score: null}

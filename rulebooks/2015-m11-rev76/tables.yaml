@@ -35,7 +35,7 @@ tables:
     period: interval_length
     rows_from: [samples, assignments]
     combines: [5 min]
-    margin: 1 h
+    everyone: true
   commitments:
     title: Commitments
     keys: [resource, start]
@@ -127,20 +127,20 @@ tables:
     keys: [start, resource]
     period: commitment_length
     combines: [30 min]
-    margin: 1 h
+    everyone: true
     needs: [[offer_mw, cleared_mw]]
   cost_round:
     title: The first clearing, on cost-based offers
     keys: [start, resource]
     period: commitment_length
     rows_from: [offers]
-    margin: 1 h
+    everyone: true
   suppliers:
     title: Suppliers in the three pivotal supplier test
     keys: [start, supplier]
     period: commitment_length
     rows_from: [offers]
-    margin: 1 h
+    everyone: true
   market:
     title: The Regulation market
     keys: [start]
@@ -176,6 +176,7 @@ tables:
     title: Buyers of regulation and their charges
     keys: [account, start]
     period: one_hour
+    everyone: true
     needs: [[load_mw, load_ratio_share, obligation_mw]]
   trades:
     title: Bilateral regulation transactions

@@ -121,7 +121,6 @@ rules:
       cite: M12 4.5.1; M12 4.5.2
       reading: A condition that the inputs cannot show, as in a log of scores, is taken as met.
       show: always
-      carried: true
     passed:
       title: Passed
       formula: And(valid, score >= passing_score)
@@ -130,7 +129,6 @@ rules:
       show: always
       summary: count
       verdict: [passed, failed]
-      carried: true
 
 checks:
   tests:

@@ -45,7 +45,10 @@ rules:
   intervals:
     mrts:
       title: Marginal rate of technical substitution
-      formula: Coalesce(TimeMean(prices.mrts), market.mrts)
+      formula: >
+        Piecewise(
+          (TimeMean(prices.mrts), Coalesce(AnyOf(Known(prices.mrts), anytime=True), False)),
+          (market.mrts, True))
       unit: dimensionless
       cite: Tariff, Definitions
       show: if_possible
@@ -106,4 +109,6 @@ examples:
       historic_score: 1
       cost_capability: [1, 2]
       loc_per_mw: 0
-    expect: {benefits_factor: [1.6, 1.2], market.mrts: 1.2}
+      intervals.resource: a
+      intervals.score: 1
+    expect: {benefits_factor: [1.6, 1.2], market.mrts: 1.2, intervals.mrts: 1.2}

@@ -7,6 +7,29 @@ parameters:
     cite: Phase 1, M28
     reading: The mileage ratio stays hourly.
 
+rules:
+  intervals:
+    settled_price:
+      title: A published price, which is an estimate if it is for a longer period
+      of: {price: $/MWh}
+      formula: >
+        Provisional(price, 'the price held steady through each hour', 'five-minute prices',
+          when=Not(Coalesce(finely_priced, True)))
+      unit: $/MWh
+      cite: Phase 1, M28
+    rmccp:
+      formula: Coalesce(settled_price(TimeMean(prices.rmccp)), unless_published(market.rmccp))
+      cite: Phase 1, M28
+    rmpcp:
+      formula: Coalesce(settled_price(TimeMean(prices.rmpcp)), unless_published(market.rmpcp))
+      cite: Phase 1, M28
+    lmp:
+      formula: >
+        Provisional(TimeMean(lmps.lmp, by=Eq(lmps.node, resources.node)),
+          'the LMP held steady through each hour', 'five-minute LMPs',
+          when=AnyOf(lmps.end - lmps.start > interval_length, by=Eq(lmps.node, resources.node)))
+      cite: Phase 1, M28
+
 checks:
   intervals:
     finely_priced:
@@ -26,5 +49,9 @@ examples:
     given: {intervals.score: [0.9 x 6, 0.5 x 6], resources.historic_score: 0.8}
     expect: {commitments.score: 0.7, commitments.historic_score: 0.799}
   - name: An hourly price makes an estimate
-    given: {intervals.assigned_mw: 10, prices.given_length: 1 h}
-    expect: {intervals.finely_priced: false}
+    table: intervals
+    given:
+      {assigned_mw: 10, prices.given_length: 1 h, prices.rmccp: 30, prices.rmpcp: 2,
+       lmps.node: all, lmps.end: "01:00", lmps.lmp: 40}
+    expect: {finely_priced: false, rmccp: 30, rmpcp: 2, lmp: 40}
+    provisional: {rmccp: true, rmpcp: true, lmp: true}

@@ -20,34 +20,39 @@ rules:
     track:
       formula: "'half hours'"
       cite: Phase 1, M12 4.4.4
-    last_scored_at:
-      formula: Latest(commitments.start, until=Midnight(start))
+    counts_here:
+      formula: Known(tested)
+      cite: Phase 1, M12 4.4.1
+  offers:
+    history_from:
+      formula: >
+        Piecewise(
+          (Lowest(commitments.start, by=(resource, qualified_at), anytime=True),
+            Known(qualified_at)),
+          (Lowest(commitments.start, anytime=True), True))
       cite: Phase 1, M12 4.4.4
     daily_score:
       formula: >
         Piecewise(
-          (Latest(commitments.historic_score, until=Midnight(start)), has_history),
+          (Latest(commitments.historic_score, until=Midnight(start)),
+            Coalesce(history_from < Midnight(start), False)),
           (starting_score, True))
       cite: Phase 1, M12 4.4.4
-  offers:
     disqualified:
       formula: >
-        And(Not(Known(Given(historic_score))),
-          Coalesce(Latest(commitments.disqualified, until=start), False),
-          Coalesce(Latest(commitments.start, until=start) >= qualified_at, True))
+        And(Not(Known(Given(historic_score))), Coalesce(history_from < start, False),
+          Coalesce(Latest(commitments.disqualified, until=start), False))
       cite: Phase 1, M12 4.4.4
   commitments:
     hourly_score:
       title: Last historic score of the hourly commitments
       formula: >
-        Previous(historic_score, by=(resource, qualified_at), where=Ne(track, 'half hours'))
+        Previous(historic_score, by=(resource, qualified_at), where=Ne(track, 'half hours'),
+          opens=opened)
       unit: dimensionless
       cite: Phase 1, M12 4.4.4
     starting_score:
-      formula: >
-        Coalesce(hourly_score, tested_score, resources.historic_score,
-          resources.qualification_score,
-          Unknown('resources.qualification_score was not given, and the history is too short'))
+      formula: Coalesce(hourly_score, tested_score, opening_score)
       cite: Phase 1, M12 4.4.4
       reading: At the cutover the last historic score takes the place of the qualification score.
     historic_score: {cite: "Phase 1, M12 4.4.4"}
@@ -55,21 +60,24 @@ rules:
     lapses:
       formula: >
         RunningCount(below_threshold, where=Known(below_threshold),
-          by=(resource, track, qualified_at))
+          by=(resource, track, qualified_at), opens=opened)
         + Piecewise((1, left_disqualified), (0, True))
       cite: Phase 1, M12 4.4.4
     left_disqualified:
       title: It was disqualified when the hourly commitments ended
       formula: >
         Coalesce(
-          Previous(disqualified, by=(resource, qualified_at), where=Ne(track, 'half hours')), False)
+          Previous(disqualified, by=(resource, qualified_at), where=Ne(track, 'half hours'),
+            opens=opened),
+          False)
       unit: flag
       cite: Phase 1, M12 4.4.4
       reading: A disqualification on the signal that it last followed outlasts the cutover.
   tests:
     track:
-      formula: "'half hours'"
+      formula: Coalesce(Previous(track), 'half hours')
       cite: Phase 1, M12 4.4.1
+      reading: A series of tests begun before the cutover goes on after it.
 
 examples:
   - name: >-
@@ -102,3 +110,13 @@ examples:
       commitments.score: 0.2
       resources.historic_score: 0.6
     expect: {historic_score: [0.6, 0.598], disqualified: false}
+  - name: One test lets a disqualified resource offer again
+    table: offers
+    given:
+      start: ["00:30", "03:00"]
+      commitments.score: 0
+      resources.historic_score: 0.4
+      tests.start: "01:00"
+      tests.purpose: requalify
+      tests.score: 0.9
+    expect: {historic_score: [0.4, 0.9], may_regulate: [false, true]}

@@ -44,16 +44,22 @@ rules:
       formula: resources.schedule
       unit: text
       cite: Phase 1, design component 5
+    node:
+      title: Pricing node of its bus
+      formula: resources.node
+      unit: text
+      cite: M11 3.2.7
     lmp:
       title: LMP at its bus
-      formula: Coalesce(intervals.lmp, TimeMean(lmps.lmp, by=Eq(lmps.node, resources.node)))
+      formula: Coalesce(intervals.given_lmp, lmps.lmp)
       unit: $/MWh
       cite: Phase 1, design component 5
     economic_mw:
       title: Output that the LMP calls for
       formula: >
         Piecewise(
-          (intervals.economic_mw, Known(intervals.start)),
+          (intervals.economic_mw,
+            Or(Known(intervals.given_economic_mw), And(Known(intervals.start), Known(lmp)))),
           (eco_max_mw, lmp >= Interpolate(energy_offers.curve, eco_max_mw)),
           (eco_min_mw, lmp < Interpolate(energy_offers.curve, eco_min_mw)),
           (Invert(energy_offers.curve, lmp), True))
@@ -61,7 +67,7 @@ rules:
       cite: M11 3.2.7
     continues:
       title: It follows straight on from the row before
-      formula: Coalesce(Eq(Previous(end), start), False)
+      formula: Coalesce(Eq(Previous(end, opens=True), start), False)
       unit: flag
       cite: Phase 1, design component 5
     step_from:
@@ -82,22 +88,26 @@ rules:
       cite: Phase 1, design component 5
     lowest_mw:
       title: The track from the economic minimum
-      formula: follow(Previous(lowest_mw), eco_min_mw)
+      formula: follow(Previous(lowest_mw, opens=True), eco_min_mw)
       unit: MW
       cite: Ours, for Phase 1, design component 5
     highest_mw:
       title: The track from the economic maximum
-      formula: follow(Previous(highest_mw), eco_max_mw)
+      formula: follow(Previous(highest_mw, opens=True), eco_max_mw)
       unit: MW
       cite: Ours, for Phase 1, design component 5
     likely_mw:
       title: The track from the output that the first LMP calls for
-      formula: follow(Previous(likely_mw), economic_mw)
+      formula: follow(Previous(likely_mw, opens=True), economic_mw)
       unit: MW
       cite: Ours, for Phase 1, design component 5
     desired_mw:
       title: Tracking ramp-limited desired MW
-      formula: Piecewise((lowest_mw, Eq(lowest_mw, highest_mw)), (likely_mw, True))
+      formula: >
+        Piecewise(
+          (lowest_mw, Eq(lowest_mw, highest_mw)),
+          (Provisional(likely_mw, 'the unit was where the first LMP given called for',
+            'the LMPs of the hours before'), True))
       unit: MW
       cite: Phase 1, design component 5
       reading: >
@@ -105,6 +115,16 @@ rules:
         value and within the economic limits. Offers are estimated without the ramp limit.
 
   intervals:
+    given_lmp:
+      title: LMP that was given
+      formula: Given(lmp)
+      unit: $/MWh
+      cite: Phase 1, design component 5
+    given_economic_mw:
+      title: Economic output that was given
+      formula: Given(economic_mw)
+      unit: MW
+      cite: Phase 1, design component 5
     given_desired_mw:
       title: Desired output that was given
       formula: Given(desired_mw)
@@ -125,7 +145,9 @@ rules:
       formula: >
         Piecewise(
           (economic_mw, Or(resources.is_hydro, Not(Known(economic_mw)))),
-          (tracking.desired_mw, True))
+          (Coalesce(tracking.desired_mw,
+            Provisional(economic_mw, 'its ramp rate never held it back', 'resources.ramp_rate')),
+            True))
       cite: Phase 1, design component 5
     tracked_before:
       title: Cost of the shoulder before, from the tracking desired MW
@@ -141,11 +163,19 @@ rules:
           tracking.start - end, tracking.end - end), since=end, until=end + shoulder_length)
       unit: $
       cite: Phase 1, M28 4.2.2.2
+    untracked:
+      title: Cost of a shoulder over which the desired MW cannot be tracked
+      of: {price: $/MWh}
+      formula: >
+        Provisional(shoulder(price), 'its ramp rate did not hold it back in the shoulder',
+          'its LMPs, limits and schedule around the assignment')
+      unit: $
+      cite: Ours, for Phase 1, M28 4.2.2.2
     shoulder_before:
-      formula: Coalesce(shoulder(Given(lmp_before)), tracked_before, shoulder(lmp_before))
+      formula: Coalesce(shoulder(Given(lmp_before)), tracked_before, untracked(lmp_before))
       cite: Phase 1, M28 4.2.2.2
     shoulder_after:
-      formula: Coalesce(shoulder(Given(lmp_after)), tracked_after, shoulder(lmp_after))
+      formula: Coalesce(shoulder(Given(lmp_after)), tracked_after, untracked(lmp_after))
       cite: Phase 1, M28 4.2.2.2
 
 examples:
@@ -153,6 +183,23 @@ examples:
     table: intervals
     given: {economic_mw: [50, 100, 100, 100, 65], ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 100}
     expect: {desired_mw: [50, 60, 70, 80, 70], last_desired_mw: [null, 50, 60, 70, 80]}
+  - name: It is provisional until the tracks from the two limits meet
+    table: intervals
+    given: {economic_mw: 25 x 4, ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 50}
+    expect: {desired_mw: 25}
+    provisional: {desired_mw: [true, true, false, false]}
+  - name: With no track outside its intervals, a shoulder is estimated on the mean LMP
+    table: intervals
+    given:
+      assigned_mw: 10
+      eco_min_mw: 0
+      eco_max_mw: 100
+      ramp_rate: 0.5
+      energy_curve: "0:30, 100:30"
+      lmps.node: all
+      lmps.lmp: 42
+    expect: {shoulder_after: 20}
+    provisional: {shoulder_after: true}
   - name: It tracks before the assignment too, and the shoulders are measured from it
     table: intervals
     given:

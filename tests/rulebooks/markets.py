@@ -17,7 +17,7 @@ HOURLY = list(DAYS)[:3]
 
 
 def settled(rulebook, frames):
-    return evaluate(frames, rulebook, parameters=None)
+    return evaluate(frames, rulebook, parameters={"scope": "market"})
 
 
 def joined(*parts):

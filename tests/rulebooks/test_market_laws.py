@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-from .markets import DAYS, battery, generator, joined, market, settled
+
+from pjm_rules.tests.rulebooks.markets import DAYS, battery, generator, joined, market, settled
 
 pytestmark = [pytest.mark.parametrize("rulebook", DAYS), pytest.mark.parametrize("seed", [1, 2])]
 
