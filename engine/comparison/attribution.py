@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import takewhile
-
-import numpy as np
+from typing import Any
 
 from ..columns import RulesError
 from ..evaluation import Term
 from ..results import Run
 from .changes import DATED_VALUES
-from .outcomes import Measure, table_of
+from .outcomes import Measure
 
 
 @dataclass(frozen=True)
@@ -51,37 +50,38 @@ def attribute(before: Run, after: Run, measures: list[Measure]) -> None:
     """Fills in the steps of each money figure. A move that cannot be priced joins the next."""
     money = [measure for measure in measures if measure.is_money and measure.common.any()]
     moves = list(path(before.parts[0].term, after.parts[0].term)) if money else []
-    reached = {measure: measure.overall["before"] or 0.0 for measure in money}
-    waiting: dict[Measure, list[Move]] = {measure: [] for measure in money}
-    for number, move in enumerate(moves, 1):
-        before.workers.progress("Pricing amendments", number - 1, len(moves))
-        totals = _totals(after if number == len(moves) else None, before, move, money)
-        for measure in money:
-            waiting[measure].append(move)
-            if (total := totals.get(measure)) is None:
-                continue
-            difference = round(total - reached[measure], 6) + 0.0
-            named = [m for m in waiting[measure] if not m.is_silent]
-            if named or difference:
-                named = named or waiting[measure]
-                name, title = " + ".join(m.name for m in named), "; ".join(m.title for m in named)
-                measure.steps.append({"name": name, "title": title, "difference": difference})
-            reached[measure], waiting[measure] = total, []
+    totals = _totals_after_each(moves, after, money)
+    for measure in money:
+        reached, waiting = measure.overall["before"] or 0.0, []
+        for move, priced in zip(moves, totals, strict=True):
+            waiting.append(move)
+            if (total := priced.get(measure)) is not None:
+                measure.steps += _step(waiting, round(total - reached, 6) + 0.0)
+                reached, waiting = total, []
 
 
-def _totals(
-    result: Run | None, before: Run, move: Move, money: list[Measure]
-) -> dict[Measure, float | None]:
-    totals = {}
-    try:
-        if result is None:
+def _step(moves: list[Move], difference: float) -> list[dict[str, Any]]:
+    named = [move for move in moves if not move.is_silent]
+    if not named and not difference:
+        return []
+    name = " + ".join(move.name for move in named or moves)
+    title = "; ".join(move.title for move in named or moves)
+    return [{"name": name, "title": title, "difference": difference}]
+
+
+def _totals_after_each(
+    moves: list[Move], after: Run, money: list[Measure]
+) -> list[dict[Measure, float | None]]:
+    """From the last move back, so that each run takes all that it can from the one after it."""
+    totals: list[dict[Measure, float | None]] = []
+    latest = after
+    for done, move in enumerate(reversed(moves)):
+        after.workers.progress("Pricing amendments", done, len(moves))
+        try:
             move.term.rulebook.checked()
-            result = Run(before.dataset, before.choice, before.workers, [move.term])
-        for measure in money:
-            table = table_of(result, measure.column.table, [measure.column.name])
-            values = measure.cells.of(table, measure.column) if table and table.size else None
-            if values is not None and not np.isnan(values[measure.common]).any():
-                totals[measure] = measure.total(values, measure.common)
-    except RulesError:
-        return {}
-    return totals
+            run = latest.under([move.term]) if done else after
+            totals.append({measure: measure.total_in(run) for measure in money})
+            latest = run
+        except RulesError:
+            totals.append({})
+    return totals[::-1]

@@ -2,36 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..formula import FUNCTIONS, Call, Group, Literal, Name, Node, crosses_rows, walk
-from ..operators import PEERS
 from ..rulebook import (
     Column,
     Definition,
     Parameter,
-    Ref,
     Rulebook,
+    Table,
     describe,
     describe_in_force,
     sort_of,
 )
+from .formulas.meaning import Meaning, meaning_of
+from .formulas.version import Version
+from .questions import starting_points
 
-DATED_VALUES = "dated values"
+DATED_VALUES, SET = "dated values", "--set"
 Days = tuple[date | None, date | None]
 """The day whose rules each side stands for, if it was named by a date."""
-_WORDING = ("title", "cite", "note", "reading", "message")
+_WORDING = {"title", "cite", "note", "reading", "message"}
 
 
 @dataclass(frozen=True)
 class Change:
     name: str
     kind: str
-    """table, parameter, reading, input, rule or check."""
+    """key, table, parameter, reading, input, rule or check."""
     change: str
     """added, repealed, changed, rewritten (the meaning stands) or reworded."""
     title: str
@@ -41,22 +41,34 @@ class Change:
     cite_before: str | None
     cite_after: str | None
     meaning: str | None = None
-    """For a formula that differs: what SymPy could tell."""
+    """For a formula that differs: what could be told of it."""
     affects: list[str] = field(default_factory=list)
     """The result columns that it can reach."""
     example: str | None = None
     """For a formula whose meaning changed: numbers on which the two differ."""
 
 
+class _Degree(NamedTuple):
+    change: str
+    before: str | None
+    after: str | None
+    meaning: str | None = None
+    example: str | None = None
+    author: str | None = None
+
+
 def changes_between(old: Rulebook, new: Rulebook, days: Days = (None, None)) -> list[Change]:
     """In the order of the amendments that make them."""
     before, after = _definitions(old), _definitions(new)
     found: list[Change] = []
-    for key in before | after:
-        owner = key[1].partition(".")[0]
+    for sort, name in before | after:
+        owner = name.partition(".")[0]
         # The columns of a table come and go with it.
-        if key[0] != "column" or (owner in old.tables and owner in new.tables):
-            found += _change(old, new, before.get(key), after.get(key), key[1], days)
+        if sort == "column" and not (owner in old.tables and owner in new.tables):
+            continue
+        a, b = before.get((sort, name)), after.get((sort, name))
+        if degree := _degree(old, new, a, b, days):
+            found.append(_change(old, new, a, b, name, degree))
     order = [f"undo {a.name}" for a in reversed(old.amendments)] + [a.name for a in new.amendments]
     return sorted(
         found, key=lambda c: order.index(c.amendment) if c.amendment in order else len(order)
@@ -65,12 +77,13 @@ def changes_between(old: Rulebook, new: Rulebook, days: Days = (None, None)) -> 
 
 def _definitions(rulebook: Rulebook) -> dict[tuple[str, str], Definition[Any]]:
     named: dict[str, Mapping[str, Definition[Any]]] = {
+        "key": rulebook.text.keys,
         "table": rulebook.tables,
         "parameter": rulebook.parameters,
         "reading": rulebook.readings,
         "column": {column.label: column for column in rulebook.columns if column.role != "key"},
     }
-    return {(kind, name): item for kind, items in named.items() for name, item in items.items()}
+    return {(sort, name): item for sort, items in named.items() for name, item in items.items()}
 
 
 def _change(
@@ -79,36 +92,74 @@ def _change(
     a: Definition[Any] | None,
     b: Definition[Any] | None,
     name: str,
-    days: Days,
-) -> Iterator[Change]:
+    degree: _Degree,
+) -> Change:
     definition = b or a
     assert definition is not None
-    texts = (describe(a, old) if a else None, describe(b, new) if b else None)
-    change, meaning = "added" if a is None else "repealed", None
-    author = _author(old, new, a, b, name)
-    if any(days) and isinstance(a, Parameter) and isinstance(b, Parameter) and _is_dated(a, b):
-        texts = _in_force(a, old, days[0]), _in_force(b, new, days[1])
-        if texts[0] == texts[1]:
-            return
-        change = "changed"
-        author = DATED_VALUES if a.spec == b.spec and name not in new.settings else author
-    elif a and b:
-        fields = [f for f in type(a.spec).model_fields if getattr(a.spec, f) != getattr(b.spec, f)]
-        if texts[0] == texts[1] and not fields:
-            return
-        change, meaning = _degree(old, new, a, b, fields, texts[0] == texts[1])
-        if texts[0] == texts[1]:
-            shown = [f for f in fields if f != "cite"] or fields
-            texts = (
-                _fields(a, shown),
-                _fields(b, shown),
-            )
-    is_material = change not in ("rewritten", "reworded")
-    yield Change(
-        *(name, sort_of(definition), change, definition.spec.title, author, *texts),
-        *(a.spec.cite or None if a else None, b.spec.cite or None if b else None, meaning),
+    is_material = degree.change not in ("rewritten", "reworded")
+    return Change(
+        name=name,
+        kind=sort_of(definition),
+        change=degree.change,
+        title=definition.spec.title,
+        amendment=degree.author or _author(old, new, a, b, name),
+        before=degree.before,
+        after=degree.after,
+        cite_before=_cite(a),
+        cite_after=_cite(b),
+        meaning=degree.meaning,
         affects=_affected(new if b else old, definition) if is_material else [],
+        example=degree.example,
     )
+
+
+def _cite(definition: Definition[Any] | None) -> str | None:
+    return (definition.spec.cite or None) if definition else None
+
+
+def _degree(
+    old: Rulebook, new: Rulebook, a: Definition[Any] | None, b: Definition[Any] | None, days: Days
+) -> _Degree | None:
+    """None where nothing differs."""
+    if a is None or b is None:
+        change = "added" if a is None else "repealed"
+        return _Degree(change, describe(a, old) if a else None, describe(b, new) if b else None)
+    if (
+        isinstance(a, Parameter)
+        and isinstance(b, Parameter)
+        and any(days)
+        and (a.spec.dated or b.spec.dated)
+    ):
+        before, after = _in_force(a, old, days[0]), _in_force(b, new, days[1])
+        author = DATED_VALUES if a.spec == b.spec and b.name not in new.settings else None
+        return _Degree("changed", before, after, author=author) if before != after else None
+    if _only_gains_a_key(old, new, a, b):
+        return None
+    fields = [f for f in type(a.spec).model_fields if getattr(a.spec, f) != getattr(b.spec, f)]
+    material = set(fields) - _WORDING
+    before, after = describe(a, old), describe(b, new)
+    if isinstance(a, Parameter) and isinstance(b, Parameter) and a.values and a.values == b.values:
+        change = "changed" if "unit" in material else "reworded"
+    else:
+        change = "changed" if material or before != after else "reworded"
+    if before == after:
+        shown = [name for name in fields if name != "cite"] or fields
+        return _Degree(change, _fields(a, shown), _fields(b, shown)) if fields else None
+    if isinstance(a, Column) and isinstance(b, Column) and a.formula and b.formula:
+        meaning, example = meaning_of(Version(a, old, new), Version(b, new, old))
+        if meaning is Meaning.SAME and material <= {"formula", "alternatives"}:
+            change = "rewritten"
+        return _Degree(change, before, after, meaning.value, example)
+    return _Degree(change, before, after)
+
+
+def _only_gains_a_key(old: Rulebook, new: Rulebook, a: Definition[Any], b: Definition[Any]) -> bool:
+    """Tables and rules follow an added key unasked, and the key is listed once for them all."""
+    if old.text.keys.keys() == new.text.keys.keys() or a.field_spots != b.field_spots:
+        return False
+    if isinstance(a, Column) and isinstance(b, Column):
+        return a.alternative == b.alternative
+    return isinstance(a, Table)
 
 
 def _fields(definition: Definition[Any], names: list[str]) -> str:
@@ -116,114 +167,39 @@ def _fields(definition: Definition[Any], names: list[str]) -> str:
     return "; ".join(f"{n}: {'none' if v in ('', [], {}) else v}" for n, v in values.items())
 
 
-def _is_dated(a: Parameter, b: Parameter) -> bool:
-    return bool(a.spec.dated or b.spec.dated)
-
-
 def _in_force(parameter: Parameter, rulebook: Rulebook, day: date | None) -> str:
     return describe_in_force(parameter, *((day, day) if day else rulebook.dates))
-
-
-def _degree(
-    old: Rulebook,
-    new: Rulebook,
-    a: Definition[Any],
-    b: Definition[Any],
-    fields: list[str],
-    same_text: bool,
-) -> tuple[str, str | None]:
-    material = set(fields) - set(_WORDING)
-    if (
-        isinstance(a, Column)
-        and isinstance(b, Column)
-        and a.formula
-        and b.formula
-        and not same_text
-    ):
-        from ..formula.symbolic import Meaning, compare
-
-        meaning = compare(
-            _written_out(a.formula.root, a, old, new),
-            _written_out(b.formula.root, b, new, old),
-            lambda node: _kind_of(node, b, new) or _kind_of(node, a, old) or "number",
-        )
-        is_same = meaning is Meaning.SAME and material <= {"formula", "alternatives"}
-        return "rewritten" if is_same else "changed", meaning.value
-    if isinstance(a, Parameter) and isinstance(b, Parameter) and a.values and a.values == b.values:
-        return "changed" if "unit" in material else "reworded", None
-    return "changed" if material or not same_text else "reworded", None
-
-
-def _written_out(node: Node, column: Column, own: Rulebook, other: Rulebook) -> Node:
-    """With the steps and constants that the other rulebook lacks put in place of their names."""
-    if isinstance(node, Name) and node.table is None and node.name not in column.spec.of:
-        parameter, step = (
-            own.parameters.get(node.name),
-            own.tables[column.table].columns.get(node.name),
-        )
-        if parameter and node.name not in other.parameters and not parameter.varies:
-            value = parameter.values[0][1]
-            return Literal(value) if isinstance(value, Fraction | bool | str) else node
-        if step and step.formula and node.name not in other.tables[column.table].columns:
-            crosses = any(
-                isinstance(n, Call) and crosses_rows(n.function) for n in walk(step.formula.root)
-            )
-            return (
-                step.formula.root if crosses else _written_out(step.formula.root, step, own, other)
-            )
-    if isinstance(node, Group):
-        return Group(tuple(_written_out(item, column, own, other) for item in node.items))
-    if isinstance(node, Call):
-        return Call(
-            node.function,
-            tuple(_written_out(n, column, own, other) for n in node.args),
-            node.options,
-        )
-    return node
-
-
-def _kind_of(node: Node, column: Column, rulebook: Rulebook) -> str | None:
-    if isinstance(node, Call) and node.function in FUNCTIONS:
-        gives = FUNCTIONS[node.function].signature.gives
-        return _kind_of(node.args[0], column, rulebook) if gives in ("same", "ordered") else gives
-    if not isinstance(node, Name | Call):
-        return None
-    name, table = (node.name, node.table) if isinstance(node, Name) else (node.function, None)
-    home = rulebook.tables.get(column.table if table in (None, PEERS) else str(table))
-    named = rulebook.parameters.get(node.key) or (home and home.columns.get(name))
-    return named.kind if named else None
 
 
 def _author(
     old: Rulebook, new: Rulebook, a: Definition[Any] | None, b: Definition[Any] | None, name: str
 ) -> str:
     """The amendment, or the setting, that makes the change."""
-    if name in new.settings or (isinstance(b, Column) and set(b.readings) & set(new.settings)):
-        return "--set"
+    readings = b.readings if isinstance(b, Column) else []
+    if {name, *readings} & new.settings.keys():
+        return SET
     for book, other, item, prefix in ((new, old, b, ""), (old, new, a, "undo ")):
-        amendment = item.amendment if item else book.text.repealed.get(name)
-        if item and (
-            field := next((f for f in ("formula", "value") if f in item.field_spots), None)
-        ):
-            writer = next(x for x in book.amendments if x.document is item.at(field).document)
-            amendment = writer if writer not in other.amendments else amendment
-        if amendment and amendment not in other.amendments:
-            return prefix + amendment.name
-    return "--set"
+        own = [amendment for amendment in book.amendments if amendment not in other.amendments]
+        written = (
+            [item.field_spots[f].document for f in ("formula", "value") if f in item.field_spots]
+            if item
+            else []
+        )
+        authors = [
+            *(amendment for amendment in own if amendment.document in written),
+            item.amendment if item else book.text.repealed.get(name),
+            *(amendment for amendment in own if {name, *readings} & amendment.spec.choose.keys()),
+        ]
+        if author := next((amendment for amendment in authors if amendment in own), None):
+            return prefix + author.name
+    return SET
 
 
 def _affected(rulebook: Rulebook, definition: Definition[Any]) -> list[str]:
-    name, uses = definition.name, rulebook.analysis.uses
-    starts: list[Ref] = [definition.ref] if isinstance(definition, Column) else []
-    for column in rulebook.columns if not starts else ():
-        table = rulebook.tables[column.table]
-        if name in (
-            table.name,
-            *table.spec.lengths,
-            *uses[column.ref].parameters,
-            *column.readings,
-        ):
-            starts.append(column.ref)
+    if isinstance(definition, Column):
+        starts = [definition.ref]
+    else:
+        starts = starting_points(rulebook, definition.name)
     reached = [rulebook.column(ref) for ref in rulebook.analysis.affected(starts)]
     shown = [c for c in reached if c.spec.show != "on_request" or c.role == "check"]
     return [column.label for column in sorted(shown, key=lambda c: c.spec.summary != "total")]

@@ -45,6 +45,14 @@ class Measure:
     def total(self, values: Array, rows: Array) -> float | None:
         return optional(self._grouped(values, np.zeros(values.size, np.int64), 1, rows)[0])
 
+    def total_in(self, run: Run) -> float | None:
+        """Over the same cells in a third run; None unless that run has them all."""
+        table = table_of(run, self.column.table, [self.column.name])
+        if not table or not table.size or not set(self.cells.shared_keys) <= set(table.keys):
+            return None
+        values = self.cells.of(table, self.column)
+        return None if np.isnan(values[self.common]).any() else self.total(values, self.common)
+
     def _pairs(self, groups: Array, count: int) -> list[dict[str, float | None]]:
         """A group with no cell in common shows whichever side has it, and no difference."""
         shared = np.bincount(groups[self.common], minlength=count) > 0

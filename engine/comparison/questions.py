@@ -42,13 +42,20 @@ def _questions(book: Rulebook) -> Iterator[Question]:
 
 
 def starting_points(book: Rulebook, name: str) -> list[Ref]:
-    """The columns that a parameter, a reading or a table bears on directly."""
+    """The columns that a parameter, a reading, a table or an added key bears on directly."""
     uses = book.analysis.uses
     return [
         column.ref
         for table in book.tables.values()
         for column in table
-        if name in (table.name, *table.spec.lengths, *uses[column.ref].parameters, *column.readings)
+        if name
+        in (
+            table.name,
+            *table.key_values,
+            *table.spec.lengths,
+            *uses[column.ref].parameters,
+            *column.readings,
+        )
     ]
 
 
@@ -69,4 +76,4 @@ def answering(run: Run, answers: Mapping[str, str]) -> Run:
     if not answers:
         return run
     terms = [replace(p.term, rulebook=p.rulebook.with_settings(answers)) for p in run.parts]
-    return Run(run.dataset, run.choice, run.workers, terms)
+    return run.under(terms)

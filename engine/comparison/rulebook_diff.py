@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
-from ..evaluation import RulebookSelection, Workers
+from ..evaluation import RulebookSelection, Workers, is_scope, split_scope
 from ..inputs import Inputs, Progress, ReadOptions, load_inputs, no_progress
 from ..results import ResultTable, Run
 from ..rulebook import Folders, Library, Named, Rulebook
@@ -17,7 +17,6 @@ from .changes import Change, Days, changes_between
 from .outcomes import Measure, headline, measures
 from .tables import NamedTables
 
-SCOPE = "scope"
 _ORDER_MATTERS = (
     "The split depends on the order in which the amendments are applied. "
     "Prices, offers and behaviour are held fixed."
@@ -76,19 +75,20 @@ class Diff(NamedTables):
         `parameters` sets the second side, but for `scope`, which is a fact about the inputs.
         """
         library, settings = Library(rulebooks), dict(parameters or {})
-        of_inputs = {SCOPE: settings[SCOPE]} if SCOPE in settings else {}
+        of_inputs = {name: value for name, value in settings.items() if is_scope(name, value)}
         choices = [
             replace(RulebookSelection.of(library, name, settings=own), is_compared=True)
             for name, own in ((before, of_inputs), (after, settings))
         ]
-        old, new = (c.candidates[0].with_settings(c.settings or {}).checked() for c in choices)
+        old = choices[0].candidates[0].checked()
+        new = choices[1].candidates[0].with_settings(split_scope(settings)[1]).checked()
         days = choices[0].on, choices[1].on
         if inputs is None:
             return cls(old, new, days)
         readers = [*choices[0].readers, new]
         dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
-        workers = Workers(progress, executor)
-        first, second = (run_class(dataset, choice, workers) for choice in choices)
+        first = run_class(dataset, choices[0], Workers(progress, executor))
+        second = first.under(choices[1].terms(dataset), choices[1])
         compared = list(measures(first, second))
         attribute(first, second, compared)
         return cls(old, new, days, (first, second), compared)

@@ -8,12 +8,13 @@ from .partitioning.workers import Workers
 from .scope import RowScope
 from .selection import rows_where
 from .session import Session
-from .settings import split_scope
+from .settings import is_scope, split_scope
 from .terms import RulebookSelection, Term
 from .timeline import TermRun, Timeline
 from .views import Source, View
 
 __all__ = [
     "Frame", "RowScope", "RulebookSelection", "Session", "Source", "Term", "TermRun", "Timeline",
-    "View", "Workers", "connect", "for_each_value", "own_rows", "rows_where", "split_scope",
+    "View", "Workers", "connect", "for_each_value", "is_scope", "own_rows", "rows_where",
+    "split_scope",
 ]  # fmt: skip

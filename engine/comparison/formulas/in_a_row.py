@@ -1,0 +1,78 @@
+"""Looking for one row's values on which two formulas differ."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from ...columns import Values, Zone
+from ...formula import Call, Group, Name, Node, Plain, compute
+from ...rulebook import Parameter
+from .made_up import MadeUp, parting_row
+from .version import Version, is_opaque, operands
+
+_ROWS = 500
+
+
+@dataclass
+class _Scope:
+    zone: Zone
+    given: dict[str, Values]
+    subject: str = "the rule"
+
+    def leaf(self, node: Node) -> Values:
+        return self.given[node.key]
+
+    def took_branch(self, condition: Node) -> None:
+        """Nobody counts them here."""
+
+
+def are_comparable(old: Version, new: Version) -> bool:
+    """Not if each has a call of its own: Total(2 * x) and 2 * Total(x) would seem unrelated."""
+    a, b = ({node.key for node in operands(v.root) if is_opaque(node)} for v in (old, new))
+    return a <= b or b <= a
+
+
+def example_in_a_row(old: Version, new: Version, with_gaps: bool) -> str | None:
+    """Parameters keep their values at first, so that the example is a likely one."""
+    made_up = MadeUp(old, new)
+    named = {node.key: (node, version) for version in (old, new) for node in operands(version.root)}
+    constants = {
+        key: Values.of(parameter.values[0][1])
+        for key, (node, version) in named.items()
+        if isinstance(parameter := version.definition(node), Parameter) and not parameter.varies
+    }
+    for is_plain, held in ((True, constants), (False, constants), (False, {})):
+        free = {
+            key: made_up.values(
+                version.unit(node), _ROWS, is_plain, with_gaps and key not in constants
+            )
+            for key, (node, version) in named.items()
+            if key not in held
+        }
+        scope = _Scope(made_up.zone, held | free)
+        results = [compute(_with_names(version.root), scope) for version in (old, new)]
+        if (row := parting_row(results[0], results[1], _ROWS)) is not None:
+            given = _as_written(old, scope, made_up, row) | _as_written(new, scope, made_up, row)
+            return made_up.example(given, results, row)
+    return None
+
+
+def _with_names(node: Node) -> Node:
+    if is_opaque(node):
+        return Name(node.key)
+    if isinstance(node, Group):
+        return Group(tuple(map(_with_names, node.items)))
+    if isinstance(node, Call):
+        options = {name: _with_names(value) for name, value in node.options.items()}
+        return replace(node, args=tuple(map(_with_names, node.args)), options=options)
+    return node
+
+
+def _as_written(version: Version, scope: _Scope, made_up: MadeUp, row: int) -> dict[str, str]:
+    """The operands that a reader sees in the formula, but for parameters that keep their values."""
+    shown = {}
+    for node, written_out in version.parts:
+        values = compute(_with_names(written_out), scope)
+        if values.data.ndim or not isinstance(version.definition(node), Parameter):
+            shown[Plain().write(node)] = made_up.shown(values, version.unit(node), [row])
+    return shown
