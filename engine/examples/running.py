@@ -48,7 +48,7 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
     for section, name, column in claims:
         values, unit = session.column(column.ref), column.unit
         if section == "provisional":
-            values, unit = Values(values.provisional), "flag"  # type: ignore[attr-defined, unused-ignore]
+            values, unit = Values(values.provisional), "flag"
         claim = _Claim(example, section, name, column, unit)
         mismatches = (claim.mismatch(values, rows) for rows in _row_sets(example, session, column))
         failures += [mismatch for mismatch in mismatches if mismatch][:1]

@@ -80,7 +80,7 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
 
     def regrouped(written: str) -> str:
         try:
-            formula = parse(written)
+            formula = parse(written, column.own_functions)
         except FormulaError:
             return written  # Checking the rulebook reports it.
         insertions: list[tuple[int, str]] = []

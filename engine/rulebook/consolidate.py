@@ -23,7 +23,7 @@ from .definitions import (
     Table,
 )
 from .document import Spot
-from .later_names import lapse_orphans, make_way
+from .later_names import keep_own_functions, lapse_orphans, make_way
 from .literals import kind_of, parse_bounds
 from .models import ColumnSpec, ParameterSpec, TableSpec
 from .text import Text
@@ -43,6 +43,7 @@ def consolidate(amendments: Iterable[Amendment], earlier: Text) -> Text:
         text.amendments.append(amendment)
         make_way(text, amendment)
         _Amending(text, amendment).apply()
+        keep_own_functions(text, amendment)
         lapse_orphans(text, amendment)
     return text
 
@@ -196,11 +197,11 @@ class _Amending:
             raise spot.key.error("a rule with arguments is no column, so it cannot be shown")
         if name == END and column.kind != "time":
             raise column.at("unit").value.error("'end' is a time")
-        table.columns[name] = replace(
-            column,
-            currency=self.text.currency_of(column.unit),
-            keyed_by=old.keyed_by if old and not dropped else None,
-        )
+        if old and not dropped:  # Its formula stands, and is read as before.
+            column = replace(column, keyed_by=old.keyed_by, own_functions=old.own_functions)
+        if currency := self.text.currency_of(column.unit):
+            column = replace(column, currency=currency)
+        table.columns[name] = column
 
 
 def _require(definition: Definition[Any], others: Iterable[str], *fields: str) -> None:

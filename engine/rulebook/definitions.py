@@ -85,6 +85,8 @@ class Column(Definition[ColumnSpec]):
     """The symbol of its unit, if that is money."""
     keyed_by: AddedKey | None = None
     """A key that was added after its formula was written, and that the formula now follows."""
+    own_functions: frozenset[str] = frozenset()
+    """Rules with arguments that its author named before the language had such functions."""
     memo: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
     """What checks found, kept for the rulebooks that share this column."""
 
@@ -131,7 +133,7 @@ class Column(Definition[ColumnSpec]):
     def formula(self) -> Formula | None:
         text = self.spec.alternatives[self.alternative] if self.alternative else self.spec.formula
         try:
-            return parse(text) if self.role in ("rule", "check") else None
+            return parse(text, self.own_functions) if self.role in ("rule", "check") else None
         except FormulaError as error:
             raise self.fault(error, " ".join(text.split())) from None
 

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from .definitions import Column, Definition, Parameter, Table
+from .models import KeySpec
 from .rulebook import Rulebook
 
 
@@ -20,6 +21,9 @@ def describe(definition: Definition[Any], rulebook: Rulebook) -> str:
     if isinstance(definition, Table):
         period = f", each {definition.spec.period}" if definition.spec.period else ""
         return f"keys {', '.join(definition.keys) or 'none'}{period}"
+    if isinstance(definition.spec, KeySpec):
+        having = [name for name, table in rulebook.tables.items() if definition.name in table.keys]
+        return f"{', '.join(definition.spec.values)}; in {', '.join(having)}"
     others = [
         choice for choice in definition.spec.choices if choice != rulebook.choice(definition.name)
     ]
@@ -27,9 +31,11 @@ def describe(definition: Definition[Any], rulebook: Rulebook) -> str:
 
 
 def sort_of(definition: Definition[Any]) -> str:
-    """table, parameter, reading, input, rule or check."""
+    """table, key, parameter, reading, input, rule or check."""
     if isinstance(definition, Column):
         return definition.role
+    if isinstance(definition.spec, KeySpec):
+        return "key"
     return {Table: "table", Parameter: "parameter"}.get(type(definition), "reading")
 
 

@@ -7,8 +7,10 @@ something, the later rules that stood on it lapse.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
+from ..formula import FUNCTIONS
 from .definitions import Amendment
 from .document import Document, Spot
 from .files import INSTALLED
@@ -78,6 +80,17 @@ def _defined_afresh(text: Text, amendment: Amendment) -> Iterator[tuple[Entity, 
             for name in (name for name in columns if says(columns[name], "title", needed)):
                 for home in heading.split(","):
                     yield (home.strip(), name), root / section / heading / name
+
+
+def keep_own_functions(text: Text, amendment: Amendment) -> None:
+    """In a user's formulas, their own rule `sign` wins over the function of that name."""
+    if amendment.is_installed:
+        return
+    for table in text.tables.values():
+        names = frozenset(c.name for c in table if c.spec.of and c.name in FUNCTIONS)
+        for column in list(table) if names else ():
+            if column.at("formula").document is amendment.document:
+                table.columns[column.name] = replace(column, own_functions=names)
 
 
 def lapse_orphans(text: Text, amendment: Amendment) -> None:

@@ -95,7 +95,7 @@ def _of_column(column: Column, text: Text, spell: Spell) -> dict[str, Any]:
 
     def formula(written: str) -> str:
         try:
-            parsed = parse(written)
+            parsed = parse(written, column.own_functions)
         except FormulaError:
             return written
         nodes = list(walk(parsed.root))

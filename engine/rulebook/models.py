@@ -103,7 +103,7 @@ class TableSpec(Described):
     reference: bool = _says("Its dates do not decide which rulebooks run.", False)
     everyone: bool = _says("It is meant to hold every name of the market; see `scope`.", False)
     bulk: str = _says("Split the work by the first key; rules look this far past a day.", "")
-    margin: str = _says("Rules see its rows this far into the days of other rulebooks.", "")
+    margin: str = _says("No longer needed: rules see the rows of other rulebooks.", "")
     applies: str = _says("A flag parameter; where it is false, no rule here applies.", "")
     also: Names = _says("Other names for its files and sheets.", [])
 
@@ -130,7 +130,7 @@ class ColumnSpec(Described):
     greatest: str = _says("Summaries list the rows where it is greatest, under this heading.", "")
     verdict: tuple[str, str] | None = _says("A flag's words for true and false, for `diff`.")
     explained_by: str = _says("For a flag, the text rule that says why it is false.", "")
-    carried: bool = _says("Later rulebooks in a run see the value this one computed.", False)
+    carried: bool = _says("No longer needed: every column is carried.", False)
     additive: bool = _says("Periods add up rather than average. Money always does.", False)
     together: bool = _says("Rows that share this input are never split apart.", False)
     message: str = _says("What a failed check says; `{name}` shows a value.", "")

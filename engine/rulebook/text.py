@@ -54,10 +54,6 @@ class Text:
         )
 
     @property
-    def text(self) -> Text:
-        return self
-
-    @property
     def columns(self) -> Iterator[Column]:
         return (column for table in self.tables.values() for column in table)
 

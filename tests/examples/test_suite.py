@@ -105,6 +105,29 @@ def test_an_example_that_cannot_be_read_names_its_line(child, example, cause):
     assert cause in str(raised.value)
 
 
+SHARES = """\
+tables: {trips: {everyone: true}}
+rules:
+  trips: {share: {title: S, formula: "count / Total(peers.count, by=start)", unit: dimensionless}}
+examples:
+  - {name: N, table: trips, given: {car: [a, b], count: [1, 3]}, %s}
+"""
+
+
+@pytest.mark.parametrize(
+    ("claims", "failure"),
+    [
+        ("expect: {share: [0.25, 0.75]}, provisional: {share: false}", ""),
+        ("set: {scope: unstated}, expect: {share: {1: 0.25}}, provisional: {share: true}", ""),
+        ("set: {scope: own}, expect: {share: null}", ""),
+        ("expect: {}, provisional: {share: [false, true]}", "share is not provisional in row 2"),
+    ],
+)
+def test_an_example_holds_the_whole_market_unless_it_sets_a_scope(child, claims, failure):
+    told = "".join(run_suite(child(SHARES % claims)).outcomes[-1].failures)
+    assert failure in told if failure else told == ""
+
+
 def test_an_empty_amendment_runs_as_many_examples_as_its_parent_and_counts_the_rest(rules):
     rules("init", "empty", "--extends", "2025-phase1")
     ours, theirs = (rules("test", name).out for name in ("empty", "2025-phase1"))

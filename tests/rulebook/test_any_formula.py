@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pjm_rules.engine import RulesError, evaluate, load_rulebook
-from pjm_rules.engine.explanation.finding import explain, holds_exactly
+from pjm_rules.engine.explanation import explain, holds_exactly
 from support import HEADER, intervals, steady
 
 INPUTS = {
@@ -99,6 +99,7 @@ LEAVES = st.sampled_from(NUMBERS) | st.builds(
 REFUSALS = (
     "'peers' belongs in an aggregate",
     "expected a parameter that is the same in every row",
+    "unknown name 'start'",  # by=start, in a table of instants.
     "TimeMean reads rows with a start and an end",
     "a search cannot stand in a search",
 )

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from ruamel.yaml import YAML
 
 from pjm_rules.engine import RulesError, load_rulebook
-from pjm_rules.engine.examples.suite import run_examples
+from pjm_rules.engine.examples import missing_examples
 from pjm_rules.engine.rulebook.review.problems import lint
 from pjm_rules.engine.rulebook.scaffold import schemas
 from support import HEADER, ROOT
@@ -212,6 +212,6 @@ def test_a_damaged_rulebook_runs_or_gives_our_own_error(tmp_path_factory, edits)
     (folder / "rulebook.yaml").write_text(HEADER)
     try:
         rulebook = load_rulebook(folder)
-        assert isinstance(lint(rulebook) + run_examples(rulebook), list)
+        assert isinstance(lint(rulebook) + missing_examples(rulebook), list)
     except RulesError as error:
         assert ".yaml" in str(error)

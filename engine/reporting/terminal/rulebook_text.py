@@ -43,7 +43,11 @@ def timeline_grid(library: Library) -> TextTable:
 
 
 def definitions_named(rulebook: Rulebook, name: str | None) -> list[Definition[Any]]:
-    everything: list[Definition[Any]] = [*rulebook.parameters.values(), *rulebook.readings.values()]
+    everything: list[Definition[Any]] = [
+        *rulebook.text.keys.values(),
+        *rulebook.parameters.values(),
+        *rulebook.readings.values(),
+    ]
     for table in rulebook.tables.values():
         everything += [table, *(column for column in table if column.role != "key")]
     found = [

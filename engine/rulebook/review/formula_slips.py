@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ...columns import format_duration
-from ...formula import Call, FormulaError, Literal, Name, Node, branches, walk
+from ...formula import Call, FormulaError, Literal, Name, Node, branches, record_of, walk
 from ..definitions import Column
 from ..literals import describe_bounds, parse_bounds
 from ..rulebook import Rulebook
@@ -18,6 +18,8 @@ _PASSING_ON = ("Add", "Sub", "Neg", "Round", "Coalesce", "Total")
 
 def formula_slips(root: Node, column: Column, rulebook: Rulebook) -> Iterator[FormulaError]:
     for call in (node for node in walk(root) if isinstance(node, Call)):
+        if (record := record_of(call)) and (slip := record.slip(call)):
+            yield slip
         if call.function == "Piecewise":
             yield from _dead_branches(call)
         if call.function in _ORDERINGS:

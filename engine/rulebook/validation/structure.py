@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from ...columns import DAY, HOUR, SECOND, YEAR, is_months, quoted, suggest
-from ..definitions import END, PLACEHOLDER, Chart, Column, Definition, Parameter, Table
+from ..definitions import PLACEHOLDER, Chart, Column, Definition, Parameter, Table
 from ..document import Fault, Spot
 from ..literals import describe_bounds, parse_bounds
 from ..text import Text
@@ -153,8 +153,6 @@ def _check_column(text: Text, column: Column) -> None:
         raise column.place.error("a column in summaries is a result", "add 'show: if_possible'")
     if spec.together and (column.role, column.kind) != ("input", "text"):
         raise column.at("together").key.error("'together' is for a text input")
-    if spec.carried and (not table.time_key or table.spec.bulk or spec.of or column.name == END):
-        raise column.at("carried").key.error("only a plain column of a timed table is carried")
 
 
 def _check_chart(text: Text, chart: Chart) -> None:
