@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import Result, evaluate, load_rulebook
+    from .api import Result, evaluate, load_rulebook, open_run, verify
     from .columns import RulesError
     from .comparison import Diff, diff
     from .inputs import ReadOptions
@@ -21,6 +21,8 @@ __all__ = [
     "diff",
     "evaluate",
     "load_rulebook",
+    "open_run",
+    "verify",
 ]
 
 _HOMES = {
@@ -32,6 +34,8 @@ _HOMES = {
     "diff": "comparison",
     "evaluate": "api",
     "load_rulebook": "api",
+    "open_run": "api",
+    "verify": "api",
 }
 
 

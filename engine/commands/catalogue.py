@@ -11,6 +11,7 @@ from .list import list_command
 from .readings import readings_command
 from .reconcile import reconcile_command
 from .report import report_command
+from .serve import serve_command
 from .show import show_command
 from .test import test_command
 from .verify import verify_command
@@ -21,6 +22,7 @@ COMMANDS = [
     readings_command,
     explain_command,
     report_command,
+    serve_command,
     reconcile_command,
     verify_command,
     inspect_command,

@@ -29,19 +29,10 @@ def report_command(output: Path, templates: Path | None, **options: Any) -> None
     Example:
       rules report samples -o report.html
     """
-    from ..reporting.pages import report_writer
+    from ..reporting.pages import report_form
     from ..reporting.terminal import say
-    from ..results.writing import write_file
 
-    form = {"htm": "html", "markdown": "md"}.get(
-        suffix := output.suffix.lower().lstrip("."), suffix
-    )
-    if form not in ("html", "md", "pdf", "xlsx"):
-        raise click.UsageError("--output ends in .html, .md, .pdf or .xlsx")
+    report_form(output)  # A wrong name is refused before the work, not after it.
     with running(options) as result:
-        write_file(
-            output,
-            report_writer(result, form, templates),
-            [f.path for f in result.dataset.files],
-        )
+        result.report(output, templates=templates)
     say(f"Wrote {output}")

@@ -10,9 +10,11 @@ from .reconciling.causes import Cause
 from .reconciling.differences import Difference
 from .reconciling.reconciliation import Reconciliation, reconcile
 from .rulebook_diff import Diff, diff
+from .verification.outcome import Verification
 from .verification.verifier import verify
 
 __all__ = [
     "Alignment", "Cause", "Change", "Diff", "Difference", "Fit", "Measure", "Reconciliation",
-    "can_reach", "diff", "fit", "questions_of", "rank_readings", "reconcile", "verify",
+    "Verification", "can_reach", "diff", "fit", "questions_of", "rank_readings", "reconcile",
+    "verify",
 ]  # fmt: skip

@@ -1,5 +1,7 @@
 """Results to the terminal, files, pages and workbooks."""
 
-from .overview import survey_records
+from .explanation_words import Explanation
+from .summary import Summary
+from .surveys import survey_records
 
-__all__ = ["survey_records"]
+__all__ = ["Explanation", "Summary", "survey_records"]

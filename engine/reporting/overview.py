@@ -1,19 +1,21 @@
-"""The answer of a run in words and short tables, for the terminal and the report alike."""
+"""Figures and rows as words and small tables of text, for the terminal and for pages alike."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
 
-from ..columns import counted, format_duration, listed
-from ..inputs import Dataset, Survey, survey
-from ..results import Figure, ResultTable, Run, Totals, money, show
-from ..rulebook import MONEY, Column
+import numpy as np
+
+from ..columns import counted, listed
+from ..results import Amount, Figure, ResultTable, Run, Totals, money, show
+from ..rulebook import Column
 
 EMPTY = "–"
+LEFT_OUT, PROVISIONAL = "*", "†"
 _SEPARATE_DAYS = 3
+_MOST_REMEDIES = 3
 
 
 @dataclass
@@ -24,16 +26,24 @@ class TextTable:
     rows: list[list[str]]
     numeric: Sequence[int] = ()
     links: dict[tuple[int, int], str] = field(default_factory=dict)
-    """For some cells, by row and column, the anchor that they lead to."""
+    """For some cells, by row and column, the anchor or the address that they lead to."""
     note: str = ""
     sections: dict[int, str] = field(default_factory=dict)
     """Headings that stand above some rows."""
 
+    def cells(self, row: int) -> list[tuple[str, str, bool]]:
+        """Each with its link, and whether it is a number."""
+        return [
+            (cell, self.links.get((row, place), ""), place in self.numeric)
+            for place, cell in enumerate(self.rows[row])
+        ]
+
 
 def days_of(days: Sequence[date]) -> str:
+    if len(days) > 1 and (days[-1] - days[0]).days == len(days) - 1:
+        return f"{days[0]} to {days[-1]}"
     if len(days) > _SEPARATE_DAYS:
-        is_unbroken = (days[-1] - days[0]).days == len(days) - 1
-        return f"{days[0]} to {days[-1]}" + f" ({len(days):,} days)" * (not is_unbroken)
+        return f"{days[0]} to {days[-1]} ({len(days):,} days)"
     return ", ".join(map(str, days))
 
 
@@ -42,26 +52,28 @@ def to_the_minute(moment: str | None) -> str:
     return (moment or "")[:16].replace("T", " ")
 
 
+def in_sentence(title: str) -> str:
+    """Without its opening capital, unless that is part of an abbreviation or of a longer name."""
+    first, *rest = title.split() or [""]
+    is_name = not first[1:].islower() or any(word.istitle() for word in rest[:1])
+    return title if is_name and len(first) > 1 else title[:1].lower() + title[1:]
+
+
+def series(items: Sequence[str], joiner: str = "and", most: int = 6) -> str:
+    if 1 < len(items) <= most:
+        return f"{', '.join(items[:-1])} {joiner} {items[-1]}"
+    return listed(items, most)
+
+
 def rules_applied(result: Run) -> TextTable:
     rows = []
-    for part in result.parts:
-        term, book = part.term, part.rulebook
-        labels = ["what-if"] * term.is_what_if + [f"as on {term.on}"] * bool(term.on)
-        rows.append(
-            [book.id, book.title, days_of(term.days) + f" ({', '.join(labels)})" * bool(labels)]
-        )
+    for term in (part.term for part in result.parts):
+        labels = ["what-if"] if term.is_what_if else []
+        if term.on:
+            labels.append(f"as on {term.on}")
+        days = f"{days_of(term.days)} ({', '.join(labels)})" if labels else days_of(term.days)
+        rows.append([term.rulebook.id, term.rulebook.title, days])
     return TextTable(["Rulebook", "Title", "Operating days"], rows)
-
-
-def summarised(value: float | None, summary: str | None, unit: str, signed: bool = False) -> str:
-    if value is None:
-        return EMPTY
-    if unit == MONEY:
-        return money(value, signed)
-    sign = "+" * (signed and round(value, 4) != 0)
-    if summary == "count":
-        return f"{value:{sign},.0f}"
-    return f"{value:{sign}.4f}" if unit == "dimensionless" else f"{value:{sign},.2f} {unit}"
 
 
 def in_unit(column: Column, value: float | None, signed: bool = False) -> str:
@@ -79,87 +91,103 @@ def in_unit(column: Column, value: float | None, signed: bool = False) -> str:
 
 
 def figure_text(figure: Figure, value: float | None) -> str:
-    return summarised(value, figure.column.spec.summary, figure.column.unit)
+    if value is not None and figure.column.unit == "dimensionless" and figure.is_whole:
+        return f"{value:,.0f}"
+    return in_unit(figure.column, value)
+
+
+def marks(leaves_out_rows: bool, is_provisional: bool) -> str:
+    return (LEFT_OUT if leaves_out_rows else "") + (PROVISIONAL if is_provisional else "")
+
+
+def amount_text(figure: Figure, amount: Amount | None) -> str:
+    if amount is None:
+        return EMPTY
+    return figure_text(figure, amount.value) + marks(amount.leaves_out_rows, amount.is_provisional)
+
+
+def plain_title(figure: Figure) -> str:
+    """With how it was summarised, unless it is a total."""
+    rows = figure.table.name.replace("_", " ")
+    words = {"mean": " (mean)", "last": " (last)", "count": f" ({rows})"}
+    return figure.column.title + words.get(figure.column.spec.summary or "", "")
 
 
 def figure_title(figure: Figure) -> str:
-    words = {"mean": " (mean)", "last": " (last)", "count": f" ({figure.table.name})"}
-    return (
-        figure.column.title
-        + words.get(figure.column.spec.summary or "", "")
-        + "*" * bool(figure.left_out)
-    )
+    return plain_title(figure) + marks(bool(figure.left_out), bool(figure.caveats))
 
 
-def by_name(figures: Sequence[Figure], most: int) -> TextTable:
-    """Figures down the side and names across: all of them, or those with the most money."""
-    names = sorted({name for figure in figures for name in figure.by_name})
-    sizes = figures[-1].by_name
-    shown = (
-        names
-        if len(names) <= most
-        else sorted(names, key=lambda n: -abs(sizes.get(n) or 0))[: most - 1]
-    )
-    has_all = len(names) != 1
-    rows = [
-        [
-            figure_title(figure),
-            *(figure_text(figure, figure.by_name.get(name)) for name in shown),
-            *[figure_text(figure, figure.value)] * has_all,
-        ]
-        for figure in figures
-    ]
-    everyone = f"All {len(names):,}" if len(shown) < len(names) else "All"
-    return TextTable(["", *shown, *[everyone] * has_all], rows, range(1, len(shown) + 2))
+def _titles(figures: Sequence[Figure], most: int = 6) -> str:
+    first, *rest = dict.fromkeys(figure.column.title for figure in figures)
+    return series([first, *map(in_sentence, rest)], most=most)
 
 
-def left_out(totals: Totals) -> list[str]:
+def left_out(totals: Totals, figures: Sequence[Figure] | None = None) -> list[str]:
     """What each starred figure leaves out."""
-    notes: dict[str, list[str]] = {}
-    for figure in (*totals.leading, *(f for figures in totals.others.values() for f in figures)):
+    groups: dict[tuple[int, int], list[Figure]] = {}
+    for figure in totals.shown if figures is None else figures:
         if figure.left_out:
-            rows = f"{figure.left_out:,} of {figure.table.size:,} rows of {figure.table.name}"
-            notes.setdefault(f"{rows}, most often because {figure.reason}", []).append(
-                figure.column.name
-            )
-    return [f"* {listed(names)}: without {note}" for note, names in notes.items()]
+            groups.setdefault((figure.left_out, figure.table.size), []).append(figure)
+    notes = []
+    for (count, size), group in groups.items():
+        reasons = ", or ".join(dict.fromkeys(figure.reason for figure in group))
+        empty = "have no value, most often" if count > 1 else "has no value,"
+        extent = f"{count:,} of {counted(size, 'row')} {empty}"
+        note = f"{LEFT_OUT} {_titles(group)}: {extent} because {reasons}."
+        if any(figure.from_parts for figure in group):
+            note += " A sum still counts the parts that are known there."
+        notes.append(note)
+    return notes
 
 
-def other_tables(totals: Totals) -> TextTable:
-    rows = [
-        [
-            name,
-            ", ".join(
-                f"{f.column.name}{'*' * bool(f.left_out)} {figure_text(f, f.value)}"
-                for f in figures
-            ),
-        ]
-        for name, figures in totals.others.items()
-    ]
-    return TextTable(["Table", "Totals, means and counts"], rows)
+def _share(figure: Figure) -> str:
+    """How much of a figure is provisional."""
+    rows, amount = figure.provisional
+    if figure.column.spec.summary == "last":
+        return "is provisional"
+    extent = f"{rows:,} of {counted(figure.table.size, 'row')}"
+    if amount is None or figure.column.spec.summary == "count":
+        return f"is provisional in {extent}"
+    return f"includes {figure_text(figure, amount)} that is provisional, in {extent}"
+
+
+def provisional(figure: Figure) -> str:
+    """How much of a figure is provisional, and which input would settle it."""
+    remedies = list(dict.fromkeys(caveat.remedy for caveat in figure.caveats))
+    return (
+        f"{PROVISIONAL} {figure.column.title} {_share(figure)}."
+        f" To settle it: {'; '.join(remedies[:_MOST_REMEDIES])}."
+    )
 
 
 def could_compute(totals: Totals) -> list[str]:
-    lines = [f"{listed(dict.fromkeys(titles), 3)}: {why}" for why, titles in totals.lacking.items()]
-    if absent := [
-        name for name in totals.absent_tables if f"{name} was not given" not in totals.lacking
-    ]:
-        lines.append(f"More with {listed(absent)}: see `rules show`")
-    return lines
+    """What more the tables that the run is about would give, and what each figure lacks."""
+    groups: dict[str, list[Figure]] = {}
+    for figure in totals.lacking:
+        if totals.headline is None or totals.is_leading(figure.table.name):
+            groups.setdefault(figure.reason, []).append(figure)
+    return [f"{_titles(figures, 3)}: {why}" for why, figures in groups.items()]
 
 
 def _texts(table: ResultTable, name: str) -> list[str]:
     """A column of numbers has one number of decimals throughout."""
-    unit = table.definitions[name].unit if name in table.definitions else table.kinds[name]
+    column = table.definitions.get(name)
+    unit, currency = (column.unit, column.currency) if column else (table.kinds[name], "")
     cells = [table.columns[name].item(row) for row in range(table.size)]
-    if table.kinds[name] != "number" or unit in (MONEY, "duration"):
-        return [EMPTY if c is None else "" if c == "" else show(c, unit, table.zone) for c in cells]
-    numbers = [cell for cell in cells if cell is not None]
-    decimals = next((n for n in (0, 2) if all(round(x, n) == x for x in numbers)), 4)
-    return [EMPTY if cell is None else f"{cell:,.{decimals}f}" for cell in cells]
+    if table.kinds[name] != "number" or currency or unit == "duration":
+        different = set(cells) - {None, ""}
+        texts = {cell: show(cell, unit, table.zone, currency=currency) for cell in different}
+    else:
+        numbers = set(cells) - {None}
+        decimals = next((n for n in (0, 2) if all(round(x, n) == x for x in numbers)), 4)
+        texts = {cell: f"{cell:,.{decimals}f}" for cell in numbers}
+    texts |= {None: EMPTY, "": ""}
+    assumed = np.broadcast_to(table.columns[name].provisional, table.size)
+    return [texts[cell] + marks(False, flag) for cell, flag in zip(cells, assumed, strict=True)]
 
 
 def grid_of(table: ResultTable, columns: Sequence[str], most: int) -> TextTable:
+    """Under the names of the columns."""
     shown = table.take(slice(most))
     rows = list(map(list, zip(*(_texts(shown, name) for name in columns), strict=True)))
     numeric = [place for place, name in enumerate(columns) if table.kinds[name] == "number"]
@@ -167,32 +195,29 @@ def grid_of(table: ResultTable, columns: Sequence[str], most: int) -> TextTable:
     return TextTable(list(columns), rows, numeric, note=note)
 
 
-def survey_records(dataset: Dataset) -> list[dict[str, Any]]:
-    return [_record(one, dataset) for one in survey(dataset)]
+def heading_of(table: ResultTable, name: str) -> str:
+    column = table.definitions.get(name)
+    if column is None or column.role == "key":
+        return name.replace("_", " ").capitalize()
+    is_bare = column.kind != "number" or column.is_money
+    if is_bare or column.unit in ("dimensionless", "duration"):
+        return column.title
+    return f"{column.title} ({column.unit})"
 
 
-def _record(one: Survey, dataset: Dataset) -> dict[str, Any]:
-    record, gaps = one.record, one.gaps
-    return {
-        "file": one.file,
-        "table": record.table,
-        "layout": record.layout or None,
-        "rows": record.rows,
-        "columns": record.columns,
-        "unused": record.unused,
-        "names": sorted(one.names),
-        "first": dataset.zone.iso(one.first) if one.is_timed else None,
-        "last": dataset.zone.iso(one.last) if one.is_timed else None,
-        "step": format_duration(one.step) if one.step else None,
-        "gaps": sum(count for _, count in gaps),
-        "longest_gap": format_duration(gaps[0][0]) if gaps else None,
-        "blanks": {name: count for name, count in one.blanks.items() if count},
-    }
+def titled_grid(table: ResultTable, columns: Sequence[str], most: int) -> TextTable:
+    """Under the titles of the columns."""
+    grid = grid_of(table, columns, most)
+    grid.headings = [heading_of(table, name) for name in columns]
+    return grid
 
 
-def gaps_text(record: dict[str, Any]) -> str:
-    return (
-        f"{counted(record['gaps'], 'gap')}, the longest {record['longest_gap']}"
-        if record["gaps"]
-        else "no gaps"
-    )
+def chief_columns(table: ResultTable, most: int) -> tuple[list[Column], list[Column]]:
+    """Of the columns with any value, those that matter most, in their order; and the rest."""
+    filled = [
+        table.definitions[name]
+        for name in table.columns
+        if name in table.definitions and name not in table.keys and table.known(name).any()
+    ]
+    ranked = sorted(filled, key=lambda c: (not c.spec.summary, c.spec.show != "always"))
+    return [column for column in filled if column in ranked[:most]], ranked[most:]

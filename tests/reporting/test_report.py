@@ -1,5 +1,4 @@
 import os
-import shutil
 import subprocess
 import sys
 from ctypes.util import find_library
@@ -7,64 +6,38 @@ from ctypes.util import find_library
 import openpyxl
 import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
 
 from pjm_rules.engine import evaluate
 from pjm_rules.engine.formula import numeric
+from pjm_rules.engine.reporting.workbook.writer import sheet_names
 from support import SAMPLES, intervals, times, wandering
 
-HOSTILE = ["<script>alert(1)</script>", "=1+1", "{=1+1}", "\x1b[31mred", "a|b [x](y) $x$"]
-QUIET = [
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 
-
-def program(*names):
-    found = next(filter(None, map(shutil.which, names)), None)
-    if found is None and not os.environ.get("PJM_REQUIRE_TOOLS"):
-        pytest.skip(f"{names[0]} is not installed")
-    return found
-
-
-@pytest.fixture
-def hostile(write):
-    rows = pd.concat([intervals("2025-10-14", 2, name, score=[0.9, 0.1]) for name in HOSTILE])
-    return write("intervals.csv", rows.to_csv(index=False))
-
-
-def test_a_credit_leads_to_its_derivation_in_a_browser_and_names_stay_text(
-    rules, hostile, tmp_path
-):
+def test_a_credit_leads_to_its_derivation_in_a_browser(rules, page, tmp_path):
     rules("report", SAMPLES, "-o", "samples.html")
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url[:5]))
+    page.goto((tmp_path / "samples.html").as_uri())
+    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 3
+    assert page.evaluate("[...document.links].every(a => document.querySelector(a.hash))")
+    row = page.locator("#rows ~ div tr", has_text="STEAM-1").filter(has_text="00:35 EDT").first
+    row.get_by_role("link").last.click()
+    for name in ("clearing_credit", "capability_credit", "unpaid", "forfeited"):
+        page.locator(":target").get_by_role("link", name=f"intervals.{name}").click()
+    assert "0 < 0.25" in page.locator(":target").inner_text()
+    assert "Phase 1, M28" in page.locator(":target").inner_text()
+    assert "telemetry.csv:" in page.inner_text("body")
+    assert set(fetched) <= {"file:", "data:"}
+    assert [
+        heading for heading in page.locator("thead th").all_inner_texts() if "_" in heading
+    ] == []
+
+
+def test_names_stay_text_in_a_browser(rules, hostile, page, tmp_path):
     rules("report", hostile, "-o", "hostile.html")
-    chromium = program("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page()
-        fetched = []
-        page.on("request", lambda request: fetched.append(request.url[:5]))
-        page.goto((tmp_path / "samples.html").as_uri())
-        assert (
-            page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 3
-        )
-        assert (
-            page.evaluate("[...document.links].filter(a => !document.querySelector(a.hash)).length")
-            == 0
-        )
-        page.locator("tr", has_text="STEAM-1").filter(has_text="00:35 EDT").first.get_by_role(
-            "link"
-        ).last.click()
-        for name in ("clearing_credit", "capability_credit", "unpaid", "forfeited"):
-            page.locator(":target").get_by_role("link", name=f"intervals.{name}").click()
-        assert "0 < 0.25" in page.locator(":target").inner_text()
-        assert "Phase 1, M28" in page.locator(":target").inner_text()
-        assert "telemetry.csv:" in page.inner_text("body")
-        page.goto((tmp_path / "hostile.html").as_uri())
-        assert page.locator("script").count() == 0
-        assert HOSTILE[0] in page.inner_text("body")
-        assert set(fetched) <= {"file:", "data:"}
+    page.goto((tmp_path / "hostile.html").as_uri())
+    assert page.locator("script").count() == 0
+    assert "<script>alert(1)</script>" in page.inner_text("body")
 
 
 def test_names_stay_text_in_terminals_markdown_and_spreadsheets(rules, hostile, tmp_path):
@@ -113,7 +86,9 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path, form):
     assert (tmp_path / f"1.{form}").read_bytes() == (tmp_path / f"2.{form}").read_bytes()
 
 
-def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(rules, write, tmp_path):
+def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(
+    rules, write, program, tmp_path
+):
     office = program("soffice", "libreoffice")
     ties = intervals(
         "2025-10-14", 200, "TIES", score=1, rmccp=[0.006 * (2 * n + 1) for n in range(200)]
@@ -188,7 +163,7 @@ def test_a_user_can_override_a_template(rules, write, tmp_path):
     assert (tmp_path / "r.md").read_text().startswith("For ")
 
 
-def test_the_pdf_holds_the_answer(rules, write, tmp_path):
+def test_the_pdf_holds_the_answer(rules, write, program, tmp_path):
     reader = program("pdftotext")
     if not os.environ.get("PJM_REQUIRE_TOOLS") and not find_library("pangoft2-1.0"):
         pytest.skip("Pango is not installed")
@@ -198,3 +173,19 @@ def test_the_pdf_holds_the_answer(rules, write, tmp_path):
         [reader, "r.pdf", "-"], cwd=tmp_path, check=True, capture_output=True, text=True
     ).stdout
     assert "Clearing price credits: $48.76" in text
+
+
+def test_every_table_gets_a_sheet_of_its_own_whatever_it_is_called():
+    long = "a_name_of_more_than_thirty_one_letters"
+    assert sheet_names(["summary", "history", "sales", long, long + "_too"]) == {
+        "summary": "summary (2)",
+        "history": "history (2)",
+        "sales": "sales",
+        long: "a_name_of_more_than_thirty_one_",
+        long + "_too": "a_name_of_more_than_thirty_ (2)",
+    }
+
+
+def test_a_wrong_extension_is_refused_before_anything_is_read(rules):
+    done = rules("report", "nowhere", "-o", "r.docx")
+    assert (done.status, "ends in .html, .md, .pdf or .xlsx" in done.err) == (2, True)

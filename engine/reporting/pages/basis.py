@@ -8,26 +8,29 @@ from pathlib import Path
 
 from ...columns import counted
 from ...explanation import readings_of
-from ...results import Run
+from ...results import Run, Totals
 from ...results.saved import rulebook_hashes
 from ...rulebook import Column, Parameter, Rulebook, describe_value
 from .. import overview
 from ..overview import TextTable
+from ..surveys import gaps_text, survey_records
 
 
 @dataclass
 class Basis:
     result: Run
+    totals: Totals
 
     @cached_property
     def _ran(self) -> list[tuple[Rulebook, Column]]:
-        """The rules that gave this run some value, with their rulebooks."""
-        return [
-            (part.rulebook, column)
-            for part in self.result.parts
-            for column in part.rulebook.columns
-            if column.ref in part.computed
-        ]
+        """The rules that gave some value to a figure of the summary, with their rulebooks."""
+        ran = []
+        for part in self.result.parts:
+            analysis = part.rulebook.analysis
+            shown = [f.column.ref for f in self.totals.figures if f.column.ref in analysis.uses]
+            needed = set(analysis.needs(shown) if shown else analysis.uses) & part.computed
+            ran += [(part.rulebook, c) for c in part.rulebook.columns if c.ref in needed]
+        return ran
 
     @cached_property
     def _parameters(self) -> list[Parameter]:
@@ -40,18 +43,14 @@ class Basis:
 
     @property
     def parameters(self) -> TextTable:
-        rows = [
-            [
-                p.name,
-                p.spec.title,
-                describe_value(p)
-                + f" {p.unit}"
-                * (p.unit not in ("dimensionless", "duration", "flag") and " by " not in p.unit),
-                "--set" if p.setting is not None else p.spec.cite,
-            ]
-            for p in sorted(self._parameters, key=lambda parameter: parameter.name)
-        ]
-        return TextTable(["Parameter", "Meaning", "Value", "Source"], rows)
+        rows = []
+        for parameter in sorted(self._parameters, key=lambda one: one.spec.title):
+            value, unit = describe_value(parameter), parameter.unit
+            if unit not in ("dimensionless", "duration", "flag", "text") and " by " not in unit:
+                value += f" {unit}"
+            source = parameter.spec.cite if parameter.setting is None else "set for this run"
+            rows.append([parameter.spec.title, parameter.name, value, source])
+        return TextTable(["Parameter", "Name for --set", "Value", "Source"], rows)
 
     @property
     def readings(self) -> TextTable:
@@ -79,13 +78,13 @@ class Basis:
     @property
     def quality(self) -> TextTable:
         rows = []
-        for record in overview.survey_records(self.result.dataset):
+        for record in survey_records(self.result.dataset):
             span = (
                 " to ".join(overview.to_the_minute(record[end]) for end in ("first", "last"))
                 if record["first"]
                 else ""
             )
-            step = f"{record['step']}, {overview.gaps_text(record)}" if record["step"] else ""
+            step = f"{record['step']}, {gaps_text(record)}" if record["step"] else ""
             blanks = counted(sum(record["blanks"].values()), "cell") if record["blanks"] else ""
             rows.append(
                 [record["file"], record["table"], f"{record['rows']:,}", span, step, blanks]

@@ -16,10 +16,9 @@ from ...explanation import Step
 from ...formula import Html, Latex
 from ...results import Run, number
 from ...results.writing import Writer, text_writer
-from ...rulebook import PACKAGE
+from ...rulebook import PACKAGE, Rulebook
 from .. import overview
-from ..terminal.explanation_text import provenance
-from ..workbook.writer import write_workbook
+from ..explanation_words import caveat_lines, marked, provenance
 from . import charts
 from .report import Report
 
@@ -49,9 +48,27 @@ def _latex(step: Step, whole: bool = False) -> Markup:
     return Markup(Latex().write(step.trace.root if whole else step.trace.applied))
 
 
-def render(name: str, folder: Path | None, **context: Any) -> str:
-    is_html = ".html" in name
-    environment = SandboxedEnvironment(
+def _sources(cite: str, rulebook: Rulebook) -> list[str]:
+    """Each citation, with the full title of the source that it names."""
+    spelt = []
+    for part in filter(None, map(str.strip, cite.split(";"))):
+        short = max(filter(part.startswith, rulebook.sources), key=len, default=None)
+        spelt.append(f"{part}: {rulebook.sources[short]}" if short else part)
+    return spelt
+
+
+def _written(value: Any) -> str:
+    """A value of a worked example, much as its file has it."""
+    if isinstance(value, dict):
+        return ", ".join(f"{key}: {_written(one)}" for key, one in value.items())
+    if isinstance(value, list):
+        return f"[{', '.join(map(_written, value))}]"
+    return "empty" if value is None else str(value)
+
+
+def environment(is_html: bool, folder: Path | None = None) -> jinja2.Environment:
+    """Our templates, and before them any in `folder`. Only those need the sandbox."""
+    made = (SandboxedEnvironment if folder else jinja2.Environment)(
         loader=jinja2.FileSystemLoader([*filter(None, [folder]), TEMPLATES]),
         autoescape=is_html,
         finalize=_as_html if is_html else _as_markdown,
@@ -60,14 +77,23 @@ def render(name: str, folder: Path | None, **context: Any) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {
+    made.globals["overview"] = overview
+    made.filters |= {
         "typeset": _typeset,
         "latex": _latex,
         "provenance": provenance,
+        "marked": marked,
+        "caveat_lines": caveat_lines,
         "number": number,
+        "sources": _sources,
+        "written": _written,
     }
+    return made
+
+
+def render(name: str, folder: Path | None, **context: Any) -> str:
     try:
-        return environment.get_template(name).render(overview=overview, **context)
+        return environment(".html" in name, folder).get_template(name).render(**context)
     except jinja2.TemplateSyntaxError as error:
         raise RulesError(f"{error.filename}:{error.lineno}: {error.message}") from None
     except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
@@ -76,9 +102,19 @@ def render(name: str, folder: Path | None, **context: Any) -> str:
         raise RulesError(f"{folder}: a template failed: {error}") from None
 
 
+def report_form(path: Path) -> str:
+    """html, md, pdf or xlsx, by the file's name."""
+    suffix = path.suffix.lower().lstrip(".")
+    form = {"htm": "html", "markdown": "md"}.get(suffix, suffix)
+    if form not in ("html", "md", "pdf", "xlsx"):
+        raise RulesError(f"{path}: the name of a report ends in .html, .md, .pdf or .xlsx")
+    return form
+
+
 def report_writer(result: Run, form: str, templates: Path | None = None) -> Writer:
-    """`form` is html, md, pdf or xlsx."""
     if form == "xlsx":
+        from ..workbook.writer import write_workbook
+
         return partial(write_workbook, result)
     name = "report.md.j2" if form == "md" else "report.html.j2"
     page = render(name, templates, report=Report(result), pictures=lambda: charts.pictures(result))

@@ -8,130 +8,87 @@ from functools import cached_property
 import numpy as np
 
 from .... import __version__
-from ...columns import Array, listed
+from ...columns import Array
 from ...explanation import Step
-from ...results import REASON, RULEBOOK, Figure, Run, Totals, headlines
-from ...rulebook import MONEY
+from ...results import Figure, ResultTable, Run
 from .. import overview
 from ..overview import TextTable
+from ..summary import Summary
 from .basis import Basis
-from .workings import Workings, notable_rows, step_at
+from .workings import Workings, notable_rows, step_in
 
-_LEDGER_ROWS = 300
+_ALL_ROWS_UP_TO, _NOTABLE_ROWS = 300, 60
 _OTHER_ROWS = 24
 _DAILY_ROWS = 400
+_RANKED_ROWS = 5
 _NAMES_ACROSS = 5
 _DERIVATIONS = 3
 _FULL_DEPTH, _SHORT_DEPTH = 40, 2
 _MOST_COLUMNS = 9
 
 
-class Report:
+class Report(Summary):
     version = __version__
 
     def __init__(self, result: Run) -> None:
-        self.result, self.totals = result, Totals(result)
-        self.workings, self.basis = Workings(), Basis(result)
+        super().__init__(result)
+        self.workings, self.basis = Workings(), Basis(result, self.totals)
         self.omissions: list[str] = []
-        self._lead = [f for f in self.totals.leading if f.table is self.totals.leading[-1].table]
+        subject = self.totals.subject
+        self._lead = self.totals.tables[subject.name] if subject else []
         self._derive()
         self.rows = self._rows() if self._lead else None
 
     @property
-    def period(self) -> str:
-        return overview.days_of(
-            sorted({day for part in self.result.parts for day in part.term.days})
-        )
-
-    @cached_property
-    def names(self) -> list[str]:
-        return sorted({name for figure in self.totals.leading for name in figure.by_name})
-
-    @property
-    def answer(self) -> Figure | None:
-        """The last money figure that leaves out the fewest rows."""
-        money = [figure for figure in self._lead if figure.column.unit == MONEY]
-        return min(reversed(money), key=lambda figure: figure.left_out, default=None)
-
-    @property
-    def rules_applied(self) -> TextTable:
-        return overview.rules_applied(self.result)
+    def title(self) -> str:
+        return f"{self.market} audit report" if self.market else "Audit report"
 
     @cached_property
     def summary(self) -> TextTable | None:
+        """Names across, or down the side if they are many. Amounts lead to the days."""
         figures = self.totals.leading
         if not figures:
             return None
+        paid = [place for place, figure in enumerate(figures) if figure.column.is_money]
         if len(self.names) <= _NAMES_ACROSS:
-            grid = overview.by_name(figures, _NAMES_ACROSS)
-            places = [
-                (row, column)
-                for row, f in enumerate(figures)
-                if f.column.unit == MONEY
-                for column in grid.numeric
-            ]
-        else:
-            rows = [
-                [name, *(overview.figure_text(f, f.by_name.get(name)) for f in figures)]
-                for name in self.names
-            ]
-            rows.append(
-                ["All", *(overview.figure_text(figure, figure.value) for figure in figures)]
-            )
-            grid = TextTable(
-                ["", *map(overview.figure_title, figures)], rows, range(1, len(figures) + 1)
-            )
-            places = [
-                (row, column)
-                for column, f in enumerate(figures, 1)
-                if f.column.unit == MONEY
-                for row in range(len(rows))
-            ]
-        grid.links = dict.fromkeys(places, "days")
-        return grid
+            grid = self.by_name(_NAMES_ACROSS)
+            grid.links = {(row, column): "days" for row in paid for column in grid.numeric}
+            return grid
+        rows = [
+            [name, *(overview.amount_text(f, f.amounts.get(name)) for f in figures)]
+            for name in self.names
+        ]
+        rows.append(["All", *(overview.amount_text(f, f.overall) for f in figures)])
+        links = {(row, place + 1): "days" for place in paid for row in range(len(rows))}
+        headings = ["", *map(overview.plain_title, figures)]
+        return TextTable(headings, rows, range(1, len(headings)), links)
 
     @property
     def findings(self) -> list[tuple[str, str]]:
-        found = [(finding.severity, line) for finding, line in headlines(self.result.findings)]
-        return [
-            (
-                "failure",
-                f"Exact arithmetic disagrees with {step.label} = {step.shown()} for {step.row}",
-            )
+        wrong = [
+            f"Exact arithmetic disagrees with {step.label} = {step.shown()} for {step.row}"
             for step in self.workings.disagreements
-        ] + found
+        ]
+        return [*(("failure", line) for line in wrong), *super().findings]
+
+    @property
+    def ranked(self) -> list[tuple[str, TextTable]]:
+        return [
+            (ranking.heading, overview.titled_grid(ranking.rows, ranking.columns, _RANKED_ROWS))
+            for ranking in self.rankings(_RANKED_ROWS)
+        ]
 
     @cached_property
     def days(self) -> TextTable | None:
-        if not self._lead or "time" not in self._lead[0].table.kinds.values():
-            return None
-        columns = [figure.by_name_and_day() for figure in self._lead]
-        keys = list(columns[0])
-        rows = [
-            [
-                name,
-                str(self.result.zone.day(day)),
-                *(
-                    overview.figure_text(f, c[name, day])
-                    for f, c in zip(self._lead, columns, strict=True)
-                ),
-            ]
-            for name, day in keys[:_DAILY_ROWS]
-        ]
-        grid = TextTable(
-            ["", "Day", *map(overview.figure_title, self._lead)], rows, range(2, len(columns) + 2)
-        )
-        grid.note = (
-            f"The first {_DAILY_ROWS} of {len(keys):,} rows." if len(keys) > _DAILY_ROWS else ""
-        )
-        return grid
+        subject = self.totals.subject
+        return self.by_day(self._lead, _DAILY_ROWS)[0] if subject and subject.time_key else None
 
     def _notable(self, figures: list[Figure], most: int) -> tuple[Array, str]:
-        own = [figure for figure in figures if figure is self.answer]
-        amount = max(reversed(own or figures), key=lambda figure: bool(figure.value))
-        table = amount.table
+        """Rows worth a look, and the column to look at."""
+        with_value = [figure for figure in figures if figure.value] or figures
+        amount = self.answer if self.answer and self.answer in figures else with_value[-1]
         measure = next((f.column.name for f in figures if f.column.spec.summary == "mean"), None)
-        return notable_rows(table, amount.column.name, measure, most), amount.column.name
+        return notable_rows(amount.table, amount.column.name, measure, most), amount.column.name
 
     def _derive(self) -> None:
         groups = [(self._lead, _DERIVATIONS, _FULL_DEPTH)] if self._lead else []
@@ -139,65 +96,54 @@ class Report:
         for figures, count, depth in groups:
             table = figures[0].table
             rows, column = self._notable(figures, min(count, 2))
-            for row in dict.fromkeys(
-                [*rows.tolist(), *np.flatnonzero(~table.known(column))[:1].tolist()][:count]
-            ):
-                if step := step_at(self.result, table, column, row):
+            first_empty = np.flatnonzero(~table.known(column))[:1]
+            for row in dict.fromkeys([*rows.tolist(), *first_empty.tolist()][:count]):
+                if step := step_in(self.result, table, column, row):
                     self.workings.derive(step, depth, set(self.totals.others) - {table.name})
 
-    def _rows(self) -> TextTable:
+    def _listed_rows(self) -> ResultTable:
         table = self.result.table(self._lead[0].table.name)
-        if table.size > _LEDGER_ROWS:
-            rows, _ = self._notable(self._lead, _LEDGER_ROWS)
-            self.omissions.append(
-                f"Of the {table.size:,} rows of {table.name}, the {rows.size} with the largest "
-                "amounts or the lowest scores are listed. The totals cover them all."
-            )
-            table = table.take(np.sort(rows))
-        figures = [f.column.name for f in self._lead if f.column.kind == "number"]
-        plain = [
-            n
-            for n in table.columns
-            if n not in (*table.keys, *figures) and table.kinds[n] == "number"
-        ]
-        shown = [n for n in plain if table.definitions[n].spec.show == "always"]
-        columns = [*table.keys, *(name for name in table.columns if name in (*shown, *figures))]
-        grid = overview.grid_of(table, columns, table.size)
+        if table.size <= _ALL_ROWS_UP_TO:
+            return table
+        rows, _ = self._notable(self._lead, _NOTABLE_ROWS)
+        self.omissions.append(
+            f"Of the {table.size:,} rows of {table.name}, the {rows.size} most notable are listed:"
+            " the largest amounts and the lowest measures. The totals cover them all."
+        )
+        return table.take(np.sort(rows))
+
+    def _rows(self) -> TextTable:
+        table = self._listed_rows()
+        main = [figure.column for figure in self._lead if not figure.column.spec.section]
+        figures = [column.name for column in main if column.kind == "number"]
+        numbers = [name for name in table.columns if table.kinds[name] == "number"]
+        shown = [n for n in numbers if n in figures or table.definitions[n].spec.show == "always"]
+        columns = [*table.keys, *shown]
+        grid = overview.titled_grid(table, columns, table.size)
         # Rows of one name together, so that each partition is computed once.
         for row in range(table.size):
             for place, name in enumerate(columns):
-                if name in figures and (step := step_at(self.result, table, name, row)):
-                    if table.definitions[name].unit == MONEY:
+                if name in figures and (step := step_in(self.result, table, name, row)):
+                    if table.definitions[name].is_money:
                         self.workings.enter(step)
                     grid.links[row, place] = self.workings.anchor(step)
         return grid
 
     def other_rows(self) -> Iterator[tuple[str, str, TextTable]]:
-        for name in self.result:
-            if name not in self.totals.tables or (self._lead and name == self._lead[0].table.name):
+        for name, figures in self.totals.tables.items():
+            if figures is self._lead:
                 continue
             table = self.result.table(name)
-            values = [
-                n
-                for n in table.columns
-                if n not in (*table.keys, RULEBOOK, REASON) and table.known(n).any()
-            ]
-            ranked = sorted(
-                values,
-                key=lambda n: (
-                    not table.definitions[n].spec.summary,
-                    table.definitions[n].spec.show != "always",
-                ),
-            )
-            kept = ranked[: _MOST_COLUMNS - len(table.keys)]
-            columns = [*table.keys, *(n for n in values if n in kept)]
-            grid = overview.grid_of(table, columns, _OTHER_ROWS)
-            grid.note += f" Not shown: {listed(ranked[len(kept) :])}." * (len(kept) < len(values))
+            chief, rest = overview.chief_columns(table, _MOST_COLUMNS - len(table.keys))
+            columns = [*table.keys, *(column.name for column in chief)]
+            grid = overview.titled_grid(table, columns, _OTHER_ROWS)
+            if dropped := [overview.in_sentence(column.title) for column in rest]:
+                grid.note += f" Not shown: {overview.series(dropped)}."
             yield name, self.result.definitions[name].spec.title, grid
 
     @property
     def unlisted_tables(self) -> str:
-        return ", ".join(name for name in self.result if name not in self.totals.tables)
+        return overview.series([n for n in self.tables if n not in self.totals.tables], most=20)
 
     @cached_property
     def _formulas(self) -> dict[tuple[str, str], Step]:

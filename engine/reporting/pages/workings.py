@@ -8,36 +8,26 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...columns import Array
-from ...explanation import Step, holds_exactly
-from ...explanation import step_at as find_step
-from ...results import ResultTable, Run
+from ...explanation import Step, holds_exactly, step_at
+from ...results import RULEBOOK, ResultTable, Run
 
 
-def step_at(result: Run, table: ResultTable, column: str, row: int) -> Step | None:
+def step_in(result: Run, table: ResultTable, column: str, row: int) -> Step | None:
     """None where the row's rulebook has no such column."""
-    keys = {key: table.columns[key].item(row) for key in (*table.keys, "rulebook")}
-    return find_step(result, f"{table.name}.{column}", keys)
+    keys = {key: table.columns[key].item(row) for key in (*table.keys, RULEBOOK)}
+    return step_at(result, f"{table.name}.{column}", keys)
 
 
 def notable_rows(table: ResultTable, amount: str, measure: str | None, most: int) -> Array:
-    """The largest amounts and the lowest measures, in turn; before them, the first empty row."""
+    """The largest amounts and the lowest measures in turn, with the first empty row third."""
     known = table.known(amount)
-    rankings = [
-        np.argsort(np.where(known, -np.abs(table.cells(amount).astype(float)), 1.0), kind="stable")[
-            :most
-        ]
-    ]
+    orders = [np.where(known, -np.abs(table.cells(amount).astype(float)), 1.0)]
     if measure:
-        rankings.append(
-            np.argsort(np.where(table.known(measure), table.cells(measure), np.inf), kind="stable")[
-                :most
-            ]
-        )
+        orders.append(np.where(table.known(measure), table.cells(measure), np.inf))
+    rankings = [np.argsort(order, kind="stable")[:most] for order in orders]
     rows = np.column_stack(rankings).ravel().tolist()
-    return np.array(
-        list(dict.fromkeys([*rows[:2], *np.flatnonzero(~known)[:1].tolist(), *rows]))[:most],
-        np.int64,
-    )
+    first_empty = np.flatnonzero(~known)[:1].tolist()
+    return np.array(list(dict.fromkeys([*rows[:2], *first_empty, *rows]))[:most], np.int64)
 
 
 @dataclass
@@ -60,7 +50,8 @@ class Workings:
         self._anchors[step.identity] = anchor or f"step-{len(self._anchors) + 1}"
         verdict = holds_exactly(step)
         self.checked += verdict is not None
-        self.disagreements += [step] * (verdict is False)
+        if verdict is False:
+            self.disagreements.append(step)
         return True
 
     def derive(self, top: Step, depth: int, elsewhere: Container[str] = ()) -> None:

@@ -1,0 +1,229 @@
+"""The pages of a run: the whole, a day, a table, a row and a figure."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any
+
+from ...columns import HOUR, RulesError, reason_text, unknown_name
+from ...explanation import step_at
+from ...results import FINDINGS, RULEBOOK, Figure, ResultTable, Run, with_unit
+from ...rulebook import END, Column, Table
+from .. import overview
+from ..overview import TextTable
+from ..pages import Picture, charts_of, close_up, over_time
+from ..summary import Summary
+from .addresses import FROM_ROW, Addresses, Keys, Page, Query, Span
+
+_PAGE_ROWS = 300
+_MOST_COLUMNS = 12
+_NAMES_ACROSS = 5
+_RANKED_ROWS = 5
+_MOST_DAYS = 1000
+_LONGEST_CLOSE_UP = 2 * HOUR
+
+
+def _cell(row: ResultTable, column: Column) -> tuple[Column, str, str]:
+    """With its value, and why that is empty or provisional."""
+    values = row.columns[column.name]
+    caveats = [f"assumes that {caveat.assumption}" for caveat in values.caveats_at(0)]
+    text = with_unit(values.item(0), column.unit, row.zone, 4, column.currency)
+    remark = "; ".join(filter(None, [reason_text(values.reason_at(0)), *caveats]))
+    return column, text + overview.marks(False, bool(caveats)), remark
+
+
+class RunPages:
+    def __init__(self, result: Run, links: Addresses) -> None:
+        self._result, self._links = result, links
+        self.summary = Summary(result)
+
+    def prepare(self) -> None:
+        """Computes the result tables, so that no click has to."""
+        for name in self._result:
+            self._result.table(name)
+
+    @cached_property
+    def _daily_figures(self) -> list[Figure]:
+        totals = self.summary.totals
+        if totals.subject is None or not totals.subject.time_key:
+            return []
+        return [figure for figure in totals.leading if figure.table.name == totals.subject.name]
+
+    @cached_property
+    def _home(self) -> Page:
+        summary = self.summary
+        context = {
+            "figures": summary.by_name(_NAMES_ACROSS),
+            "rankings": [
+                (ranking.heading, self._linked(ranking.rows, ranking.columns))
+                for ranking in summary.rankings(_RANKED_ROWS)
+            ],
+            "days": self._days() if self._daily_figures else None,
+            "pictures": self._pictures(),
+        }
+        return Page("home", context)
+
+    def home(self) -> Page:
+        return self._home
+
+    def _days(self) -> TextTable:
+        grid, places = self.summary.by_day(self._daily_figures, _MOST_DAYS)
+        for row, (names, day) in enumerate(places):
+            grid.links[row, len(names)] = self._links.day(day, names)
+        return grid
+
+    def _pictures(self, names: Keys | None = None, during: Span | None = None) -> list[Picture]:
+        """For a day, only those of its own table."""
+        charts = [chart for chart in charts_of(self._result) if not chart.spec.around_lowest]
+        if during:
+            charts = [c for c in charts if c.spec.table == self._daily_figures[0].table.name]
+        return list(filter(None, (over_time(self._result, c, names, during) for c in charts)))
+
+    def _linked(self, table: ResultTable, columns: Sequence[str]) -> TextTable:
+        """Its keys lead to each row, and its other cells to their figures."""
+        grid = overview.titled_grid(table, columns, table.size)
+        for row in range(table.size):
+            keys = {key: table.columns[key].item(row) for key in table.keys}
+            query = self._links.query(keys)
+            for place, name in enumerate(columns):
+                path = f"/row/{table.name}" if name in keys else f"/figure/{table.name}.{name}"
+                grid.links[row, place] = path + query
+        return grid
+
+    def _columns(self, table: Table) -> list[str]:
+        """Its result columns, and those that were given or that a chart draws."""
+        result = self._result
+        if table.name in result:
+            shown = result.table(table.name)
+            names = [name for name in shown.columns if name in shown.definitions]
+        else:
+            charts = [chart.spec for chart in charts_of(result) if chart.spec.table == table.name]
+            names = [line for chart in charts for line in chart.lines]
+            names += [column.name for column in table.results if column.spec.show == "always"]
+        given = [name for name in result.dataset.columns(table.name) if name in table.columns]
+        return list(dict.fromkeys([*names, *given]))
+
+    def _rows(self, table: Table, names: Keys, during: Span | None, query: Query) -> dict[str, Any]:
+        rows = self._result.table(table.name, self._columns(table), where=names, during=during)
+        first = int(query[FROM_ROW]) if query.get(FROM_ROW, "").isdecimal() else 0
+        page = rows.take(slice(first, first + _PAGE_ROWS))
+        keys = [key for key in table.keys if key not in names]
+        chief, _ = overview.chief_columns(page, _MOST_COLUMNS)
+        grid = self._linked(page, [*keys, *(column.name for column in chief)])
+        if page.size < rows.size:
+            grid.note = f"Rows {first + 1:,} to {first + page.size:,} of {rows.size:,}."
+        starts = {"Earlier rows": first - _PAGE_ROWS, "Later rows": first + _PAGE_ROWS}
+        turns = {
+            text: self._links.table(table.name, names, during, start)
+            for text, start in starts.items()
+            if 0 <= start < rows.size
+        }
+        return {"rows": grid, "turns": turns, "definition": table, "names": names, "trail": {}}
+
+    def day(self, day: date, query: Query) -> Page:
+        if not self._daily_figures:
+            raise RulesError("this run has no figures by day")
+        known = sorted({one for part in self._result.parts for one in part.term.days})
+        if not known or not known[0] <= day <= known[-1]:
+            raise RulesError(f"this run covers {self.summary.period}, and not {day}")
+        table, zone = self._links.definition(self._daily_figures[0].table.name), self._result.zone
+        names = self._links.names(table, query)
+        during = zone.midnight(day), zone.midnight(day + timedelta(1))
+        context = self._rows(table, names, during, query)
+        before, after = [d for d in known if d < day][-1:], [d for d in known if d > day][:1]
+        context["turns"] |= {f"← {other}": self._links.day(other, names) for other in before}
+        context["turns"] |= {f"{other} →": self._links.day(other, names) for other in after}
+        return Page(
+            "rows", context | {"period": str(day), "pictures": self._pictures(names, during)}
+        )
+
+    def table(self, name: str, query: Query) -> Page:
+        if name == FINDINGS:
+            return self._findings()
+        table, during = self._links.definition(name), self._links.during(query)
+        if table.spec.bulk and not during:
+            raise RulesError(f"{name} is too large to list whole; open it from one of its periods")
+        context = self._rows(table, self._links.names(table, query), during, query)
+        period = " to ".join(map(self._result.zone.short, during or ()))
+        return Page("rows", context | {"period": period, "pictures": []})
+
+    def _findings(self) -> Page:
+        groups = []
+        for finding in self._result.findings:
+            check, rows = finding.check, finding.rows
+            grid = TextTable(["Where", "Finding"], [])
+            for row in range(min(rows.size, _PAGE_ROWS)):
+                keys = {
+                    k: rows.columns[k].item(row) for k in self._links.definition(check.table).keys
+                }
+                grid.rows.append([finding.place(row) or "The whole run", finding.message(row)])
+                grid.links[row, 0] = self._links.figure(check.table, check.name, keys)
+            if rows.size > _PAGE_ROWS:
+                grid.note = f"The first {_PAGE_ROWS} of {rows.size:,}."
+            groups.append((finding, grid))
+        return Page("findings", {"groups": groups})
+
+    def row(self, name: str, query: Query) -> Page:
+        table = self._links.definition(name)
+        keys = self._links.keys(table, query)
+        names, start = self._links.names(table, query), keys.get(table.time_key or "")
+        columns = self._columns(table) + ([END] if table.has_spans else [])
+        moment = None if start is None else (start, start + 1)
+        found = self._result.table(name, columns, where=names, during=moment)
+        if table.time_key:
+            found = found.take(found.cells(table.time_key) == start)
+        if found.size == 0:
+            raise RulesError(f"{name} has no such row")
+        end = found.columns[END].item(0) if table.has_spans else None
+        rulebook = next(
+            b for b in self._result.rulebooks if b.id == found.columns[RULEBOOK].item(0)
+        )
+        own = rulebook.tables[name]
+        context = {
+            "definition": own,
+            "keys": keys,
+            "rulebook": rulebook,
+            "figures": [_cell(found, c) for c in own if c.name in columns and c.role != "key"],
+            "others": [c for c in own if c.name not in (*columns, *keys) and not c.spec.of],
+            "close_ups": self._close_ups(names, (start, end)) if start and end else [],
+            "trail": self._trail(table, keys),
+        }
+        return Page("row", context)
+
+    def _close_ups(self, names: Keys, during: Span) -> list[tuple[Picture, str]]:
+        """Each with the address of the rows that it draws."""
+        found = []
+        charts = [chart for chart in charts_of(self._result) if chart.spec.around_lowest]
+        for chart in charts if during[1] - during[0] <= _LONGEST_CLOSE_UP else ():
+            if picture := close_up(self._result, chart, names, during):
+                table = self._links.definition(chart.spec.table)
+                address = self._links.table(table.name, self._links.names(table, names), during)
+                found.append((picture, address))
+        return found
+
+    def _trail(self, table: Table, keys: Keys) -> dict[str, str]:
+        """The way from the whole run to a row: texts and addresses."""
+        zone, names = self._result.zone, {key: keys[key] for key in table.entity_keys}
+        trail, place = {}, list(names.values())
+        if table.time_key:
+            place.append(zone.short(keys[table.time_key]))
+        if table.time_key and self._daily_figures and self.summary.totals.is_leading(table.name):
+            day = zone.day(keys[table.time_key])
+            trail[str(day)] = self._links.day(day, names)
+        elif not table.spec.bulk:
+            trail[table.spec.title] = self._links.table(table.name)
+        return trail | {", ".join(place) or "Its row": self._links.row(table.name, keys)}
+
+    def figure(self, label: str, query: Query) -> Page:
+        name, _, column = label.partition(".")
+        table = self._links.definition(name)
+        known = [one.name for one in self._result.columns_of(name) if not one.spec.of]
+        if column not in known:
+            raise unknown_name(f"column of {name}", column, known)
+        keys = self._links.keys(table, query)
+        step = step_at(self._result, label, keys)
+        if step is None:
+            raise RulesError(f"the rules of that row have no {label}, or there is no such row")
+        return Page("figure", {"step": step, "trail": self._trail(table, keys)})

@@ -1,0 +1,218 @@
+"""The answer of a run, as the terminal, the report, the explorer and a notebook all give it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..columns import DAY, Grouping, Values, counted
+from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines
+from ..rulebook import Column, Rulebook
+from . import overview
+from .overview import TextTable
+
+
+@dataclass
+class Ranking:
+    """The rows in which a column is greatest."""
+
+    column: Column
+    rows: ResultTable
+
+    @property
+    def heading(self) -> str:
+        return self.column.spec.greatest
+
+    @property
+    def columns(self) -> list[str]:
+        """Its keys, the means of its table, which tend to say why, and the column itself."""
+        return [name for name in self.rows.columns if name in self.rows.definitions]
+
+
+class Summary:
+    def __init__(self, result: Run, totals: Totals | None = None) -> None:
+        self.result, self.totals = result, totals or Totals(result)
+
+    @property
+    def market(self) -> str:
+        return self.result.rulebooks[-1].market
+
+    @property
+    def period(self) -> str:
+        days = {day for part in self.result.parts for day in part.term.days}
+        return overview.days_of(sorted(days))
+
+    @cached_property
+    def names(self) -> list[str]:
+        return sorted({name for figure in self.totals.leading for name in figure.amounts})
+
+    @property
+    def answer(self) -> Figure | None:
+        return self.totals.headline
+
+    @property
+    def rules_applied(self) -> TextTable:
+        return overview.rules_applied(self.result)
+
+    def by_name(self, most: int) -> TextTable:
+        """Figures down the side and names across: all of them, or those with the most money."""
+        figures, names = self.totals.leading, self.names
+        if len(names) > most:
+            sizes = (self.answer or figures[-1]).by_name
+            names = sorted(names, key=lambda name: -abs(sizes.get(name) or 0))[: most - 1]
+        rows = [
+            [overview.figure_title(f), *(overview.figure_text(f, f.by_name.get(n)) for n in names)]
+            for f in figures
+        ]
+        headings = ["", *names]
+        if len(self.names) != 1:
+            headings.append(f"All {len(self.names):,}" if names != self.names else "All")
+            for row, figure in zip(rows, figures, strict=True):
+                row.append(overview.figure_text(figure, figure.value))
+        sections = [figure.column.spec.section for figure in figures]
+        firsts = {sections.index(section): section for section in sections if section}
+        return TextTable(headings, rows, range(1, len(headings)), sections=firsts)
+
+    def by_day(
+        self, figures: Sequence[Figure], most: int
+    ) -> tuple[TextTable, list[tuple[dict[str, str], date]]]:
+        """Figures of one table with a time, for each name and day; and those names and days."""
+        table, zone = figures[0].table, self.result.zone
+        definition = self.result.definitions[table.name]
+        keys = definition.entity_keys
+        days = Values(zone.truncate(table.cells(str(definition.time_key)), DAY))
+        grouping = Grouping([*(table.columns[key] for key in keys), days])
+        ids, groups = np.unique(np.broadcast_to(grouping.ids, table.size), return_inverse=True)
+        *labels, starts = grouping.labels(ids)
+        amounts = [(figure, figure.by_group(groups, ids.size)) for figure in figures]
+        places, rows = [], []
+        for row in range(min(ids.size, most)):
+            names, day = [label.item(row) for label in labels], zone.day(starts.item(row))
+            places.append((dict(zip(keys, names, strict=True)), day))
+            rows.append([*names, str(day), *(overview.amount_text(f, a[row]) for f, a in amounts)])
+        headings = [*(overview.heading_of(table, key) for key in keys), "Day"]
+        headings += map(overview.plain_title, figures)
+        note = f"The first {most:,} of {ids.size:,} rows." if ids.size > most else ""
+        return TextTable(headings, rows, range(len(keys) + 1, len(headings)), note=note), places
+
+    @property
+    def others(self) -> TextTable:
+        """The figures of the tables that the run is not mainly about."""
+        grid = TextTable(["", "All"], [], (1,))
+        for name, figures in self.totals.others.items():
+            grid.sections[len(grid.rows)] = self.result.definitions[name].spec.title
+            grid.rows += [
+                [overview.figure_title(f), overview.figure_text(f, f.value)] for f in figures
+            ]
+        return grid
+
+    def rankings(self, most: int) -> Iterator[Ranking]:
+        for name in filter(self.totals.is_leading, self.result.definitions):
+            columns = {column.name: column for column in self.result.columns_of(name)}
+            means = [column.name for column in columns.values() if column.spec.summary == "mean"]
+            for column in (column for column in columns.values() if column.spec.greatest):
+                table = self.result.table(name, list(dict.fromkeys([*means, column.name])))
+                sizes = np.where(table.known(column.name), table.cells(column.name), 0.0)
+                rows = np.argsort(-sizes, kind="stable")[:most]
+                if (sizes > 0).any():
+                    yield Ranking(column, table.take(rows[sizes[rows] > 0]))
+
+    def provisional(self, figures: Sequence[Figure] | None = None) -> list[str]:
+        """A line for each figure that is provisional, unless one before has said the same."""
+        lines: dict[Any, str] = {}
+        for figure in self.totals.shown if figures is None else figures:
+            if figure.caveats:
+                lines.setdefault((figure.table.name, *figure.caveats), overview.provisional(figure))
+        return list(lines.values())
+
+    @property
+    def caveats(self) -> TextTable:
+        """Each assumption that a figure rests on."""
+        affected: dict[Any, list[str]] = {}
+        for figure in self.totals.shown:
+            for caveat, count in figure.caveats.items():
+                extent = f"{figure.column.title} ({counted(count, 'row')})"
+                affected.setdefault(caveat, []).append(extent)
+        rows = [[c.assumption, c.remedy, ", ".join(titles)] for c, titles in affected.items()]
+        return TextTable(["We assume that", "What would settle it", "Figures"], rows)
+
+    @property
+    def footnotes(self) -> list[str]:
+        return [*overview.left_out(self.totals), *self.provisional()]
+
+    @property
+    def findings(self) -> list[tuple[str, str]]:
+        """The severity and the first case of each check that failed."""
+        return [(finding.severity, line) for finding, line in headlines(self.result.findings)]
+
+    @property
+    def not_computed(self) -> list[str]:
+        """With no headline, it also names the input that each headline starts from."""
+        lines = overview.could_compute(self.totals)
+        book, wanted = self.result.rulebooks[-1], dict[str, str]()
+        for ref in book.headline if self.answer is None else ():
+            if not self.result.has_rows(ref[0]):
+                wanted.setdefault(ref[0], book.column(ref).title)
+        for name, title in wanted.items():
+            lines.append(
+                f"{title}: the inputs have no {overview.series(_origins(book, name), 'or')}"
+            )
+        return lines
+
+    @property
+    def tables(self) -> list[str]:
+        return [name for name in self.result if name != FINDINGS]
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `rules eval --format json` writes it."""
+        return {
+            "rulebooks": [
+                {
+                    "id": part.rulebook.id,
+                    "days": [str(day) for day in part.term.days],
+                    "what_if": part.term.is_what_if,
+                }
+                for part in self.result.parts
+            ],
+            "totals": {figure.column.label: _record(figure) for figure in self.totals.figures},
+            "findings": [
+                {"severity": finding.severity, "check": finding.check.label, "first": line}
+                for finding, line in headlines(self.result.findings)
+            ],
+            "not_computed": self.not_computed,
+            "headline": self.answer.column.label if self.answer else None,
+            "notes": self.footnotes,
+        }
+
+
+def _origins(book: Rulebook, name: str) -> list[str]:
+    """The tables whose rows, if given, give a table rows."""
+    found = [name]
+    for table in found:
+        sources = [source.table for source in book.tables[table].spec.rows_from]
+        found += [source for source in sources if source not in found]
+    given = [table for table in found[:0:-1] if not book.tables[table].spec.rows_from]
+    return [*given, name]
+
+
+def _record(figure: Figure) -> dict[str, Any]:
+    return {
+        "value": figure.value,
+        "summary": figure.column.spec.summary,
+        "rows_left_out": figure.left_out,
+        "by_name": figure.by_name,
+        "title": figure.column.title,
+        "unit": figure.column.unit,
+        "left_out_because": figure.reason or None,
+        "from_parts_of_rows_left_out": figure.from_parts,
+        "provisional": figure.provisional._asdict(),
+        "caveats": [
+            {"assumption": caveat.assumption, "remedy": caveat.remedy, "rows": rows}
+            for caveat, rows in figure.caveats.items()
+        ],
+    }
