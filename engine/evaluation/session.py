@@ -32,6 +32,8 @@ _under_way: ContextVar[frozenset[tuple[int, Ref]]] = ContextVar("under_way", def
 class Partitioned(Protocol):
     """Work on the large tables, done in pieces outside this session."""
 
+    def is_given(self, table: str) -> bool: ...
+
     def rows(self, table: str) -> list[Keys]: ...
 
     def column(self, ref: Ref, frame: Frame) -> Values | None: ...
@@ -63,7 +65,7 @@ class Session:
         self._views: dict[tuple[str, tuple[int, ...]], View] = {}
 
     def is_given(self, table: str) -> bool:
-        return table in self.data
+        return table in self.data or bool(self.partitioned and self.partitioned.is_given(table))
 
     def frame(self, name: str) -> Frame:
         if name not in self._frames:

@@ -116,7 +116,7 @@ class View:
     @cached_property
     def coverage(self) -> Coverage | None:
         table, session = self.frame.table, self.session
-        if table.spec.when_absent or not table.time_key:
+        if table.spec.when_absent or table.spec.pad or not table.time_key:
             return None
         source = self._source
         edge = Caveat(

@@ -67,7 +67,7 @@ def test_one_figure_is_explained_from_its_own_partition_alone():
     pieces = split(whole, 1)
     steps = [explain(run, "intervals.score", "B", "2025-09-30 23:10")[0] for run in (whole, pieces)]
     assert steps[0].value == steps[1].value > 0
-    assert "_usual" not in vars(pieces.parts[0].partitions)
+    assert "usual" not in vars(pieces.parts[0].timeline.partitions)
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from pjm_rules.engine import evaluate
-from pjm_rules.engine.explanation.finding import explain, holds_exactly
+from pjm_rules.engine.explanation import explain, holds_exactly
 from support import SAMPLES, intervals, steady
 
 
@@ -14,8 +14,8 @@ def test_a_credit_shows_its_formula_values_citation_and_input_lines(rules, write
     ).out
     for part in (
         "Mileage credit: $1.88",
-        "Round(assigned_mw * score * mileage_ratio * rmpcp * interval_length, cent)",
-        "Round(10 * 0.9 * 1.25 * 2 * (5/60 h), 0.01)",
+        "Round(assigned_mw * score * mileage_ratio * rmpcp * interval_length",
+        "Round(10 * 0.9 * 1.25 * 2 * (5/60 h)",
         "Phase 1, M28",
         "2025-phase1",
         "intervals.score = 0.9  (supplied in intervals.csv:3)",

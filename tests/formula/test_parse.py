@@ -15,7 +15,7 @@ from pjm_rules.engine.formula.tree import FormulaError
         ("(lambda: 1)()", "not allowed"),
         ("[x for x in y]", "not allowed"),
         ("x.__class__", "not allowed"),
-        ("9**9**9", "exponent"),
+        ("9**999", "exponent"),
         ("x ^ 2", "not allowed"),
         ("1 < x < 2", "chained"),
         ("Maximum(1, 2)", "unknown function"),

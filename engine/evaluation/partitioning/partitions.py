@@ -166,6 +166,9 @@ class TermPartitions:
     partitions: Partitions
     term: int
 
+    def is_given(self, table: str) -> bool:
+        return table in self.partitions.dataset.stores
+
     def rows(self, table: str) -> list[Keys]:
         plan = self.partitions.plans[self.term]
         if table not in plan.fed:
