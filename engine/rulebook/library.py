@@ -73,7 +73,7 @@ class Library:
         # What a rulebook extends joins with it, though its folder was not named.
         named = {book.id for book in loaded}
         loaded += {a.id: a for book in loaded for a in book.lineage if a.id not in named}.values()
-        return {book.id: book for book in sorted(loaded, key=lambda b: (b.dates[0], b.is_proposal))}
+        return {book.id: book for book in sorted(loaded, key=_by_market_and_date)}
 
     def find(self, name: Folder | date | Rulebook) -> Rulebook:
         """A rulebook by its id, its folder, or a day on which it is in force."""
@@ -98,8 +98,7 @@ class Library:
         for book in self.rulebooks.values():
             if not book.is_proposal:
                 markets.setdefault(book.origin.id, []).append(book)
-        ordered = sorted(markets.items(), key=lambda market: not market[1][0].origin.is_installed)
-        return {origin: eras_of(books) for origin, books in ordered}
+        return {origin: eras_of(books) for origin, books in markets.items()}
 
     @property
     def timeline(self) -> list[Era]:
@@ -148,6 +147,10 @@ class Library:
         if home.resolve() in self._loading or len(self._loading) > _LONGEST_LINEAGE:
             raise spot.value.error("rulebooks extend one another in a cycle")
         return self._load(home)
+
+
+def _by_market_and_date(book: Rulebook) -> tuple[bool, str, date, bool]:
+    return not book.origin.is_installed, book.origin.id, book.dates[0], book.is_proposal
 
 
 def is_day(name: object) -> bool:

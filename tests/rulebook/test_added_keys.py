@@ -10,6 +10,7 @@ from support import SAMPLES, intervals, steady, table
 
 FICTION = SAMPLES / "up-and-down"
 KEY = "title: T\nkeys: {{product: {{title: Product, values: [up, down], tables: [{}]}}}}\n"
+SOURCES = "samples, assignments, tests, offers, prices, accounts, trades"
 DAY = "2040-01-10"
 
 
@@ -70,7 +71,7 @@ def test_the_fiction_is_short_and_sound(rules):
 
 
 def test_a_key_alone_leaves_every_inherited_example_true_for_each_value(amended):
-    mine = amended(KEY.format("samples, assignments, tests, offers, prices, accounts, trades"))
+    mine = amended(KEY.format(SOURCES))
     suite = run_suite(load_rulebook(mine))
     assert [failure for outcome in suite.outcomes for failure in outcome.failures] == []
     assert [one.example.spec.name for one in suite.left_out if one.is_own_doing] == []
@@ -100,6 +101,14 @@ def test_rows_before_the_change_are_for_all_products_and_rows_after_it_for_each(
         ["up-and-down", "down", 22.5],
         ["up-and-down", "up", 22.5],
     ]
+
+
+def test_a_month_that_spans_the_change_counts_the_earlier_money_once(amended):
+    header = HEADER.replace("proposal", "in_force\nfrom: 2040-01-15")
+    mine = amended(KEY.format(SOURCES), header)
+    result = evaluate({"intervals": intervals("2040-01-14 23:55", 2)}, rulebooks=mine)
+    credits = by_product(result["resource_months"], "capability_credit")
+    assert credits == {"all": 22.5, "up": 22.5, "down": 22.5}
 
 
 def test_each_product_inherits_the_history_of_scores():
