@@ -117,7 +117,7 @@ def figure_title(figure: Figure) -> str:
     return plain_title(figure) + marks(bool(figure.left_out), bool(figure.caveats))
 
 
-def _titles(figures: Sequence[Figure], most: int = 6) -> str:
+def titles(figures: Sequence[Figure], most: int = 6) -> str:
     first, *rest = dict.fromkeys(figure.column.title for figure in figures)
     return series([first, *map(in_sentence, rest)], most=most)
 
@@ -133,7 +133,7 @@ def left_out(totals: Totals, figures: Sequence[Figure] | None = None) -> list[st
         reasons = ", or ".join(dict.fromkeys(figure.reason for figure in group))
         empty = "have no value, most often" if count > 1 else "has no value,"
         extent = f"{count:,} of {counted(size, 'row')} {empty}"
-        note = f"{LEFT_OUT} {_titles(group)}: {extent} because {reasons}."
+        note = f"{LEFT_OUT} {titles(group)}: {extent} because {reasons}."
         if any(figure.from_parts for figure in group):
             note += " A sum still counts the parts that are known there."
         notes.append(note)
@@ -144,20 +144,29 @@ def _share(figure: Figure) -> str:
     """How much of a figure is provisional."""
     rows, amount = figure.provisional
     if figure.column.spec.summary == "last":
-        return "is provisional"
+        return "provisional"
     extent = f"{rows:,} of {counted(figure.table.size, 'row')}"
     if amount is None or figure.column.spec.summary == "count":
-        return f"is provisional in {extent}"
-    return f"includes {figure_text(figure, amount)} that is provisional, in {extent}"
+        return f"provisional in {extent}"
+    return f"{figure_text(figure, amount)} of it is provisional, in {extent}"
+
+
+def _remedies(figure: Figure) -> str:
+    """Those that differ in their first word alone, the name of a table, are said together."""
+    openings: dict[str, list[str]] = {}
+    for remedy in dict.fromkeys(caveat.remedy for caveat in figure.caveats):
+        first, _, rest = remedy.partition(" ")
+        openings.setdefault(rest, []).append(first)
+    remedies = [f"{series(firsts)} {rest}".strip() for rest, firsts in openings.items()]
+    if len(remedies) > _MOST_REMEDIES:
+        remedies[_MOST_REMEDIES:] = [f"and {len(remedies) - _MOST_REMEDIES} more"]
+    return "; ".join(remedies)
 
 
 def provisional(figure: Figure) -> str:
     """How much of a figure is provisional, and which input would settle it."""
-    remedies = list(dict.fromkeys(caveat.remedy for caveat in figure.caveats))
-    return (
-        f"{PROVISIONAL} {figure.column.title} {_share(figure)}."
-        f" To settle it: {'; '.join(remedies[:_MOST_REMEDIES])}."
-    )
+    title = figure.column.title
+    return f"{PROVISIONAL} {title}: {_share(figure)}. To settle it: {_remedies(figure)}."
 
 
 def could_compute(totals: Totals) -> list[str]:
@@ -166,7 +175,7 @@ def could_compute(totals: Totals) -> list[str]:
     for figure in totals.lacking:
         if totals.headline is None or totals.is_leading(figure.table.name):
             groups.setdefault(figure.reason, []).append(figure)
-    return [f"{_titles(figures, 3)}: {why}" for why, figures in groups.items()]
+    return [f"{titles(figures, 3)}: {why}" for why, figures in groups.items()]
 
 
 def _texts(table: ResultTable, name: str) -> list[str]:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..columns import DAY, Grouping, Values, counted
+from ..columns import DAY, Caveat, Grouping, Values
 from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines
 from ..rulebook import Column, Rulebook
 from . import overview
@@ -123,22 +123,39 @@ class Summary:
                     yield Ranking(column, table.take(rows[sizes[rows] > 0]))
 
     def provisional(self, figures: Sequence[Figure] | None = None) -> list[str]:
-        """A line for each figure that is provisional, unless one before has said the same."""
-        lines: dict[Any, str] = {}
-        for figure in self.totals.shown if figures is None else figures:
-            if figure.caveats:
-                lines.setdefault((figure.table.name, *figure.caveats), overview.provisional(figure))
-        return list(lines.values())
+        """A line for each provisional figure, unless those before it have told its story.
+
+        The largest totals of money come first, and one with other provisional rows has its own.
+        """
+
+        def is_main_money(figure: Figure) -> bool:
+            return figure.column.is_money and not figure.column.spec.section
+
+        def weight(figure: Figure) -> tuple[bool, float]:
+            return figure is self.answer, abs(figure.value or 0) if is_main_money(figure) else 0
+
+        lines, said, extents = [], set[Caveat](), set[int]()
+        chosen = self.totals.shown if figures is None else figures
+        for figure in sorted((f for f in chosen if f.caveats), key=weight, reverse=True):
+            has_other_rows = is_main_money(figure) and figure.provisional.rows not in extents
+            if has_other_rows or not said.issuperset(figure.caveats):
+                lines.append(overview.provisional(figure))
+                said.update(figure.caveats)
+                extents.add(figure.provisional.rows)
+        return lines
+
+    @property
+    def provisional_in_full(self) -> list[str]:
+        return [overview.provisional(figure) for figure in self.totals.shown if figure.caveats]
 
     @property
     def caveats(self) -> TextTable:
         """Each assumption that a figure rests on."""
-        affected: dict[Any, list[str]] = {}
+        affected: dict[Caveat, list[Figure]] = {}
         for figure in self.totals.shown:
-            for caveat, count in figure.caveats.items():
-                extent = f"{figure.column.title} ({counted(count, 'row')})"
-                affected.setdefault(caveat, []).append(extent)
-        rows = [[c.assumption, c.remedy, ", ".join(titles)] for c, titles in affected.items()]
+            for caveat in figure.caveats:
+                affected.setdefault(caveat, []).append(figure)
+        rows = [[*caveat, overview.titles(figures, 3)] for caveat, figures in affected.items()]
         return TextTable(["We assume that", "What would settle it", "Figures"], rows)
 
     @property

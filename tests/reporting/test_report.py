@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import evaluate
-from pjm_rules.engine.formula import numeric
+from pjm_rules.engine.columns import tolerance
 from pjm_rules.engine.reporting.workbook.writer import sheet_names
 from support import SAMPLES, intervals, times, wandering
 
@@ -127,7 +127,8 @@ def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(
 
 
 def test_a_disagreement_with_exact_arithmetic_is_a_finding(rules, write, tmp_path, monkeypatch):
-    monkeypatch.setitem(numeric._STRICT, "Round", lambda amount, _: amount.round(1))
+    # The float evaluator is made to round to dimes, and the exact one is left as it is.
+    monkeypatch.setattr(tolerance, "tidy", lambda amount, *_: amount.round(1))
     write("intervals.csv", intervals("2025-10-14", 1, rmpcp=1.9999).to_csv(index=False))
     rules("report", "intervals.csv", "-o", "r.md")
     assert (

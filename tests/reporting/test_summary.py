@@ -50,7 +50,7 @@ def test_every_output_stars_what_is_left_out_and_says_how_much_is_provisional(sh
     assert "Bill*†" in text
     assert "Goods*" not in text and "Goods†" not in text
     assert "1 of 3 rows has no value, because nothing was sent" in text
-    assert "† Bill includes CHF 16.00 that is provisional, in 1 of 3 rows" in text
+    assert "† Bill: CHF 16.00 of it is provisional, in 1 of 3 rows" in text
     assert "the agreed rate" in text
 
 

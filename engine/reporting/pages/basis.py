@@ -73,7 +73,8 @@ class Basis:
     @property
     def gaps(self) -> list[str]:
         books = {book.id: book for rulebook in self.result.rulebooks for book in rulebook.lineage}
-        return [f"{book.id}: {gap}" for book in books.values() for gap in book.header.gaps]
+        origins = {gap: book.id for book in books.values() for gap in book.header.gaps}
+        return [f"{origin}: {gap}" for gap, origin in origins.items()]
 
     @property
     def quality(self) -> TextTable:
