@@ -127,9 +127,9 @@ def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(
 
 
 def test_a_disagreement_with_exact_arithmetic_is_a_finding(rules, write, tmp_path, monkeypatch):
-    # The float evaluator is made to round to dimes, and the exact one is left as it is.
-    monkeypatch.setattr(tolerance, "tidy", lambda amount, *_: amount.round(1))
-    write("intervals.csv", intervals("2025-10-14", 1, rmpcp=1.9999).to_csv(index=False))
+    # The float evaluator is made to round halves and more down, and the exact one is left as it is.
+    monkeypatch.setattr(tolerance, "_MOST_SLACK", -0.4)
+    write("intervals.csv", intervals("2025-10-14", 1).to_csv(index=False))
     rules("report", "intervals.csv", "-o", "r.md")
     assert (
         "Exact arithmetic disagrees with intervals.mileage_credit"
