@@ -59,6 +59,7 @@ from .values import (
     reason,
     reason_kind,
     reason_text,
+    recode,
     select,
     strongest_reason,
 )
@@ -71,6 +72,6 @@ __all__ = [
     "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
     "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "one_line", "only",
     "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind", "reason_text",
-    "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
-    "united", "unknown_name", "with_stack_room",
+    "recode", "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest",
+    "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

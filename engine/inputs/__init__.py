@@ -1,22 +1,24 @@
 """Files and frames to typed tables."""
 
 from .batch import Batch, blank, join
-from .cells import FORMULA_STARTS
-from .dataset import Dataset, Source
-from .files import REPORT_MARK, InputFile, file_errors, find_files
+from .cells.column import FORMULA_STARTS
+from .cells.wall_times import parse_time
+from .dataset import Dataset
+from .formats.files import REPORT_MARK, InputFile, file_errors, find_files
 from .loading import Progress, load_inputs, no_progress
 from .log import Log, Remark
 from .options import ReadOptions
-from .recognise import Target
-from .sources import Inputs, sources_of
-from .store import Store
+from .recognition.schema import Target
+from .rows.store import Store
+from .sources import Inputs, Source, sources_of
+from .starter import starting_profile
 from .surveys import Survey, survey
-from .typed_time import parse_time
-from .vocabulary import layouts_document, squash
+from .vocabulary.profiles import layouts_document
+from .vocabulary.words import squash
 
 __all__ = [
     "FORMULA_STARTS", "REPORT_MARK", "Batch", "Dataset", "InputFile", "Inputs", "Log", "Progress",
     "ReadOptions", "Remark", "Source", "Store", "Survey", "Target", "blank", "file_errors",
     "find_files", "join", "layouts_document", "load_inputs", "no_progress", "parse_time",
-    "sources_of", "squash", "survey",
+    "sources_of", "squash", "starting_profile", "survey",
 ]  # fmt: skip

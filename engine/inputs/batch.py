@@ -16,8 +16,20 @@ def blank(table: str, column: str) -> int:
     return reason(f"{table}.{column} is blank")
 
 
+def marked_bad(table: str, column: str) -> int:
+    return reason(f"{table}.{column} was marked bad")
+
+
 def origins(sheet: int, lines: Array) -> Array:
     return np.asarray(lines + (sheet << _LINE_BITS), np.int64)
+
+
+def sheets_of(origin: Array) -> Array:
+    return np.asarray(origin >> _LINE_BITS)
+
+
+def sheet_lines(origin: Array) -> Array:
+    return np.asarray(origin & ((1 << _LINE_BITS) - 1))
 
 
 def sheet_and_line(origin: int) -> tuple[int, int]:

@@ -5,28 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from ..columns import Values, Zone, distinct, interned
+from ..columns import SECOND, Values, Zone, distinct, interned
 from ..rulebook import Document
 from .batch import Batch, blank
-from .files import InputFile
+from .formats.files import InputFile
 from .log import Log
-from .merge import merge
 from .options import ReadOptions
-from .recognise import Schema, Target
-from .store import Store
-from .vocabulary import layouts, squash
-
-
-@dataclass(frozen=True)
-class Source:
-    """One thing the user gave: a path or a DataFrame."""
-
-    content: Path | Any
-    target: Target = field(default_factory=Target)
+from .recognition.schema import Schema, is_log
+from .rows.holding import Holding
+from .rows.merge import merge
+from .rows.on_change import warn_of_silences
+from .rows.store import Span, Store
+from .sources import Source
 
 
 @dataclass
@@ -37,15 +30,13 @@ class SheetRecord:
     table: str
     layout: str
     columns: dict[str, str]
-    """Each column and the heading it was read from."""
+    """Each column and the heading or tag it was read from."""
     unused: list[str]
     rows: int = 0
-
-    @property
-    def is_dated(self) -> bool:
-        """Its rows give a date and no time of day."""
-        dates = [squash(name) for name in layouts().headings["date"]]
-        return squash(self.columns.get("start", "")) in dates
+    understood: list[str] = field(default_factory=list)
+    """The zones, units and qualities that were applied."""
+    is_dated: bool = False
+    """Its rows give a date and no time of day."""
 
 
 @dataclass
@@ -57,7 +48,7 @@ class Dataset:
     layouts: Document
     profiles: dict[Path | None, Document]
     """By the folder whose files each governs; None for the one that the options name."""
-    settings: dict[str, str]
+    settings: dict[str, str] = field(default_factory=dict)
     """Parameters and readings that the profiles set, unless the run sets them itself."""
     log: Log = field(default_factory=Log)
     files: list[InputFile] = field(default_factory=list)
@@ -66,6 +57,7 @@ class Dataset:
     stores: dict[str, Store] = field(default_factory=dict)
     hours: dict[str, dict[int, int]] = field(default_factory=dict)
     """For each table with a time, the hours it has rows in, and the origin of one row in each."""
+    holding: Holding = field(default_factory=Holding)
 
     def columns(self, table: str) -> list[str]:
         held = self.tables.get(table) or self.stores.get(table)
@@ -85,11 +77,28 @@ class Dataset:
                 found.update(map(interned, distinct(batch.columns[key].data)))
         return sorted(found)
 
-    def load(self, table: str, names: Iterable[str]) -> Batch:
+    def load(self, table: str, names: Iterable[str], within: Span | None = None) -> Batch:
         """Part of a large table. It has every column that the whole has, so parts agree."""
-        store = self.stores[table]
-        batch = store.load(names) or Batch(table, {}, np.zeros(0, np.int64))
+        store, definition = self.stores[table], self.schema.tables[table]
+        reach = max(self.holding.lengths, default=0) + self.holding.period + SECOND
+        wider = within and (within[0] - reach, within[1] + reach)
+        batch = store.load(names, wider) or Batch(table, {}, np.zeros(0, np.int64))
         for name in store.columns:
-            kind = self.schema.tables[table].columns[name].kind
+            kind = definition.columns[name].kind
             batch.columns.setdefault(name, Values.void(blank(table, name)).as_kind(kind))
-        return merge(batch, self.schema.tables[table], self.zone, self.log)
+        return self.merged(batch, within)
+
+    def merged(self, batch: Batch, within: Span | None = None) -> Batch:
+        """Rows as they were read, sorted by key with each key once, and their values held."""
+        table = self.schema.tables[batch.table]
+        batch = merge(batch, table, self.zone, self.log)
+        if is_log(table):
+            batch = self.holding.applied(batch, table)
+        if within and table.time_key and batch.size:
+            times = batch.cells(table.time_key)
+            rows = np.flatnonzero((times >= within[0]) & (times < within[1]))
+            is_one_run = rows.size and rows[-1] - rows[0] + 1 == rows.size
+            batch = batch.take(slice(rows[0], rows[-1] + 1) if is_one_run else rows)
+        if is_log(table):
+            warn_of_silences(batch, table, self.holding, self.log)
+        return batch

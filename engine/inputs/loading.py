@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -11,32 +11,37 @@ import numpy as np
 
 from ..columns import (
     HOUR,
+    SECOND,
     RulesError,
     Values,
     Zone,
-    closest,
+    distinct,
     intern,
-    listed,
-    quoted,
+    recode,
     run_starts,
     unknown_name,
 )
-from ..rulebook import Rulebook
+from ..rulebook import END, Rulebook
 from .batch import Batch, join
-from .dataset import Dataset, SheetRecord, Source
-from .day_columns import find_day_grid, read_day_grid
-from .files import Unpacker, find_files, reading
-from .grids import frame_sheet
-from .merge import merge
+from .dataset import Dataset, SheetRecord
+from .formats.archives import Unpacker
+from .formats.files import InputFile, file_errors, find_files
+from .formats.sheet import Sheet
+from .formats.typed import frame_sheet
 from .options import ReadOptions
-from .profiles import Profile, find_layouts, find_profiles
-from .reader import SheetReader
-from .recognise import Schema, Target, Unrecognised, missing_column, recognise, unmet_needs
-from .sheet import Sheet
-from .sources import Inputs, sources_of
-from .spans import with_ends
-from .store import Store
-from .vocabulary import layouts, squash
+from .recognition.feeds import Feed, Matcher
+from .recognition.header import Unrecognised
+from .recognition.recognise import recognise
+from .recognition.schema import Schema, is_log, own_keys, unmet_needs
+from .remarks import lacking_columns, records_of, remark_on_run, remark_on_sheet
+from .rows.day_columns import find_day_grid, read_day_grid
+from .rows.nameless import Nameless, note_names
+from .rows.sheet_reader import SheetReader
+from .rows.spans import with_ends
+from .rows.store import Store
+from .sources import Inputs, Source, sources_of
+from .vocabulary.profiles import Profiles
+from .vocabulary.terms import ROLES, Vocabulary
 
 Incomplete = Literal["refuse", "warn", "accept"]
 """What to do with a table that lacks a column it needs."""
@@ -56,223 +61,194 @@ def load_inputs(
     incomplete: Incomplete = "refuse",
 ) -> Dataset:
     schema = Schema(rulebooks)
-    known = {name for table in schema.tables.values() for c in table for name in (c.name, c.label)}
     for name in options.columns:
-        if name not in known:
-            raise unknown_name("column", name, known)
+        if name not in schema.names and name not in ROLES:
+            raise unknown_name("column", name, {*schema.names, *ROLES})
+    profiles = Profiles(options, {*schema.names, *schema.tables})
     zone = Zone(options.timezone) if options.timezone else rulebooks[-1].zone
     sources = sources_of(inputs, schema)
-    profiles = find_profiles([s.content for s in sources if isinstance(s.content, Path)], options)
-    settings = {
-        name: value
-        for document in profiles.values()
-        for name, value in document.validate(Profile).settings.items()
-    }
-    dataset = Dataset(schema, zone, options, sources, find_layouts(options), profiles, settings)
-    _Loader(dataset, progress).load(incomplete)
+    dataset = Dataset(schema, zone, options, sources, profiles.layouts, profiles.documents)
+    _Loader(dataset, profiles, rulebooks[-1].zone, progress).load(incomplete)
+    dataset.settings = profiles.settings
     return dataset
 
 
 class _Loader:
-    def __init__(self, dataset: Dataset, progress: Progress) -> None:
-        self._dataset, self._log, self._progress = dataset, dataset.log, progress
-        self._tables = dataset.schema.tables
+    def __init__(
+        self, dataset: Dataset, profiles: Profiles, zone: Zone, progress: Progress
+    ) -> None:
+        self._dataset, self._profiles, self._zone, self._progress = (
+            dataset,
+            profiles,
+            zone,
+            progress,
+        )
+        self._log, self._tables = dataset.log, dataset.schema.tables
+        self._matchers: dict[Vocabulary, Matcher] = {}
         self._batches: dict[str, list[Batch]] = defaultdict(list)
-        self._nameless: dict[str, tuple[str, Sheet]] = {}
-        """Stand-in names for sheets that lack a key's column, with the key and the sheet."""
+        self._nameless: dict[str, Nameless] = {}
+        """By the name that stands in until all the inputs are read."""
+        self._shapes: dict[str, set[frozenset[str]]] = defaultdict(set)
         self._rows = 0
 
     def load(self, incomplete: Incomplete) -> None:
-        for source in self._dataset.sources:
+        dataset, log = self._dataset, self._log
+        for source in dataset.sources:
             try:
                 self._read_source(source)
             except RulesError as error:
-                self._log.problems.append(str(error))
+                log.problems.append(str(error))
         if incomplete != "accept":
-            self._check_needs(self._log.warn if incomplete == "warn" else self._log.problems.append)
-        self._log.stop_on_problems()
-        if not any(record.rows for record in self._dataset.records):
-            told = [remark.text for remark in self._log.remarks if remark.level == "warning"]
+            say = log.warn if incomplete == "warn" else log.problems.append
+            for text in lacking_columns(dataset):
+                say(text)
+        log.stop_on_problems()
+        if not self._rows:
+            told = [remark.text for remark in log.remarks if remark.level == "warning"]
             raise RulesError(
                 "\n".join([*told, "the inputs hold no rows; `rules init DIR` writes samples"])
             )
-        self._dataset.tables = {table: join(batches) for table, batches in self._batches.items()}
+        dataset.tables = {table: join(batches) for table, batches in self._batches.items()}
         self._name_the_nameless()
-        for table, batch in self._dataset.tables.items():
-            self._dataset.tables[table] = merge(
-                batch, self._tables[table], self._dataset.zone, self._log
-            )
-        self._check_spellings()
+        self._prepare_holding()
+        dataset.tables = {table: dataset.merged(batch) for table, batch in dataset.tables.items()}
+        remark_on_run(dataset, is_whole=incomplete != "accept")
 
     def _read_source(self, source: Source) -> None:
         if not isinstance(source.content, Path):
-            self._read_sheet(
-                frame_sheet(f"{source.target.table} (DataFrame)", source.content), source.target
-            )
+            name = f"{source.target.table} (DataFrame)"
+            self._read_sheet(frame_sheet(name, self._profiles.vocabulary(), source.content), source)
             return
         for file in find_files(source.content, self._log):
             self._dataset.files.append(file)
-            unread: list[str] = []
-            before = len(self._dataset.records)
+            vocabulary = self._profiles.vocabulary(file.path, source.content)
             try:
-                with reading(str(file.path)):
-                    for sheet in Unpacker(self._dataset.options.encoding, self._log).sheets(
-                        file.path
-                    ):
-                        try:
-                            self._read_sheet(sheet, source.target)
-                        except Unrecognised as error:
-                            unread.append(str(error))
+                self._read_file(file, vocabulary, source)
             except RulesError as error:
                 self._log.problems.append(str(error))
-                continue
-            if len(self._dataset.records) == before and file.is_named:
-                self._log.problems += unread or [f"{file.path} is empty"]
-            for text in unread:
-                self._log.warn(f"not read: {text}")
 
-    def _read_sheet(self, sheet: Sheet, target: Target) -> None:
-        dataset, number = self._dataset, len(self._log.sheets)
-        batches: Iterator[Batch]
+    def _read_file(self, file: InputFile, vocabulary: Vocabulary, source: Source) -> None:
+        unread: list[str] = []
+        before = len(self._log.sheets)
+        with file_errors(str(file.path)):
+            for sheet in Unpacker(vocabulary, self._log).sheets(file.path):
+                try:
+                    self._read_sheet(sheet, source)
+                except Unrecognised as error:
+                    unread.append(str(error))
+        if len(self._log.sheets) == before and file.is_named:
+            self._log.problems += unread or [f"{file.path} is empty"]
+        for reason in unread:
+            self._log.warn(f"not read: {reason}")
+
+    def _read_sheet(self, sheet: Sheet, source: Source) -> None:
+        dataset, schema, number = self._dataset, self._dataset.schema, len(self._log.sheets)
         if grid := find_day_grid(sheet):
-            batch = read_day_grid(
-                sheet, grid, dataset.schema, target, dataset.options, dataset.zone, self._log
-            )
-            headings = dict.fromkeys(batch.columns, "")
-            records = [SheetRecord(number, batch.table, layouts().day_columns.title, headings, [])]
-            batches = iter([batch])
-        else:
-            found = recognise(sheet, dataset.schema, target, dataset.options.columns)
-            unused = [heading.text for heading in found.unused]
-            records = [
-                SheetRecord(
-                    number,
-                    feed.table.name,
-                    found.layout,
-                    {n: h.text for n, h in feed.columns.items()},
-                    unused,
-                )
-                for feed in found.feeds
-            ]
-            batches = SheetReader(sheet, found, dataset.options, dataset.zone, self._log).batches()
-        dataset.records += records
-        held: dict[str, list[Batch]] = defaultdict(list)
-        for batch in batches:
-            next(record for record in records if record.table == batch.table).rows += batch.size
-            self._rows += batch.size
-            self._progress("Reading rows", self._rows, None)
-            if not self._log.problems and batch.size:
-                self._keep(self._with_keys(batch, sheet), held)
-        for table, parts in held.items():
-            definition = self._tables[table]
-            self._batches[table] += (
-                [with_ends(join(parts), definition, self._log)]
-                if definition.spec.given_every
-                else parts
-            )
+            batch = read_day_grid(sheet, grid, schema, source.target, self._zone, self._log)
+            title = sheet.vocabulary.profile.day_columns.title
+            record = SheetRecord(number, batch.table, title, dict.fromkeys(batch.columns, ""), [])
+            self._take(sheet, source, [record], [(Feed(self._tables[batch.table]), batch)])
+            return
+        if sheet.vocabulary not in self._matchers:
+            self._matchers[sheet.vocabulary] = Matcher(schema, sheet.vocabulary)
+        found = recognise(sheet, self._matchers[sheet.vocabulary], source.target)
+        reader = SheetReader(found, schema, self._zone, self._log)
+        records = self._take(sheet, source, records_of(found, number), reader.batches())
         for record in records:
-            self._remark_on(record, sheet)
+            own = [one for one in reader.readers if one.feed.table.name == record.table]
+            record.understood = list(dict.fromkeys(text for one in own for text in one.understood))
+        remark_on_sheet(found, records, dataset.log)
 
-    def _with_keys(self, batch: Batch, sheet: Sheet) -> Batch:
-        table = self._tables[batch.table]
-        for key in table.entity_keys:
-            if key not in batch.columns:
-                name = table.spec.default_keys.get(key) or f"\0{key} {len(self._log.sheets)}"
-                if key not in table.spec.default_keys:
-                    self._nameless[name] = (key, sheet)
-                batch.columns[key] = Values.of(name)
+    def _take(
+        self,
+        sheet: Sheet,
+        source: Source,
+        records: list[SheetRecord],
+        batches: Iterable[tuple[Feed, Batch]],
+    ) -> list[SheetRecord]:
+        """Keeps a sheet's rows, and returns the records of the tables that it fed."""
+        lengths = self._dataset.holding.lengths
+        lengths += [sheet.vocabulary.hold] * (len(self._log.sheets) - len(lengths))
+        by_table = {
+            record.table: record for record in records if record.table not in source.without
+        }
+        for feed, batch in batches:
+            if record := by_table.get(batch.table):
+                for name in list(batch.columns):
+                    if f"{batch.table}.{name}" in source.without:
+                        del batch.columns[name]
+                if END in batch.columns:
+                    record.columns.setdefault(END, "")
+                record.rows += batch.size
+                self._rows += batch.size
+                self._progress("Reading rows", self._rows, None)
+                if not self._log.problems and batch.size:
+                    self._keep(self._with_keys(batch, feed, sheet))
+        kept = [record for record in by_table.values() if record.rows] or list(by_table.values())
+        self._dataset.records += kept
+        return kept
+
+    def _with_keys(self, batch: Batch, feed: Feed, sheet: Sheet) -> Batch:
+        table = feed.table
+        for key in (key for key in table.entity_keys if key not in batch.columns):
+            name = table.spec.default_keys.get(key)
+            if key in own_keys(table) and (name is None or feed.has_siblings):
+                name = f"\0{key} {len(self._log.sheets)} {feed.prefix}"
+                self._nameless[name] = Nameless(
+                    key, sheet.name, sheet.titles, feed.prefix, feed.has_siblings
+                )
+            batch.columns[key] = Values.of(name)
         return batch
 
-    def _keep(self, batch: Batch, held: dict[str, list[Batch]]) -> None:
+    def _keep(self, batch: Batch) -> None:
         table, dataset = self._tables[batch.table], self._dataset
+        self._shapes[table.name].add(frozenset(batch.columns))
         if table.time_key:
-            hours = (batch.cells(table.time_key) + 500) // HOUR
-            firsts = run_starts(hours)
-            firsts = firsts[np.unique(hours[firsts], return_index=True)[1]]
-            seen = dataset.hours.setdefault(table.name, {})
-            seen.update(zip(hours[firsts].tolist(), batch.origin[firsts].tolist(), strict=True))
+            dataset.hours.setdefault(table.name, {}).update(_hours(batch, table.time_key))
         if table.spec.bulk:
-            dataset.stores.setdefault(table.name, Store(table.name, table.entity_keys[0])).add(
-                batch
-            )
+            if table.name not in dataset.stores:
+                dataset.stores[table.name] = Store(table.name, table.entity_keys[0])
+            dataset.stores[table.name].add(batch)
+        elif table.spec.given_every:
+            self._batches[table.name].append(with_ends(batch, table, self._log))
         else:
-            held[table.name].append(batch)
-
-    def _remark_on(self, record: SheetRecord, sheet: Sheet) -> None:
-        if not record.rows and not self._tables[record.table].spec.when_absent:
-            self._log.warn(f"{sheet.name} has no rows for {record.table}")
-        if record.unused and not record.layout:
-            spare = [c.name for c in self._tables[record.table] if c.name not in record.columns]
-            for heading in record.unused:
-                if near := closest(heading, spare, cutoff=0.8):
-                    self._log.warn(
-                        f"{sheet.name}: the column {quoted(heading)} was not read; if it is {near},"
-                        f" add --column {near}={quoted(heading)}"
-                    )
-            self._log.note(
-                f"{sheet.name}: not columns of {record.table}, so not read:"
-                f" {listed(map(quoted, record.unused))}"
-            )
-
-    def _check_needs(self, say: Callable[[str], None]) -> None:
-        records = self._dataset.records
-        everywhere = {f"{record.table}.{name}" for record in records for name in record.columns}
-        for record in records:
-            # Files may each hold some of a table's columns, but only if together they hold enough.
-            shared = {
-                name for other in records if other.table == record.table for name in other.columns
-            }
-            is_part = not self._tables[record.table].spec.repeats and not record.unused
-            given = everywhere | (shared if is_part else set(record.columns))
-            for choices in unmet_needs(self._tables[record.table], given):
-                if not (self._log.problems and any("." in name for name in choices)):
-                    say(
-                        missing_column(
-                            self._log.sheets[record.sheet], record.table, choices, record.unused
-                        )
-                    )
+            self._batches[table.name].append(batch)
 
     def _name_the_nameless(self) -> None:
-        dataset = self._dataset
-        known = {
-            key: [n for n in dataset.names(key) if n not in self._nameless]
-            for key, _ in self._nameless.values()
-        }
-        for stand_in, (key, sheet) in self._nameless.items():
-            titled = [
-                name
-                for name in known[key]
-                if any(squash(name) in squash(title) for title in sheet.titles)
-            ]
-            longest = [
-                name for name in titled if all(squash(other) in squash(name) for other in titled)
-            ]
-            names = known[key] if len(known[key]) == 1 else longest if known[key] else [key]
-            if len(names) != 1:
-                raise RulesError(
-                    f"{sheet.name} needs the column '{key}', since the other inputs name several "
-                    f"({listed(map(quoted, known[key]))}); or put the name in the file's name"
-                )
-            self._log.note(
-                f"{sheet.name} has no {key} column; its rows were taken as {quoted(names[0])}"
-            )
-            for store in dataset.stores.values():
-                store.rename(stand_in, names[0])
-            for batch in dataset.tables.values():
-                if key in batch.columns and not batch.columns[key].is_void:
-                    codes = batch.columns[key].data
-                    renamed = np.where(codes == intern(stand_in), np.int32(intern(names[0])), codes)
-                    batch.columns[key] = Values(renamed, batch.columns[key].why)
+        dataset, nameless = self._dataset, self._nameless
+        keys = {one.key for one in nameless.values()}
+        known = {key: [n for n in dataset.names(key) if n not in nameless] for key in keys}
+        names = {stand_in: one.name(known[one.key]) for stand_in, one in nameless.items()}
+        note_names([(nameless[stand_in], name) for stand_in, name in names.items()], self._log)
+        for store in dataset.stores.values():
+            for stand_in, name in names.items():
+                store.rename(stand_in, name)
+        codes = {intern(stand_in): intern(name) for stand_in, name in names.items()}
+        for batch in dataset.tables.values():
+            for key in keys & batch.columns.keys():
+                if not (values := batch.columns[key]).is_void:
+                    mapping = {code: codes.get(code, code) for code in distinct(values.data)}
+                    batch.columns[key] = Values(recode(values.data, mapping), values.why)
 
-    def _check_spellings(self) -> None:
-        given = (*self._dataset.tables, *self._dataset.stores)
-        for key in dict.fromkeys(key for table in given for key in self._tables[table].entity_keys):
-            spellings = defaultdict(list)
-            for name in self._dataset.names(key):
-                spellings[squash(name).lstrip("0") or name].append(quoted(name))
-            for names in spellings.values():
-                if len(names) > 1:
-                    self._log.warn(
-                        f"{' and '.join(names)} are taken as different, but may be one {key} spelt"
-                        " two ways"
-                    )
+    def _prepare_holding(self) -> None:
+        dataset, holding = self._dataset, self._dataset.holding
+        logs = [self._tables[name] for name in self._shapes if is_log(self._tables[name])]
+        holding.period = dataset.schema.sampling_period if logs else 0
+        holding.interleaved = {table.name for table in logs if len(self._shapes[table.name]) > 1}
+        for table in logs:
+            # A log's last values stand while the periods that stand in for its columns go on.
+            lacking = unmet_needs(table, dataset.columns(table.name))
+            for other in {name.partition(".")[0] for choices in lacking for name in choices}:
+                ends = dataset.tables[other].columns.get(END) if other in dataset.tables else None
+                if ends is not None and not ends.is_void:
+                    last = int(np.max(ends.data, where=ends.known, initial=0))
+                    holding.horizons[table.name] = max(last, holding.horizons.get(table.name, 0))
+
+
+def _hours(batch: Batch, key: str) -> dict[int, int]:
+    """The hours that the rows are in, and the origin of one row in each."""
+    hours = batch.cells(key) + SECOND // 2
+    hours //= HOUR
+    firsts = run_starts(hours)
+    firsts = firsts[np.unique(hours[firsts], return_index=True)[1]]
+    return dict(zip(hours[firsts].tolist(), batch.origin[firsts].tolist(), strict=True))

@@ -4,39 +4,65 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, cast
 
 from ..columns import RulesError, unknown_name
-from .dataset import Source
-from .recognise import Schema, Target
+from .recognition.schema import Schema, Target
 
-Inputs = Mapping[str, Any] | Iterable[str | os.PathLike[str] | Source] | str | os.PathLike[str]
+
+@dataclass(frozen=True)
+class Source:
+    """One thing the user gave: a path or a DataFrame."""
+
+    content: Path | Any
+    target: Target = field(default_factory=Target)
+    without: tuple[str, ...] = ()
+    """What a folder holds of these tables, or `table.column`s, is replaced by another source."""
+
+
+Named = Mapping[str, Any]
+Inputs = Named | Iterable[str | os.PathLike[str] | Source | Named] | str | os.PathLike[str]
 
 
 def sources_of(inputs: Inputs, schema: Schema) -> list[Source]:
-    if isinstance(inputs, Mapping):
-        return [
-            Source(_content(name, one), _target(name, schema))
-            for name, content in inputs.items()
-            for one in (content if isinstance(content, list | tuple) else [content])
-        ]
-    is_one = isinstance(inputs, str) or hasattr(inputs, "iloc") or not isinstance(inputs, Iterable)
-    sources = []
-    for argument in cast(Iterable[Any], [inputs] if is_one else inputs):
-        if isinstance(argument, Source):
-            sources.append(argument)
+    """A table that a mapping names replaces what the folders beside it hold of that table."""
+    is_one = isinstance(inputs, str | Mapping) or hasattr(inputs, "iloc")
+    arguments = [inputs] if is_one or not isinstance(inputs, Iterable) else inputs
+    sources, replaced = [], []
+    for argument in cast(Iterable[Any], arguments):
+        if not isinstance(argument, Mapping):
+            sources.append(_source(argument, schema))
             continue
-        if hasattr(argument, "iloc"):
-            raise RulesError('a DataFrame needs the name of its table, as in {"telemetry": frame}')
-        if not isinstance(argument, str | os.PathLike):
-            raise RulesError(f"expected a path as an input, found {type(argument).__name__}")
-        name, equals, path = os.fspath(argument).partition("=")
-        if equals and not os.path.exists(argument) and name.replace(".", "_").isidentifier():
-            sources.append(Source(Path(path).expanduser(), _target(name, schema)))
-        else:
-            sources.append(Source(Path(argument)))
-    return sources
+        for name, content in argument.items():
+            target = _target(name, schema)
+            contents = content if isinstance(content, list | tuple) else [content]
+            sources += [Source(_content(name, one), target) for one in contents]
+            replaced.append(f"{target.table}.{target.column}".removesuffix("."))
+    return [
+        replace(source, without=tuple(replaced))
+        if replaced and _is_plain_folder(source)
+        else source
+        for source in sources
+    ]
+
+
+def _is_plain_folder(source: Source) -> bool:
+    return not source.target.table and os.path.isdir(source.content)
+
+
+def _source(argument: Any, schema: Schema) -> Source:
+    if isinstance(argument, Source):
+        return argument
+    if hasattr(argument, "iloc"):
+        raise RulesError('a DataFrame needs the name of its table, as in {"telemetry": frame}')
+    if not isinstance(argument, str | os.PathLike):
+        raise RulesError(f"expected a path as an input, found {type(argument).__name__}")
+    name, equals, path = os.fspath(argument).partition("=")
+    if equals and not os.path.exists(argument) and name.replace(".", "_").isidentifier():
+        return Source(Path(path).expanduser(), _target(name, schema))
+    return Source(Path(argument))
 
 
 def _content(name: str, content: Any) -> Any:

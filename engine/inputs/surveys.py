@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..columns import DAY, HOUR, LATEST, Grouping, unique
-from .batch import Batch
+from ..columns import DAY, HOUR, LATEST, Grouping, Rows, run_starts, unique
+from .batch import Batch, sheets_of
 from .dataset import Dataset, SheetRecord
 
 _GAP_STEPS = 1.5
@@ -42,23 +42,31 @@ class Survey:
 
 
 def survey(dataset: Dataset) -> list[Survey]:
-    surveys: dict[str, list[Survey]] = defaultdict(list)
-    for record in dataset.records:
-        surveys[record.table].append(Survey(dataset.log.sheets[record.sheet], record))
+    surveys = {(r.table, r.sheet): Survey(dataset.log.sheets[r.sheet], r) for r in dataset.records}
     for batch in _batches(dataset):
-        for one in surveys[batch.table]:
-            rows = np.zeros(batch.size, bool)
-            for name in one.record.columns:
-                rows |= batch.origin_of(name) >> 32 == one.record.sheet
-            if rows.any():
-                _add(one, dataset, batch if rows.all() else batch.take(rows))
-    return sorted(
-        (one for group in surveys.values() for one in group), key=lambda one: one.record.sheet
+        for sheet, rows in _rows_by_sheet(batch):
+            if one := surveys.get((batch.table, sheet)):
+                _add(one, dataset, batch.take(rows))
+    return list(surveys.values())
+
+
+def _rows_by_sheet(batch: Batch) -> Iterator[tuple[int, Rows]]:
+    """A row belongs to every sheet that gave one of its cells."""
+    origins = [batch.origin, *batch.cell_origins.values()]
+    ends = sheets_of(np.array([end for one in origins for end in (one.min(), one.max())]))
+    if ends.min() == ends.max():
+        yield int(ends[0]), slice(None)
+        return
+    pairs = unique(
+        np.concatenate([sheets_of(one) * batch.size + np.arange(batch.size) for one in origins])
     )
+    sheets, rows = np.divmod(pairs, batch.size)
+    firsts = run_starts(sheets)
+    yield from zip(sheets[firsts].tolist(), np.split(rows, firsts[1:]), strict=True)
 
 
 def _batches(dataset: Dataset) -> Iterator[Batch]:
-    yield from dataset.tables.values()
+    yield from (batch for batch in dataset.tables.values() if batch.size)
     for table, store in dataset.stores.items():
         for name in store.sizes:
             yield dataset.load(table, [name])
@@ -67,14 +75,18 @@ def _batches(dataset: Dataset) -> Iterator[Batch]:
 def _add(one: Survey, dataset: Dataset, batch: Batch) -> None:
     table = dataset.schema.tables[batch.table]
     for name in (name for name in one.record.columns if name in batch.columns):
-        one.blanks[name] += int(np.broadcast_to(~batch.columns[name].known, batch.size).sum())
+        if (why := batch.columns[name].why) is not None:
+            one.blanks[name] += int(np.count_nonzero(np.broadcast_to(why, batch.size)))
     grouping = Grouping([batch.columns[key] for key in table.entity_keys])
-    ids = np.broadcast_to(grouping.ids, batch.size)
+    ids = grouping.ids.reshape(-1)
     for labels in grouping.labels(groups := unique(ids))[:1]:
         one.names.update(labels.item(row) for row in range(groups.size))
     if table.time_key:
         times = batch.cells(table.time_key)
         one.first, one.last = min(one.first, int(times.min())), max(one.last, int(times.max()))
         if not table.spec.repeats:
-            steps, counts = np.unique(np.diff(times)[np.diff(ids) == 0], return_counts=True)
-            one.steps.update(dict(zip(steps.tolist(), counts.tolist(), strict=True)))
+            steps = np.diff(times) if ids.size == 1 else np.diff(times)[np.diff(ids) == 0]
+            firsts = run_starts(steps)
+            lengths, places = np.unique(steps[firsts], return_inverse=True)
+            counts = np.bincount(places, np.diff(firsts, append=steps.size)).astype(int)
+            one.steps.update(dict(zip(lengths.tolist(), counts.tolist(), strict=True)))

@@ -13,11 +13,11 @@ from .definitions import (
     Table,
 )
 from .description import describe, describe_in_force, describe_value, sort_of
-from .document import Document, Spot
+from .document import Document, Route, Spot
 from .files import HEADER, INSTALLED, PACKAGE
 from .library import Folder, Folders, Library, Named, is_day, is_installed, parse_day
 from .literals import CURRENCIES, MONEY, describe_bounds, parse_bounds, parse_constant, parse_moment
-from .models import FORMAT, ExampleSpec, Names, RowSource, Scalar, Spec
+from .models import FORMAT, Day, ExampleSpec, Names, RowSource, Scalar, Spec
 from .rulebook import Rulebook
 from .scaffold import samples, starting_point
 from .schedule import scheduled
@@ -25,9 +25,10 @@ from .timeline import Era, uncovered
 
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "MONEY", "PACKAGE",
-    "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Definition", "Document", "Era", "ExampleSpec",
-    "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "RowSource", "Rulebook",
-    "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds", "describe_in_force",
-    "describe_value", "is_day", "is_installed", "parse_bounds", "parse_constant", "parse_day",
-    "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
+    "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era",
+    "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route",
+    "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds",
+    "describe_in_force", "describe_value", "is_day", "is_installed", "parse_bounds",
+    "parse_constant", "parse_day", "parse_moment", "samples", "scheduled", "sort_of",
+    "starting_point", "uncovered",
 ]  # fmt: skip

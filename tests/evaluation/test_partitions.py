@@ -9,8 +9,8 @@ from pjm_rules.engine import Result, evaluate
 from pjm_rules.engine.evaluation.partitioning.cluster import connect
 from pjm_rules.engine.evaluation.partitioning.workers import Workers
 from pjm_rules.engine.explanation.finding import explain
-from pjm_rules.engine.inputs import store
 from pjm_rules.engine.inputs.loading import no_progress
+from pjm_rules.engine.inputs.rows import store
 from support import SAMPLES, times, wandering
 
 

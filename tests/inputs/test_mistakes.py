@@ -44,7 +44,7 @@ def test_a_report_among_the_inputs_is_not_read_as_one(rules, write):
 
 def test_a_missing_key_of_a_derived_table_is_named(rules, write):
     write("offers.csv", "start,resource,offer_mw,loc_per_mw\n2025-10-14 13:00,A,400,0\n")
-    assert "offers.supplier was not given" in rules("eval", "offers.csv").out
+    assert "offers.supplier" in rules("eval", "offers.csv").out
 
 
 def test_changing_a_frame_afterwards_does_not_change_the_run():

@@ -1,0 +1,1 @@
+"""Cells to numbers, names, flags and instants."""

@@ -1,0 +1,161 @@
+"""From one file to the sheets inside it, through any gzip or zip around them."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, Any, cast
+
+from ...columns import RulesError, limits
+from ..log import Log
+from ..vocabulary.terms import Vocabulary
+from .decoding import Decoder, Opener
+from .delimited import Delimited
+from .json_records import json_sheets
+from .sheet import Sheet
+from .typed import parquet_sheet
+from .workbooks import workbook_sheets
+
+TABLE_SUFFIXES = {
+    *(".csv", ".tsv", ".txt", ".tab", ".dat", ".json", ".jsonl", ".ndjson", ".parquet", ".pq"),
+    *(".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".gz", ".zip"),
+}
+_WORKBOOK_MEMBERS = {"[Content_Types].xml", "mimetype"}
+_DEEPEST_ARCHIVE = 3
+_PIECE_BYTES = 4_000_000
+
+
+def is_litter(name: str) -> bool:
+    return name.startswith((".", "~$", "__MACOSX")) or name in ("Thumbs.db", "desktop.ini")
+
+
+def _most_bytes(packed: int) -> int:
+    in_proportion = max(limits.SMALL_FILE_BYTES, packed * limits.COMPRESSION_RATIO)
+    return min(limits.DECOMPRESSED_BYTES, in_proportion)
+
+
+def _too_large(name: str, most: int) -> RulesError:
+    return RulesError(f"{name}: expands past the limit of {most:,} bytes; unpack or split it")
+
+
+class _Gunzipped(gzip.GzipFile):
+    """A gzip stream that stops at the limit on decompressed size."""
+
+    def __init__(self, name: str, opener: Opener, most: int) -> None:
+        self._source, self._label, self._most = opener(), name, most
+        super().__init__(fileobj=self._source)
+
+    def read(self, size: int | None = -1) -> bytes:
+        data = super().read(
+            self._most + 1 if size is None or size < 0 else min(size, self._most + 1)
+        )
+        if self.tell() > self._most:
+            raise _too_large(self._label, self._most)
+        return data
+
+    def close(self) -> None:
+        super().close()
+        self._source.close()
+
+
+@dataclass(frozen=True)
+class Unpacker:
+    vocabulary: Vocabulary
+    log: Log
+
+    def sheets(self, path: Path) -> Iterator[Sheet]:
+        titles = [_title(path.name), path.parent.name]
+        most = _most_bytes(path.stat().st_size)
+        return self._sheets(str(path), titles, lambda: path.open("rb"), most, 0)
+
+    def _sheets(
+        self, name: str, titles: list[str], opener: Opener, most: int, depth: int
+    ) -> Iterator[Sheet]:
+        with opener() as file:
+            head = file.read(64)
+        if depth > _DEEPEST_ARCHIVE:
+            raise RulesError(f"{name}: archives are nested more than {_DEEPEST_ARCHIVE} deep")
+        if head.startswith(b"\x1f\x8b"):
+            unzipped = cast(Opener, partial(_Gunzipped, name, opener, most))
+            if most <= limits.WHOLE_FILE_BYTES:
+                # Unpacking is far quicker than reading rows, so a small bomb is refused at once.
+                with unzipped() as file:
+                    while file.read(_PIECE_BYTES):
+                        pass
+            yield from self._sheets(name, titles, unzipped, most, depth + 1)
+        elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            yield from self._archive(name, titles, opener, most, depth)
+        elif head.startswith(b"\xd0\xcf\x11\xe0"):
+            yield from workbook_sheets(name, titles, self.vocabulary, _whole(name, opener))
+        elif head.startswith(b"PAR1"):
+            yield parquet_sheet(name, titles, self.vocabulary, opener)
+        elif _is_json(name, head):
+            yield from json_sheets(name, titles, self.vocabulary, _whole(name, opener), self.log)
+        else:
+            decoder = Decoder(name, opener, self.vocabulary.profile.encoding, self.log)
+            yield Delimited(name, titles, self.vocabulary, decoder)
+
+    def _archive(
+        self, name: str, titles: list[str], opener: Opener, most: int, depth: int
+    ) -> Iterator[Sheet]:
+        with opener() as file, zipfile.ZipFile(file) as archive:
+            members = [member for member in archive.infolist() if not member.is_dir()]
+            size = sum(member.file_size for member in members)
+            if len(members) > limits.ARCHIVE_MEMBERS:
+                raise RulesError(f"{name}: holds more than {limits.ARCHIVE_MEMBERS:,} files")
+            if size > most:
+                raise _too_large(name, most)
+            if _WORKBOOK_MEMBERS & set(archive.namelist()):
+                if size > limits.WHOLE_FILE_BYTES:
+                    raise _too_large(name, limits.WHOLE_FILE_BYTES)
+                yield from workbook_sheets(name, titles, self.vocabulary, _whole(name, opener))
+                return
+            for member in sorted(members, key=lambda member: member.filename):
+                path, label = PurePosixPath(member.filename), f"{name}/{member.filename}"
+                if any(is_litter(part) for part in path.parts):
+                    continue
+                if path.suffix.lower() not in TABLE_SUFFIXES:
+                    self.log.warn(f"{label} was not read: not CSV, TSV, Excel, Parquet or JSON")
+                    continue
+                inner = [_title(path.name), path.parent.name, *titles]
+                share = most * member.file_size // max(size, 1)
+                yield from self._sheets(
+                    label, inner, partial(open_member, archive, member), share, depth + 1
+                )
+
+
+def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    try:
+        return archive.open(member)
+    except (RuntimeError, ValueError) as error:
+        raise zipfile.BadZipFile(f"{member.filename} is encrypted or packed oddly") from error
+
+
+def _is_json(name: str, head: bytes) -> bool:
+    start = (
+        head.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n\0")
+        .replace(b"\0", b"")
+        .translate(None, b" \t\r\n")
+    )
+    return start.startswith((b'{"', b"[{")) or name.lower().endswith(".json")
+
+
+def _title(file_name: str) -> str:
+    path: Any = PurePosixPath(file_name)
+    while path.suffix.lower() in TABLE_SUFFIXES:
+        path = path.with_suffix("")
+    return str(path)
+
+
+def _whole(name: str, opener: Opener) -> bytes:
+    content = io.BytesIO()
+    with opener() as file:
+        while piece := file.read(limits.SMALL_FILE_BYTES):
+            if content.write(piece) and content.tell() > limits.WHOLE_FILE_BYTES:
+                raise _too_large(name, limits.WHOLE_FILE_BYTES)
+    return content.getvalue()

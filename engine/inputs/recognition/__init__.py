@@ -1,0 +1,1 @@
+"""What a sheet is: where its header stands, and which heading holds which column."""

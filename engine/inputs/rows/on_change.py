@@ -1,0 +1,85 @@
+"""Telling a log of changes from a log with gaps, so that the user is asked for a hold."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...columns import MINUTE, Array, format_duration
+from ...rulebook import Table
+from ..batch import Batch, marked_bad, sheet_and_line
+from ..log import Log
+from .holding import Holding, time_keys
+
+_PERIODS_WORTH_A_WORD = 6
+_USUAL_REPEATS = 0.2
+_FEW_GAPS = 3
+_SCHEDULED = 5 * MINUTE
+"""A log that resumes at a multiple of this was most likely off on purpose."""
+
+
+def warn_of_silences(batch: Batch, table: Table, holding: Holding, log: Log) -> None:
+    if batch.size < 2 or not holding.period:
+        return
+    keys = time_keys(batch, table)
+    names = [name for name in batch.columns if name not in table.keys]
+    found = [(name, _longest_run_of_blanks(batch, name, keys, holding.period)) for name in names]
+    found.append(("row", _longest_gap(batch, names, keys, holding.period)))
+    for name, (row, length) in found:
+        origin = int(batch.origin_of(name)[row])
+        sheet = sheet_and_line(origin)[0]
+        if length and not holding.lengths[sheet]:
+            log.warn_once(
+                (sheet, "hold"),
+                f"{log.where(origin)}: no {name} follows for {_roughly(length)}, which"
+                " counts as missing data; if this log records values only when they change, add"
+                ' --hold with the longest that one may stand, such as --hold "1 h"',
+            )
+
+
+def _roughly(length: int) -> str:
+    return format_duration(length if length < 2 * MINUTE else round(length / MINUTE) * MINUTE)
+
+
+def _longest_run_of_blanks(batch: Batch, name: str, keys: Array, period: int) -> tuple[int, int]:
+    """The row of a value after which rows go on without one, and for how long."""
+    values = batch.columns[name]
+    if values.why is None or values.is_void:
+        return 0, 0
+    spoken = np.flatnonzero(values.known | (values.why == marked_bad(batch.table, name)))
+    if not spoken.size:
+        return 0, 0
+    # A gap in the rows themselves is another matter, so each row counts for a period at most.
+    elapsed = np.append(0, np.cumsum(np.minimum(np.diff(keys), period)))
+    groups = keys - batch.cells("time")
+    ends = np.minimum(
+        np.append(spoken[1:], batch.size), np.searchsorted(groups, groups[spoken], "right")
+    )
+    lengths = (elapsed[ends - 1] - elapsed[spoken]) * values.known[spoken]
+    is_close = np.diff(keys[spoken]) <= period
+    repeats = (np.diff(batch.cells(name)[spoken].astype(float)) == 0) & is_close
+    is_periodic = repeats.sum() > _USUAL_REPEATS * spoken.size
+    if is_periodic or lengths.max() < _PERIODS_WORTH_A_WORD * period:
+        return 0, 0
+    return int(spoken[lengths.argmax()]), int(lengths.max())
+
+
+def _longest_gap(batch: Batch, names: list[str], keys: Array, period: int) -> tuple[int, int]:
+    """The row before the longest of the gaps that only an unchanging value would explain."""
+    steps = np.diff(keys)
+    rows = np.flatnonzero(steps > period)
+    times = batch.cells("time")
+    rows = rows[
+        (times[rows + 1] - times[rows] == steps[rows]) & (times[rows + 1] % _SCHEDULED != 0)
+    ]
+    usual = int(np.median(steps)) if rows.size else 0
+    rows = rows[steps[rows] > max(usual, period) * 1.5]
+    if not rows.size:
+        return 0, 0
+    repeats = [(steps <= usual) & (np.diff(batch.cells(name).astype(float)) == 0) for name in names]
+    repeats_a_row = np.logical_and.reduce(repeats).any()
+    is_periodic = any(column.mean() > _USUAL_REPEATS for column in repeats)
+    if repeats_a_row or (is_periodic and rows.size < _FEW_GAPS):
+        return 0, 0
+    longest = int(rows[steps[rows].argmax()])
+    is_worth_a_word = steps[rows].sum() >= _PERIODS_WORTH_A_WORD * period
+    return longest, int(steps[longest]) if is_worth_a_word else 0

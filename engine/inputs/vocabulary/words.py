@@ -1,0 +1,24 @@
+"""Text compared without its case, spacing or punctuation."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_WORD = re.compile(r"[^\W_]+")
+
+
+def words(text: str) -> list[str]:
+    plain = unicodedata.normalize("NFKC", text).casefold()
+    return _WORD.findall(plain.replace("%", " pct "))
+
+
+@lru_cache(maxsize=4096)
+def squash(text: str) -> str:
+    return "".join(words(text))
+
+
+def squashed(texts: Iterable[str]) -> list[str]:
+    return [squash(text) for text in texts]
