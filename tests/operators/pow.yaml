@@ -17,3 +17,13 @@ An empty cell to the power of zero is still empty:
   formula: x**0
   hours: {x: [5, unknown, n/a]}
   gives: [1, unknown, n/a]
+
+An exponent may be a fraction, and differ by row:
+  formula: x**y
+  hours: {x: [9, 8, 4, 2], y: [0.5, 1/3, -1.5, unknown]}
+  gives: [3, 2, 0.125, unknown]
+
+A negative number has no fractional power:
+  formula: x**0.5
+  hours: {x: [-4, 0]}
+  gives: [unknown, 0]

@@ -23,3 +23,9 @@ A run goes on through a change of clocks:
   date: 2025-11-02
   hours: {p: [false, true, true, true, false]}
   gives: [0, 3, 3, 3, 0]
+
+A run of days is as long as its days are:
+  formula: RunLength(p)
+  date: 2025-11-01
+  days: {p: [true, true]}
+  gives: [49, 49]

@@ -34,3 +34,9 @@ An hour later is three o'clock when the clocks go forward:
   date: 2025-03-09
   hours: {start: [01:00, 03:00], x: [1, 3]}
   gives: [3, unknown]
+
+A day later is the next day when the clocks change:
+  formula: Shift(x, day)
+  date: 2025-11-01
+  days: {x: [1, 2, 3]}
+  gives: [2, 3, unknown]

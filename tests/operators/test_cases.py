@@ -8,8 +8,8 @@
 
 An empty cell is `unknown` or `n/a`. Rows belong to the name A and follow one another from midnight,
 unless they say otherwise. A bare clock time falls on `date`. A case may also hold `parameters`,
-`rules`, `set`, and more keys of its `tables`; the `unit` and `reason` of its result; or the error
-with which it `fails`.
+`rules`, `set`, and more keys of its `tables` and `inputs`; the `unit`, `reason` and `caveat` of its
+result, and which rows are `provisional`; or the error with which it `fails`.
 """
 
 import json
@@ -124,6 +124,10 @@ def run(case, folder):
     for table in tables:
         inputs[table], rules[table] = columns_of(table, data.get(table, ()))
     result = {"formula": case["formula"], "unit": case.get("unit", unit_of(gives))}
+    for name, spec in case.get("inputs", {}).items():
+        inputs[tables[0]][name] |= spec
+    for name in case.get("rules", {}):
+        inputs[tables[0]].pop(name, None)
     rules[tables[0]] |= {**case.get("rules", {}), "result": {**result, "show": "always"}}
     lengths = {name: {"value": value, "unit": "duration"} for name, value in LENGTHS.items()}
     topic = {
@@ -154,8 +158,11 @@ def test_a_case_gives_what_was_worked_by_hand(case, tmp_path):
     assert found == (pytest.approx(expected, abs=1e-9) if unit == "dimensionless" else expected)
     inapplicable = reason_kind(values.reasons) == Empty.NOT_APPLICABLE
     assert (inapplicable == [cell == NOT_APPLICABLE for cell in case["gives"]]).all()
-    if "reason" in case:
-        assert case["reason"] in " ".join(frame["reason"])
+    if "provisional" in case:
+        caveats = frame["caveat"] if "caveat" in frame else [""] * table.size
+        assert ["true" if caveat else "false" for caveat in caveats] == case["provisional"]
+    for column in {"reason", "caveat"} & set(case):
+        assert case[column] in " ".join(frame[column])
 
 
 @pytest.mark.parametrize("function", sorted({*FUNCTIONS, *SIGNS}))

@@ -24,3 +24,9 @@ The day on which the clocks go back has 25 hours to weigh:
   days: {}
   spans: {start: [00:00, 04:00], end: [04:00, 2025-11-03], x: [10, 0]}
   gives: [2]
+
+Spans that overlap do not add up to more than their values:
+  formula: TimeMean(spans.x)
+  hours: {}
+  spans: {start: [00:00, 00:00], end: [01:00, 00:30], x: 1}
+  gives: [1]
