@@ -167,7 +167,7 @@ rules:
           (0, load_managed),
           (sampled_mw, resources.sends_assignment),
           (listed_mw, resources.has_assignments),
-          (Coalesce(offers.assigned_mw, Unknown('no assigned MW was given')), True))
+          (Coalesce(offers.assigned_mw, Unknown('the inputs have no assigned MW')), True))
       unit: MW
       range: [0, null]
       also: [areg, regulation_mw]

@@ -198,7 +198,8 @@ checks:
     requirement_met:
       title: The requirement is met
       formula: Eq(deficiency_mw, 0)
-      message: The offers fall {deficiency_mw} short of the requirement of {requirement_mw}
+      message: The offers given fall {deficiency_mw} short of the requirement of {requirement_mw}
+      severity: note
       cite: M12 4.4.4
 
 examples:

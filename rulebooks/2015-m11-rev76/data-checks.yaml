@@ -141,7 +141,7 @@ checks:
       title: It is known whether an event in a sub-zone touched the resource
       formula: >
         Or(Not(AnyOf(Ne(events.area, 'RTO'))), Known(resources.zone), Known(resources.sub_zone))
-      message: An event in one sub-zone was not applied, since resources gives no zone or sub_zone
+      message: An event in one sub-zone was not applied, since the resource has no zone or sub_zone
       severity: warning
       cite: Ours, for M12 4.5.8
 

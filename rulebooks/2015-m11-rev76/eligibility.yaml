@@ -42,14 +42,14 @@ checks:
     fast_enough:
       title: It can reach its offer in five minutes
       formula: available_mw <= ramp_rate * Minutes(response_time)
-      message: At {ramp_rate} it cannot reach {available_mw} within {response_time}
+      message: A ramp of {ramp_rate} cannot reach the {available_mw} offered within {response_time}
       cite: M12 4.4.1
     stays_out_of_pool:
       title: Having self-scheduled, it stays out of the pool that day
       formula: >
         Or(self_scheduled, Not(available), Coalesce(Eq(offer_mw, 0), False),
           Not(self_scheduled_today))
-      message: It is offered to the pool after self-scheduling earlier in the day
+      message: The resource was offered to the pool after self-scheduling earlier that day
       cite: M12 4.4.3
 
 examples:

@@ -68,7 +68,7 @@ rules:
         Coalesce(resources.historic_score,
           Provisional(resources.qualification_score,
             'the resource had not regulated since it qualified', 'resources.historic_score'),
-          Unknown('resources.qualification_score was not given, and the history is too short'))
+          Unknown('the history is short, and the inputs have no resources.historic_score'))
       unit: dimensionless
       cite: M12 4.5.5
     starting_score:

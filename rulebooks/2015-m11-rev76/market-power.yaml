@@ -114,7 +114,7 @@ rules:
 
   offers:
     fails_tps:
-      title: Its supplier fails the three pivotal supplier test
+      title: Fails the pivotal supplier test
       formula: suppliers.fails_tps
       unit: flag
       cite: M11 3.2.7

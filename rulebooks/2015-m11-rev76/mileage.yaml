@@ -124,7 +124,7 @@ rules:
             where=Known(hours.rega_mileage)) / one_hour,
             Count(Known(hours.rega_mileage), since=window_start, until=start) * one_hour
               >= least_coverage * mileage_window),
-          (Unknown('days.historic_mileage was not given, nor the signal of the days before'), True))
+          (Unknown('the inputs have no days.historic_mileage, and too few days of signal'), True))
       unit: 1/h
       range: [0, null]
       also: rega_historic_mileage
@@ -138,7 +138,7 @@ rules:
             where=Known(hours.regd_mileage)) / one_hour,
             Count(Known(hours.regd_mileage), since=window_start, until=start) * one_hour
               >= least_coverage * mileage_window),
-          (Unknown('days.regd_historic_mileage was not given, nor the signal of the days before'),
+          (Unknown('the inputs have no days.regd_historic_mileage, and too few days of signal'),
             True))
       unit: 1/h
       range: [0, null]

@@ -81,8 +81,8 @@ rules:
         Piecewise(
           (Unknown('the billing totals lack this figure for this hour'),
             AnyOf(peers.published, anytime=True)),
-          (1, AnyOf(Known(intervals.start))),
-          (Unknown('neither the billing totals nor any interval was given for this hour'), True))
+          (1, Coalesce(AnyOf(Known(intervals.start)), False)),
+          (Unknown('the inputs have no billing totals from PJM for this hour'), True))
       unit: dimensionless
       cite: Tariff 3.2.2(a)
       note: It keeps an hour that was not given from being charged as an hour of no regulation.

@@ -129,7 +129,7 @@ rules:
         Piecewise(
           (opportunity_cost / available_mw,
             Or(Known(opportunity_cost), Known(energy_curve), resources.is_hydro)),
-          (Unknown('offers.loc_per_mw was not given, nor schedule_points, nor regulation_only'),
+          (Unknown('the inputs have no offers.loc_per_mw, schedule_points or regulation_only'),
             True))
       unit: $/MWh
       range: [0, null]

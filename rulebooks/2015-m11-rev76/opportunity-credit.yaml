@@ -103,10 +103,10 @@ rules:
       unit: flag
       cite: Ours, for M11 3.2.7
     offer_missing:
-      title: Only its offer is missing
+      title: It has clearing credits, and no offer to set them against
       formula: >
         And(Not(Coalesce(offers.priced, False)), Not(Known(offer_cost)), like_storage,
-          Known(clearing_credit))
+          clearing_credit >= 0)
       unit: flag
       cite: Ours, for Tariff 3.2.2(b)
     loc_credit:
@@ -136,7 +136,7 @@ checks:
       title: A unit that could lose opportunity has an energy schedule
       formula: >
         Or(Not(no_opportunity), demand_resource, self_scheduled, resources.regulation_only)
-      message: It has no schedule in schedule_points, so its opportunity cost was taken as 0
+      message: The inputs have no energy schedule for it, so its opportunity cost was taken as 0
       severity: note
       cite: M11 3.2.7
 

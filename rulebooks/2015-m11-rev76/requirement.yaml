@@ -73,7 +73,7 @@ rules:
       formula: >
         Piecewise(
           (Total(offers.cleared_effective_mw), AnyOf(Known(offers.start))),
-          (Unknown('offers has no rows for this period'), True))
+          (Unknown('the inputs have no offers for this period'), True))
       unit: MW
       cite: M11 3.2.7
       show: if_possible
@@ -108,12 +108,16 @@ checks:
     within_band:
       title: The assigned regulation is within the operating band
       formula: Abs(assigned_mw - requirement_mw) <= band_mw
-      message: "{assigned_mw} is assigned, outside {band_mw} either side of {requirement_mw}"
+      message: >
+        The offers given clear {assigned_mw}, more than {band_mw} from the requirement of
+        {requirement_mw}
+      severity: note
       cite: M11 3.2.9
     no_excess:
       title: There is no excess to de-assign
       formula: assigned_mw - requirement_mw < excess_mw
       message: "{assigned_mw} is assigned, {excess_mw} or more over {requirement_mw}"
+      severity: note
       cite: M12 4.4.4
 
 examples:

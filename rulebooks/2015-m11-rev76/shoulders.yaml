@@ -15,7 +15,7 @@ rules:
       formula: Not(Coalesce(Shift(assigned_mw, -interval_length) > 0, False))
       unit: flag
       cite: M11 3.2.7
-      reading: A run is taken to open with the first interval given, and to close with the last.
+      note: A run is taken to open with the first interval given, and to close with the last.
     closes_run:
       title: It is not regulating in the interval after
       formula: Not(Coalesce(Shift(assigned_mw, interval_length) > 0, False))
@@ -27,7 +27,7 @@ rules:
         Coalesce(
           Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=start - shoulder_length,
             until=start),
-          Unknown('lmps has no price for the shoulder before'))
+          Unknown('the inputs have no LMP for the shoulder before'))
       unit: $/MWh
       cite: M11 3.2.7
     lmp_after:
@@ -35,7 +35,7 @@ rules:
       formula: >
         Coalesce(
           Mean(lmps.lmp, by=Eq(lmps.node, resources.node), since=end, until=end + shoulder_length),
-          Unknown('lmps has no price for the shoulder after'))
+          Unknown('the inputs have no LMP for the shoulder after'))
       unit: $/MWh
       cite: M11 3.2.7
     ramp_mw:
@@ -82,8 +82,8 @@ rules:
       unit: $/h
       cite: M11 3.2.7; Tariff 3.2.2(e)
       reading: >
-        Each shoulder is paid, or forfeited, with the interval next to it. Hydro, having no
-        schedule, has none.
+        Each shoulder is paid, or forfeited, with the interval next to it, and in full however soon
+        the next run begins. Hydro, having no schedule, has none.
 
 examples:
   - name: Ramping 10 MW at 1 MW a minute takes a sixth of each shoulder hour
