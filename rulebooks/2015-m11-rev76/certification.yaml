@@ -96,16 +96,22 @@ rules:
           (NotApplicable('it is not certified with a site'), True))
       unit: text
       cite: M12 4.5.3
+    counts_for_site:
+      title: It is a passed test of the control system
+      formula: >
+        And(passed, Or(Eq(administered_by, 'PJM'),
+          Eq(start,
+            Lowest(peers.start, by=(site, track, purpose), anytime=True, where=peers.passed))))
+      unit: flag
+      cite: M12 4.5.2; M12 4.5.3
+      reading: A site's passes need not be consecutive; only the first may be a self test.
     site_passes:
       title: Passed tests of the control system so far
       formula: >
-        RunningCount(
-          And(Eq(Rank(by=(site, start), where=passed), 1),
-            Or(Eq(administered_by, 'PJM'), Eq(Rank(by=(site, track, purpose), where=passed), 1))),
-          by=(site, track, purpose), where=passed)
+        RunningCount(Eq(Rank(by=(site, start), where=counts_for_site), 1),
+          by=(site, track, purpose), where=counts_for_site)
       unit: dimensionless
       cite: M12 4.5.3
-      reading: A site's passes need not be consecutive; only the first may be a self test.
     site_ready_at:
       title: When the control system had passed enough tests
       formula: >
@@ -117,7 +123,7 @@ rules:
       title: Enough tests were passed
       formula: >
         Piecewise(
-          (And(passed, Known(site_ready_at)), Known(site)),
+          (And(counts_for_site, Known(site_ready_at)), Known(site)),
           (And(passes >= passes_needed, limits_tested), True))
       unit: flag
       cite: M12 4.5.2; M12 4.5.3
@@ -244,6 +250,16 @@ examples:
       resources.resource: [a, b]
       resources.site: plant
     expect: {qualified_at: ["2015-06-03 00:40", "2015-06-03 00:40", null]}
+  - name: A later self test does not certify another unit of the site
+    table: tests
+    given:
+      resource: [a, a, a, b]
+      start: [2015-06-01, 2015-06-02, 2015-06-03, 2015-06-04]
+      administered_by: [self, PJM, PJM, self]
+      score: 0.8
+      resources.resource: [a, b]
+      resources.site: plant
+    expect: {qualifies: [true, false x 3]}
   - name: A lone turbine, and steam units that share a site, each need three passes in a row
     table: tests
     given:

@@ -3,19 +3,28 @@ title: Load pays for regulation, to the cent
 
 rules:
   hours:
+    if_covered:
+      title: A total of the intervals given, if they may stand for the market
+      of: {amount: $}
+      formula: >
+        Piecewise(
+          (amount, Known(coverage)),
+          (Unknown('the inputs have no billing totals from PJM for this hour'), True))
+      unit: $
+      cite: Tariff 3.2.2(a)
     capability_credits:
       title: Capability credits of all resources
-      formula: coverage * Total(intervals.capability_credit)
+      formula: if_covered(Total(intervals.capability_credit))
       unit: $
       cite: Phase 1, M28
     mileage_credits:
       title: Performance credits of all resources
-      formula: coverage * Total(intervals.mileage_credit)
+      formula: if_covered(Total(intervals.mileage_credit))
       unit: $
       cite: Phase 1, M28
     loc_credits:
       title: Lost opportunity cost credits of all resources
-      formula: coverage * Total(intervals.loc_credit)
+      formula: if_covered(Total(intervals.loc_credit))
       unit: $
       cite: Tariff 3.2.2(f)
 
@@ -133,7 +142,7 @@ examples:
       hours.mileage_credits: 80
       hours.loc_credits: 50
     expect: {mileage_charge: [50, 20, 10], loc_charge: [20, 20, 10]}
-  - name: One account is charged from PJM's totals, after a trade with a stranger and a self-schedule
+  - name: One account is charged from PJM's totals, net of a trade and a self-schedule
     table: accounts
     given:
       account: a

@@ -41,7 +41,10 @@ rules:
       formula: Integrate(curve, resources.eco_min_mw, resources.eco_max_mw)
       unit: $/h
       cite: M11 3.2.7
-      reading: One schedule is dearer than another if its whole economic range costs more.
+      reading: >
+        One schedule is dearer than another if its whole economic range costs more. The Tariff's
+        approximation compares prices "at the megawatt level of the Regulation set point", but the
+        manual's area needs one whole schedule, which itself decides the set point.
     dearest_cost_based:
       title: The dearest available cost-based schedule
       formula: >

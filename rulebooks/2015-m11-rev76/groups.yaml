@@ -57,7 +57,8 @@ rules:
             Coalesce(Latest(fleet_signals.treg_mw, by=fleet, within=sample_length), 0)))
       unit: dimensionless
       cite: M12 4.4.2; M12 4.5.6
-      reading: The fleet is the members with telemetry or an assignment, or its TReg if that is more.
+      reading: >
+        The fleet is the members with telemetry or an assignment, or its TReg if that is more.
     group:
       title: Performance group
       formula: resources.group

@@ -79,9 +79,8 @@ rules:
       title: One, if the intervals given may stand for the hour's market
       formula: >
         Piecewise(
-          (Unknown('the billing totals lack this figure for this hour'),
-            AnyOf(peers.published, anytime=True)),
-          (1, Coalesce(AnyOf(Known(intervals.start)), False)),
+          (1, And(Not(AnyOf(peers.published, anytime=True)),
+            Coalesce(AnyOf(Known(intervals.start)), False))),
           (Unknown('the inputs have no billing totals from PJM for this hour'), True))
       unit: dimensionless
       cite: Tariff 3.2.2(a)
@@ -91,7 +90,8 @@ rules:
       formula: >
         Piecewise(
           (total_assigned_mw + total_self_scheduled_mw, Known(total_assigned_mw)),
-          (coverage * Total(intervals.supplied_mw) * interval_length / one_hour, True))
+          (Total(intervals.supplied_mw) * interval_length / one_hour, Known(coverage)),
+          (Unknown('the inputs have no billing totals from PJM for this hour'), True))
       unit: MW
       cite: M12 4.4.3; Phase 1, M28
     netted_mw:

@@ -9,6 +9,12 @@ readings:
       historic: The day's historic score, so that a worse hour never earns more.
       interval: The interval's own score.
       none: No score, and no benefits factor either.
+  shoulder_adjustment:
+    title: Whether shoulders are divided too
+    cite: M11 3.2.7; M11 3.2.10
+    choices:
+      undivided: No. The adjustment is for the signal and score of the hour of regulation.
+      divided: Yes. The manual counts them among the three parts of opportunity cost.
 
 rules:
   offers:
@@ -49,7 +55,15 @@ rules:
         Piecewise((0, Eq(opportunity_cost, 0)), (opportunity_cost / opportunity_divisor, True))
       unit: $/h
       cite: M11 3.2.10
-      reading: Adjusted means divided. Shoulders are paid as they are.
+      reading: Adjusted means divided.
+    adjusted_shoulder_cost:
+      title: Shoulder cost that is paid
+      formula: shoulder_cost
+      alternatives:
+        shoulder_adjustment=divided: >
+          Piecewise((0, Eq(shoulder_cost, 0)), (shoulder_cost / opportunity_divisor, True))
+      unit: $/h
+      cite: M11 3.2.10
 
     offered_price:
       title: Regulation offer
@@ -83,8 +97,8 @@ rules:
       title: What the clearing prices leave unpaid of an offered cost and the opportunity costs
       of: {offered: $/h}
       formula: >
-        (offered + adjusted_opportunity_cost + shoulder_cost) * interval_length * ownership_share
-        - clearing_credit
+        (offered + adjusted_opportunity_cost + adjusted_shoulder_cost) * interval_length
+        * ownership_share - clearing_credit
       unit: $
       cite: Tariff 3.2.2(b)
     covered_uncapped:
@@ -169,6 +183,11 @@ examples:
     set: {opportunity_score: interval}
     given: {score: [0.3, 1], opportunity_cost: 240, signal_type: RegA}
     expect: {adjusted_opportunity_cost: [800, 240]}
+  - name: Under another, the shoulders are divided as well
+    table: intervals
+    set: {shoulder_adjustment: divided}
+    given: {shoulder_cost: [40, 0], daily_score: 0.8, signal_type: RegA}
+    expect: {adjusted_shoulder_cost: [50, 0]}
   - name: A battery with no offer is credited its clearing prices, provisionally
     table: intervals
     given: {assigned_mw: 10, score: 1, clearing_credit: 300}

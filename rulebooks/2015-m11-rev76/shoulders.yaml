@@ -82,8 +82,8 @@ rules:
       unit: $/h
       cite: M11 3.2.7; Tariff 3.2.2(e)
       reading: >
-        Each shoulder is paid, or forfeited, with the interval next to it, and in full however soon
-        the next run begins. Hydro, having no schedule, has none.
+        Each shoulder is paid, or forfeited, with the interval next to it. Idle time between two
+        runs may be a shoulder of both. Hydro, having no schedule, has none.
 
 examples:
   - name: Ramping 10 MW at 1 MW a minute takes a sixth of each shoulder hour

@@ -91,7 +91,8 @@ examples:
       prices.rmccp: 30
       prices.rmpcp: 2
       prices.mrts: 0.8
-    expect: {capability_credit: [270, 216, 0], mileage_credit: [18, 14.4, 0], lost_credit: {2: 25.6}}
+    expect:
+      {capability_credit: [270, 216, 0], mileage_credit: [18, 14.4, 0], lost_credit: {2: 25.6}}
   - name: Under the other reading it scales those of RegA too
     table: intervals
     set: {marginal_rate_applies_to: all}

@@ -8,6 +8,24 @@ parameters:
 
 rules:
   intervals:
+    idle_before:
+      title: Length of the shoulder before, which stops at an earlier run
+      formula: >
+        Coalesce(
+          start - Highest(peers.end, where=peers.assigned_mw > 0, since=start - shoulder_length,
+            until=start),
+          shoulder_length)
+      unit: duration
+      cite: M11 3.2.7
+    idle_after:
+      title: Length of the shoulder after, which stops at the next run
+      formula: >
+        Coalesce(
+          Lowest(peers.start, where=peers.assigned_mw > 0, since=end, until=end + shoulder_length)
+          - end,
+          shoulder_length)
+      unit: duration
+      cite: M11 3.2.7
     shoulder_part:
       title: Cost of the part of a shoulder that lies between two distances from the run
       of: {price: $/MWh, distance: MW, near: duration, far: duration}
@@ -21,15 +39,17 @@ rules:
       formula: >
         Piecewise(
           (shoulder(lmp_before), Or(Known(Given(lmp_before)), Not(Known(lmp_before)))),
-          (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), start - lmps.end, start - lmps.start),
-            by=Eq(lmps.node, resources.node), since=start - shoulder_length, until=start), True))
+          (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), start - lmps.end,
+            Min(start - lmps.start, idle_before)),
+            by=Eq(lmps.node, resources.node), since=start - idle_before, until=start), True))
       cite: Phase 1, M28 4.2.2.2
     shoulder_after:
       formula: >
         Piecewise(
           (shoulder(lmp_after), Or(Known(Given(lmp_after)), Not(Known(lmp_after)))),
-          (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), lmps.start - end, lmps.end - end),
-            by=Eq(lmps.node, resources.node), since=end, until=end + shoulder_length), True))
+          (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), lmps.start - end,
+            Min(lmps.end - end, idle_after)),
+            by=Eq(lmps.node, resources.node), since=end, until=end + idle_after), True))
       cite: Phase 1, M28 4.2.2.2
 
 examples:
@@ -59,3 +79,15 @@ examples:
       lmps.end: ["00:05", "00:10", "00:15", "00:20", "00:25", "00:30", "00:35"]
       lmps.lmp: [36, 12, 60, 50, 36, 36, 37]
     expect: {lmp_before: 36, shoulder_before: 200, shoulder_after: 0}
+  - name: A shoulder stops where the unit regulates again
+    table: intervals
+    given:
+      assigned_mw: [20, 0, 20, 20]
+      eco_min_mw: 100
+      eco_max_mw: 200
+      ramp_rate: 1
+      energy_curve: "100:20, 200:40"
+      lmps.node: all
+      lmps.lmp: 48
+    # One interval of 20 MW at $12.
+    expect: {shoulder_after: {1: 20}, shoulder_before: {3: 20}}

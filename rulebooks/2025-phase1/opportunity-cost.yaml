@@ -2,7 +2,8 @@
 title: Opportunity cost is undivided, and a shoulder is two intervals
 cite: Phase 1, design components 5 and 6
 
-repeal: [opportunity_score, intervals.benefits_factor, intervals.opportunity_divisor]
+repeal:
+  [opportunity_score, shoulder_adjustment, intervals.benefits_factor, intervals.opportunity_divisor]
 
 parameters:
   shoulder_length:
@@ -13,6 +14,9 @@ rules:
   intervals:
     adjusted_opportunity_cost:
       formula: opportunity_cost
+      cite: Phase 1, M28
+    adjusted_shoulder_cost:
+      formula: shoulder_cost
       cite: Phase 1, M28
     loc_credit: {cite: "Phase 1, M28"}
 

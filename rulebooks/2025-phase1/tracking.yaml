@@ -153,14 +153,14 @@ rules:
       title: Cost of the shoulder before, from the tracking desired MW
       formula: >
         Total(shoulder_part(tracking.lmp, Abs(tracking.desired_mw - set_point_mw),
-          start - tracking.end, start - tracking.start), since=start - shoulder_length, until=start)
+          start - tracking.end, start - tracking.start), since=start - idle_before, until=start)
       unit: $
       cite: Phase 1, M28 4.2.2.2
     tracked_after:
       title: Cost of the shoulder after, from the tracking desired MW
       formula: >
         Total(shoulder_part(tracking.lmp, Abs(tracking.desired_mw - set_point_mw),
-          tracking.start - end, tracking.end - end), since=end, until=end + shoulder_length)
+          tracking.start - end, tracking.end - end), since=end, until=end + idle_after)
       unit: $
       cite: Phase 1, M28 4.2.2.2
     untracked:
