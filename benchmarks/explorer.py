@@ -10,7 +10,7 @@ from collections import defaultdict
 from urllib.request import ProxyHandler, build_opener
 
 COMMAND = [sys.executable, "-c", "from pjm_rules.cli import main; main()", "serve", "--port", "0"]
-WALKS = 6
+WALKS = 12
 LONGEST_CHAIN = 12
 OPENER = build_opener(ProxyHandler({}))
 
@@ -34,8 +34,8 @@ def clicks(origin):
         share = (0.1 + walk * 0.37) % 1
         day = click(pick(click("/"), "/day/", share))
         links = click(pick(day, "/row/", share))
-        for _ in range(LONGEST_CHAIN):
-            if not (figure := pick(links, "/figure/", share)):
+        for depth in range(1, LONGEST_CHAIN):
+            if not (figure := pick(links, "/figure/", share * depth % 1)):
                 break
             links = click(figure)
         click(pick(links, "/rule/", 0))

@@ -27,6 +27,8 @@ def serve_command(port: int, **options: Any) -> None:
     from ..reporting.explorer import explorer_server, listening_socket
     from ..reporting.terminal import say
 
+    if options["scheduler"]:
+        raise click.UsageError("the explorer computes here, as you click; leave out --scheduler")
     with listening_socket(port) as listener:
         with running(options) as result:
             server = explorer_server(result, listener)

@@ -26,12 +26,11 @@ _LONGEST_CLOSE_UP = 2 * HOUR
 
 
 def _cell(row: ResultTable, column: Column) -> tuple[Column, str, str]:
-    """With its value, and why that is empty or provisional."""
+    """With its value, and the reason if it has none."""
     values = row.columns[column.name]
-    caveats = [f"assumes that {caveat.assumption}" for caveat in values.caveats_at(0)]
     text = with_unit(values.item(0), column.unit, row.zone, 4, column.currency)
-    remark = "; ".join(filter(None, [reason_text(values.reason_at(0)), *caveats]))
-    return column, text + overview.marks(False, bool(caveats)), remark
+    mark = overview.marks(False, bool(values.caveats_at(0)))
+    return column, text + mark, reason_text(values.reason_at(0))
 
 
 class RunPages:
@@ -186,6 +185,9 @@ class RunPages:
             "keys": keys,
             "rulebook": rulebook,
             "figures": [_cell(found, c) for c in own if c.name in columns and c.role != "key"],
+            "caveats": dict.fromkeys(
+                c for one in found.columns.values() for c in one.caveats_at(0)
+            ),
             "others": [c for c in own if c.name not in (*columns, *keys) and not c.spec.of],
             "close_ups": self._close_ups(names, (start, end)) if start and end else [],
             "trail": self._trail(table, keys),

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from flask import Flask, Response, request
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, NotFound
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
 from ...columns import RulesError
@@ -59,13 +59,19 @@ def create_app(result: Run) -> Flask:
     route("/rules", rules.index)
     route("/rule/<name>", rules.rule)
 
-    @app.errorhandler(RulesError)
-    def no_such_page(error: RulesError) -> tuple[str, int]:
-        return rendered(Page("error", {"message": str(error)})), 404
-
-    @app.errorhandler(404)
-    def no_such_address(error: HTTPException) -> tuple[str, int]:
-        return no_such_page(RulesError("there is no page at this address"))
+    @app.errorhandler(Exception)
+    def failed(error: Exception) -> HTTPException | tuple[str, int]:
+        if isinstance(error, RulesError):
+            status, message = 404, str(error)
+        elif isinstance(error, NotFound):
+            status, message = 404, "there is no page at this address"
+        elif isinstance(error, HTTPException):
+            return error  # It says nothing of the run, since the request may be another site's.
+        elif os.environ.get("PJM_RULES_DEBUG"):
+            raise error
+        else:
+            status, message = 500, f"a fault in pjm-rules itself ({error!r})"
+        return rendered(Page("error", {"message": message})), status
 
     @app.after_request
     def guarded(response: Response) -> Response:
@@ -74,6 +80,8 @@ def create_app(result: Run) -> Flask:
 
     run.prepare()
     rules.prepare()
+    for name in templates.list_templates(filter_func=lambda name: name.startswith("explorer/")):
+        templates.get_template(name)
     rendered(run.home())
     return app
 

@@ -114,8 +114,12 @@ class _Bar:
     def __init__(self) -> None:
         self._began = time.monotonic()
         self.display: Any = None
+        self.is_over = False
+        """A run may go on computing afterwards, as it does under the explorer."""
 
     def __call__(self, stage: str, done: int, total: int | None) -> None:
+        if self.is_over:
+            return
         if self.display is None:
             if not sys.stderr.isatty() or time.monotonic() - self._began < _MOMENT_SECONDS:
                 return
@@ -145,5 +149,6 @@ def progress_bar() -> Iterator[Progress]:
     try:
         yield bar
     finally:
+        bar.is_over = True
         if bar.display:
             bar.display.stop()
