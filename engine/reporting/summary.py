@@ -122,7 +122,7 @@ class Summary:
                 if (sizes > 0).any():
                     yield Ranking(column, table.take(rows[sizes[rows] > 0]))
 
-    def provisional(self, figures: Sequence[Figure] | None = None) -> list[str]:
+    def provisional(self, figures: Sequence[Figure]) -> list[str]:
         """A line for each provisional figure, unless those before it have told its story.
 
         The largest totals of money come first, and one with other provisional rows has its own.
@@ -134,14 +134,15 @@ class Summary:
         def weight(figure: Figure) -> tuple[bool, float]:
             return figure is self.answer, abs(figure.value or 0) if is_main_money(figure) else 0
 
-        lines, said, extents = [], set[Caveat](), set[int]()
-        chosen = self.totals.shown if figures is None else figures
-        for figure in sorted((f for f in chosen if f.caveats), key=weight, reverse=True):
-            has_other_rows = is_main_money(figure) and figure.provisional.rows not in extents
-            if has_other_rows or not said.issuperset(figure.caveats):
+        lines, said, extents = [], set[Caveat](), set[tuple[str, int]]()
+        for figure in sorted((f for f in figures if f.caveats), key=weight, reverse=True):
+            extent = figure.table.name, figure.provisional.rows
+            if (is_main_money(figure) and extent not in extents) or not said.issuperset(
+                figure.caveats
+            ):
                 lines.append(overview.provisional(figure))
                 said.update(figure.caveats)
-                extents.add(figure.provisional.rows)
+                extents.add(extent)
         return lines
 
     @property
@@ -158,9 +159,13 @@ class Summary:
         rows = [[*caveat, overview.titles(figures, 3)] for caveat, figures in affected.items()]
         return TextTable(["We assume that", "What would settle it", "Figures"], rows)
 
+    def footnotes(self, figures: Sequence[Figure]) -> list[str]:
+        """What the marks on some figures mean."""
+        return [*overview.left_out(self.totals, figures), *self.provisional(figures)]
+
     @property
-    def footnotes(self) -> list[str]:
-        return [*overview.left_out(self.totals), *self.provisional()]
+    def other_figures(self) -> list[Figure]:
+        return [figure for figures in self.totals.others.values() for figure in figures]
 
     @property
     def findings(self) -> list[tuple[str, str]]:
@@ -203,7 +208,7 @@ class Summary:
             ],
             "not_computed": self.not_computed,
             "headline": self.answer.column.label if self.answer else None,
-            "notes": self.footnotes,
+            "notes": self.footnotes(self.totals.shown),
         }
 
 

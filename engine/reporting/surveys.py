@@ -21,6 +21,7 @@ def _record(one: Survey, dataset: Dataset) -> dict[str, Any]:
         "rows": record.rows,
         "columns": record.columns,
         "unused": record.unused,
+        "understood": record.understood,
         "names": sorted(one.names),
         "first": dataset.zone.iso(one.first) if one.is_timed else None,
         "last": dataset.zone.iso(one.last) if one.is_timed else None,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..columns import Array, Caveat, Empty, is_wanting, reason_kind, reason_text
+from ..columns import Array, Caveat, Empty, Grouping, is_wanting, reason_kind, reason_text
 from ..rulebook import Column
 from .sums import Sums
 from .tables import ResultTable
@@ -88,9 +88,9 @@ class Figure:
         rows = np.asarray(is_wanting(self._why) | gaps)
         if self.column.spec.summary != "last":
             return rows
-        places, names = self._names
-        last = self._last_rows(places, len(names) or 1)[places]
-        return np.asarray(rows & (np.arange(rows.size) > last))
+        last = np.full(self.table.size, -1)
+        last[self._series[self._counted]] = np.flatnonzero(self._counted)
+        return np.asarray(rows & (np.arange(rows.size) > last[self._series]))
 
     @cached_property
     def _caveat_rows(self) -> dict[Caveat, Array]:
@@ -100,32 +100,39 @@ class Figure:
                 found[caveat] = found.get(caveat, False) | (rows & taken)
         return found
 
-    def _last_rows(self, groups: Array, count: int) -> Array:
-        """Of each group, the last row with a value, or -1."""
-        last = np.full(count, -1)
-        last[groups[self._counted]] = np.flatnonzero(self._counted)
-        return last
+    @cached_property
+    def _series(self) -> Array:
+        """Numbers each row by its keys other than time."""
+        names = [self.table.columns[k] for k in self.table.keys if self.table.kinds[k] == "text"]
+        ids = np.broadcast_to(Grouping(names).ids, self.table.size)
+        return np.unique(ids, return_inverse=True)[1]
 
-    def _deciding(self, groups: Array, count: int) -> Array:
-        """The rows that the figure of each group depends on."""
+    def _deciding(self, groups: Array) -> Array:
+        """The rows that the figures of the groups depend on."""
         if self.column.spec.summary != "last":
             return self._counted
-        return np.isin(np.arange(self.table.size), self._last_rows(groups, count))
+        backwards = np.flatnonzero(self._counted)[::-1]
+        pairs = np.column_stack([groups, self._series])[backwards]
+        lasts = backwards[np.unique(pairs, axis=0, return_index=True)[1]]
+        return np.isin(np.arange(self.table.size), lasts)
 
-    def _provisional(self, groups: Array, count: int) -> Array:
-        return np.asarray(
-            np.any(list(self._caveat_rows.values()), axis=0) & self._deciding(groups, count)
-        )
+    @cached_property
+    def _assumed(self) -> Array:
+        return np.asarray(np.any(list(self._caveat_rows.values()), axis=0))
 
     def by_group(self, groups: Array, count: int) -> list[Amount]:
         """`groups` numbers the group of each row, from 0 to `count` - 1."""
-        counted, groups = self._counted, np.broadcast_to(groups, self.table.size)
-        values = combine(self.column, self.cells[counted], groups[counted], count)
+        groups = np.broadcast_to(groups, self.table.size)
+        rows = self._deciding(groups)
+        values = combine(self.column, self.cells[rows], groups[rows], count)
+        if self.column.spec.summary == "last":
+            # Several series have no one last value.
+            values[np.bincount(groups[rows], minlength=count) > 1] = np.nan
         short = np.bincount(groups[self._left_out], minlength=count)
-        provisional = np.bincount(groups[self._provisional(groups, count)], minlength=count)
+        assumed = np.bincount(groups[rows & self._assumed], minlength=count)
         return [
-            Amount(optional(value), bool(left_out), bool(assumed))
-            for value, left_out, assumed in zip(values, short, provisional, strict=True)
+            Amount(optional(value), bool(left_out), bool(provisional))
+            for value, left_out, provisional in zip(values, short, assumed, strict=True)
         ]
 
     @cached_property
@@ -156,8 +163,7 @@ class Figure:
 
     @cached_property
     def _provisional_rows(self) -> Array:
-        places, names = self._names
-        return self._provisional(places, len(names) or 1)
+        return np.asarray(self._assumed & self._deciding(self._names[0]))
 
     @property
     def provisional(self) -> ProvisionalShare:

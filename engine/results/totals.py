@@ -81,7 +81,8 @@ class Totals:
         """Section by section. Of two figures with one name, that of the earlier table stands."""
         figures: dict[str, Figure] = {}
         for figure in self.figures:
-            if self.is_leading(figure.table.name):
+            has_value = any(a.value is not None for a in (figure.overall, *figure.amounts.values()))
+            if has_value and self.is_leading(figure.table.name):
                 figures.setdefault(figure.column.name, figure)
 
         def place(figure: Figure) -> tuple[str, bool]:

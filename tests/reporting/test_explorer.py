@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 from pjm_rules.engine import evaluate
+from pjm_rules.engine.reporting.explorer import run_pages
 from pjm_rules.engine.reporting.explorer.server import create_app, explorer_server, listening_socket
 from support import SAMPLES, intervals
 
@@ -158,6 +159,14 @@ def test_it_only_reads_and_only_under_its_own_name(client):
         False,
         False,
     )
+
+
+def test_a_fault_of_ours_gives_a_page_and_no_traceback(client, monkeypatch, capsys):
+    monkeypatch.delenv("PJM_RULES_DEBUG", raising=False)
+    monkeypatch.setattr(run_pages, "step_at", None)
+    response = client.get(f"/figure/intervals.score?{ROW}")
+    assert (response.status_code, "fault in pjm-rules itself" in response.text) == (500, True)
+    assert "Traceback" not in capsys.readouterr().err
 
 
 def test_a_busy_port_is_named_with_a_remedy(rules):

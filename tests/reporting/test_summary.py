@@ -121,7 +121,7 @@ def test_an_owner_sees_what_performance_cost_and_where(rules, write):
     out = words(rules("eval", write("intervals.csv", rows.to_csv(index=False))).out)
     assert "What performance cost" in out
     assert "$94.50" in out  # 5 x $13.50, and all $27 of the forfeited interval.
-    assert "Costliest stretches: A at 2025-10-14 00:30 EDT ($94.50" in out
+    assert "Costliest stretches: A, 2025-10-14 00:30 EDT ($94.50" in out
     assert "charge" not in out.lower() and "accounts" not in out
 
 
@@ -145,3 +145,10 @@ def test_wide_letters_and_long_titles_keep_the_columns_in_line(capsys):
     head, wide, first, second = capsys.readouterr().out.splitlines()
     assert len(head) == len(wide) + 2 == len(first) == 100
     assert (first + " " + second).count("word") == 30
+
+
+def test_several_series_of_one_name_have_no_one_last_value(rules, shop, tmp_path):
+    book = tmp_path / "shop/rules.yaml"
+    book.write_text(book.read_text().replace("dimensionless}", "dimensionless, summary: last}"))
+    inputs = shop(FIRM, "A,jam,2025-03-03 10:00,7,5,", "B,jam,2025-03-03 10:00,1,9,", UNAGREED)
+    assert totals(rules, inputs)["sales.weight"]["by_name"] == {"A": None, "B": 3}

@@ -52,6 +52,7 @@ def print_survey(dataset: Dataset, records: list[dict[str, Any]]) -> None:
         lines = {
             "columns": ", ".join(columns),
             "not read": listed(map(quoted, record["unused"])),
+            "applied": "; ".join(record["understood"]),
             "names": listed(record["names"]),
             "span": f"{record['first']} to {record['last']}{step}" if record["first"] else "",
             "blanks": ", ".join(f"{name} {count:,}" for name, count in record["blanks"].items()),

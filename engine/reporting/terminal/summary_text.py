@@ -50,9 +50,11 @@ def summary_record(result: Run, totals: Totals) -> dict[str, object]:
 
 
 def _ranking_line(ranking: Ranking) -> str:
-    grid = overview.grid_of(ranking.rows, [*ranking.rows.keys, ranking.column.name], _RANKED)
-    rows = [f"{' at '.join(keys)} ({amount})" for *keys, amount in grid.rows]
-    return f"{ranking.heading}: {', '.join(rows)}"
+    table = ranking.rows
+    keys = sorted(table.keys, key=lambda key: table.kinds[key] == "time")
+    grid = overview.grid_of(table, [*keys, ranking.column.name], _RANKED)
+    rows = [f"{', '.join(place)} ({amount})" for *place, amount in grid.rows]
+    return f"{ranking.heading}: {'; '.join(rows)}"
 
 
 def _print_notes(left_out: list[str], provisional: list[str]) -> None:
