@@ -90,7 +90,7 @@ def test_a_figure_that_one_side_cannot_compute_is_no_change_from_zero(hour):
     total = diff("2018-five-minute", "2025-phase1", hour).totals["mileage_credit"]
     assert (total["before"], total["after"], total["difference"]) == (32.04, None, None)
     assert total["one_sided"] == [
-        {"side": "before", "rows": 12, "value": 32.04, "reason": "signals was not given"}
+        {"side": "before", "rows": 12, "value": 32.04, "reason": "the inputs have no signals"}
     ]
 
 

@@ -7,6 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from pjm_rules.engine import diff
+from pjm_rules.engine.formula import parse
+from pjm_rules.engine.formula.symbolic import proved_equal
 
 HEADER = "format: 1\nid: {}\ntitle: T\nstatus: proposal\namendments: [a.yaml]\n"
 RULES = """
@@ -50,6 +52,7 @@ def numbers(example):
     [
         ("(a + b) / 2", "b / 2 + a * 0.5"),
         ("Max(a, b)", "Piecewise((a, a > b), (b, True))"),
+        ("Min(Max(a, 0), 1)", "Max(Min(a, 1), 0)"),
         ("Abs(a - b)", "Abs(b - a)"),
         ("Total(sales.x * 2)", "Total(2 * sales.x)"),
     ],
@@ -102,3 +105,17 @@ def test_the_verdict_is_the_same_from_any_thread_and_no_profiler_is_set(change, 
         there = [pool.submit(change, *formulas).result() for formulas in pair]
     assert there == [change(*formulas) for formulas in pair]
     assert [found.change for found in there] == ["rewritten", "changed"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Max(a, b, c)", "Max(a, b)"),
+        ("Piecewise((1, a > 0), (0, True))", "Piecewise((1, a >= 0), (0, True))"),
+        ("Piecewise((a, a * a > 4), (0, True))", "Piecewise((a, a > 2), (0, True))"),
+        ("And(flag, a > b)", "flag"),
+        ("Piecewise((a, flag), (b, True))", "a"),
+    ],
+)
+def test_no_proof_is_found_of_what_is_false(old, new):
+    assert not proved_equal(parse(old).root, parse(new).root)

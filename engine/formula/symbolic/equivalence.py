@@ -7,6 +7,7 @@ from math import comb, prod
 from typing import Any
 
 import sympy
+from sympy.functions.elementary.piecewise import ExprCondPair
 
 from ..record import record_of
 from ..tree import Call, Group, Literal, Node, walk
@@ -14,7 +15,7 @@ from ..tree import Call, Group, Literal, Node, walk
 _MOST_NODES = 400
 _MOST_TERMS = 300
 """In a formula that is multiplied out over one denominator."""
-_MOST_CASES, _MOST_TERMS_IN_CASES = 36, 40
+_MOST_BRANCHINGS, _MOST_CASES = 8, 200
 _BRANCHING = (sympy.Piecewise, sympy.Min, sympy.Max, sympy.Abs, sympy.sign)
 
 
@@ -62,16 +63,58 @@ def _proved(old: Any, new: Any) -> bool:
         return True
     are_numbers = isinstance(old, sympy.Expr) and isinstance(new, sympy.Expr)
     claim = old - new if are_numbers else sympy.Equivalent(old, new)
-    size = _size(claim)
-    if are_numbers and size <= _MOST_TERMS and sympy.cancel(sympy.expand(claim)) == 0:
+    if _is_plainly_so(claim):
         return True
-    if size > _MOST_TERMS_IN_CASES or _cases(claim) > _MOST_CASES:
+    if _size(claim) > _MOST_TERMS or len(claim.atoms(*_BRANCHING)) > _MOST_BRANCHINGS:
         return False
-    if not are_numbers:
-        return sympy.simplify(claim) is sympy.true
-    if sympy.simplify(claim) == 0:
-        return True
-    return bool(sympy.simplify(sympy.piecewise_fold(claim.rewrite(sympy.Piecewise))) == 0)
+    open_cases = [claim.rewrite(sympy.Piecewise)]
+    for _ in range(_MOST_CASES):
+        if not open_cases:
+            return True
+        case = open_cases.pop()
+        if not _is_plainly_so(case):
+            if not (narrower := _split(case)):
+                return False
+            open_cases += narrower
+    return False
+
+
+def _is_plainly_so(claim: Any) -> bool:
+    """A claim is a condition that always holds, or a difference that is always 0."""
+    if not isinstance(claim, sympy.Expr):
+        return claim is sympy.true
+    is_small = not claim.has(sympy.Piecewise) and _size(claim) <= _MOST_TERMS
+    return bool(claim == 0 or (is_small and sympy.cancel(sympy.expand(claim)) == 0))
+
+
+def _split(claim: Any) -> list[Any]:
+    """The claim in each way that one of its conditions can fall; none if it has no condition."""
+    tests = [t for t in sympy.ordered(claim.atoms(sympy.Rel)) if not t.has(sympy.Piecewise)]
+    if not tests:
+        pairs = claim.atoms(ExprCondPair)
+        conditions = [pair.cond for pair in pairs] if isinstance(claim, sympy.Expr) else [claim]
+        flags = sympy.ordered({flag for c in conditions for flag in c.free_symbols})
+        flag = next(flags, None)
+        return (
+            [claim.xreplace({flag: truth}) for truth in (sympy.true, sympy.false)] if flag else []
+        )
+    gap = tests[0].lhs - tests[0].rhs
+    ratios = {test: sympy.cancel((test.lhs - test.rhs) / gap) for test in tests}
+    # Solving for one operand lets SymPy settle the conditions that follow from this one.
+    linear = (
+        x
+        for x in sympy.ordered(gap.free_symbols)
+        if gap.diff(x).is_Rational and gap.diff(x) != 0 and not x.is_Dummy
+    )
+    operand, size, cases = next(linear, None), sympy.Dummy(positive=True), []
+    for value in (size, sympy.S.Zero, -size):
+        case = claim.xreplace({t: t.func(r * value, 0) for t, r in ratios.items() if r.is_number})
+        if operand is not None:
+            case = case.xreplace(
+                {operand: sympy.expand(operand + (value - gap) / gap.diff(operand))}
+            )
+        cases.append(case)
+    return cases
 
 
 def _size(expression: Any) -> int:
@@ -94,10 +137,3 @@ def _terms(expression: Any) -> tuple[int, int]:
         )
         return (over, under) if expression.exp > 0 else (under, over)
     return 1, 1
-
-
-def _cases(expression: Any) -> int:
-    """How many ways its conditions can fall."""
-    branches = prod(max(len(part.args), 2) for part in expression.atoms(*_BRANCHING))
-    flags = {p for part in expression.atoms(sympy.And, sympy.Or) for p in part.args}
-    return int(max(branches, 2 ** len(flags | expression.atoms(sympy.Rel))))
