@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from pathlib import Path
 from typing import Any
@@ -47,7 +46,7 @@ def diff_command(
 ) -> None:
     """Show what changed from A to B and, with inputs, what each amendment costs.
 
-    A and B are ids, dates or folders. --set applies to B.
+    A and B are ids, dates or folders. --set applies to B, but scope to both.
 
     \b
     Examples:
@@ -55,38 +54,23 @@ def diff_command(
       rules diff 2018-five-minute 2025-phase1 samples -o diff.html
       rules diff 2025-phase1 2025-phase1 samples --set sampling=mean
     """
-    from ..comparison import diff
-    from ..reporting.terminal import print_diff, say, tell
-    from ..results.writing import WRITERS, text_writer, write_file
+    from ..api import Result
+    from ..reporting.comparisons import Diff, print_diff
+    from ..reporting.terminal import say, tell
 
-    form = form or (output.suffix.lower().lstrip(".") if output else "table")
-    if output and form not in (*TABLE_FORMATS[1:], "html"):
-        raise click.UsageError("--output ends in .html, .json, .csv, .parquet or .xlsx")
+    if output and form == "table":
+        raise click.UsageError("--format table is for the terminal, not for --output")
+    form = form or (Diff.form_of(output) if output else "table")
     with working(options) as shared:
-        found = diff(before, after, options["inputs"] or None, **shared)
-        warnings = dict.fromkeys(
-            warning for result in found.results or () for warning in result.warnings
-        )
+        found = Diff.between(before, after, options["inputs"] or None, run_class=Result, **shared)
+        warnings = dict.fromkeys(text for result in found.results or () for text in result.warnings)
     for warning in warnings:
         tell("warning", warning)
-    if form == "html":
-        from ..reporting.pages import diff_page
-
-        write = text_writer(diff_page(found, templates))
-    elif form == "json" and not table:
-        write = text_writer(json.dumps(found.to_dict(), indent=1) + "\n")
+    if output:
+        say(f"Wrote {found.report(output, table=table, templates=templates, format=form)}")
+    elif form == "html" or (form == "json" and not table):
+        found.writer(form, table, templates)(sys.stdout.buffer)
     elif form == "table" and not table:
-        return print_diff(found)
+        print_diff(found)
     else:
-        rows = found.result_table(table or ("waterfall" if found.results else "changes"))
-        if not output:
-            return emit(rows, form)
-
-        def write(file: Any) -> None:
-            WRITERS[form](rows, file)
-
-    if not output:
-        write(sys.stdout.buffer)
-        return None
-    write_file(output, write, [file.path for r in found.results or () for file in r.dataset.files])
-    return say(f"Wrote {output}")
+        emit(found.result_table(table or found.main_table), form)

@@ -22,8 +22,11 @@ def readings_command(form: str | None, **options: Any) -> None:
       rules readings samples
     """
     from ..comparison import rank_readings
-    from ..reporting.terminal import print_readings
+    from ..reporting.comparisons import print_readings
 
     with running(options) as result:
         ranking = rank_readings(result)
-    print_readings(ranking) if form in (None, "table") else emit(ranking, form)
+    if form in (None, "table"):
+        print_readings(ranking, result)
+    else:
+        emit(ranking, form)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,9 +14,7 @@ from .output import emit, emit_json
 from .process import FOUND_SOMETHING
 
 if TYPE_CHECKING:
-    from ..comparison import Fit, Reconciliation
-
-_PAGES = ("html", "md", "pdf")
+    from ..comparison import Fit
 
 
 @click.command("reconcile")
@@ -84,66 +81,37 @@ def reconcile_command(
       rules reconcile samples --against statement.csv -o dispute.html
       rules reconcile samples --against statement.csv --fit --amendment as-billed
     """
-    from ..comparison import Fit, fit, reconcile
+    from ..reporting.comparisons import Fit, Reconciliation, print_fit, print_reconciliation
     from ..reporting.terminal import tell
 
     if amendment and not fitting:
         raise click.UsageError("--amendment needs --fit")
-    if output and _suffix(output) not in (*_PAGES, *TABLE_FORMATS[1:]):
-        raise click.UsageError("--output ends in .html, .md, .pdf, .csv, .json, .parquet or .xlsx")
-    with running(options) as result:
-        found = (fit if fitting else reconcile)(result, against, tolerance, period)
-        as_given = found.before if isinstance(found, Fit) else found
-        for warning in as_given.warnings:
-            result.dataset.log.warn(warning)
-        if output:
-            _write(found, output, table, templates)
-    _print(found, table, form)
     if output:
-        tell("note", f"wrote {output}")
-    if amendment and isinstance(found, Fit):
+        Reconciliation.form_of(output)
+    with running(options) as result:
+        found = (Fit if fitting else Reconciliation).of(result, against, tolerance, period)
+        for warning in (found.after if isinstance(found, Fit) else found).warnings:
+            result.dataset.log.warn(warning)
+    if output:
+        tell("note", f"wrote {found.report(output, table=table, templates=templates)}")
+    if isinstance(found, Fit) and amendment:
         _keep(found, amendment)
-    sys.exit(0 if found.agrees else FOUND_SOMETHING)
-
-
-def _suffix(path: Path) -> str:
-    return path.suffix.lower().lstrip(".")
-
-
-def _print(found: Reconciliation | Fit, table: str | None, form: str | None) -> None:
-    from ..comparison import Fit
-    from ..reporting.terminal import print_fit, print_reconciliation
-
-    if table:
-        emit(found.result_table(table), form)
-    elif form in (None, "table"):
-        print_fit(found) if isinstance(found, Fit) else print_reconciliation(found)
-    elif form == "json" and isinstance(found, Fit):
+    if isinstance(found, Fit) and form == "json" and not table:
         emit_json(found.to_dict())
+    elif table or form not in (None, "table"):
+        emit(found.result_table(table or found.main_table), form)
+    elif isinstance(found, Fit):
+        print_fit(found)
     else:
-        emit(found.result_table(found.main_table), form)
-
-
-def _write(
-    found: Reconciliation | Fit, output: Path, table: str | None, templates: Path | None
-) -> None:
-    from ..results.writing import WRITERS, Writer, write_file
-
-    write: Writer
-    if _suffix(output) in _PAGES:
-        from ..reporting.pages import dispute_writer
-
-        write = dispute_writer(found, _suffix(output), templates)
-    else:
-        write = partial(WRITERS[_suffix(output)], found.result_table(table or found.main_table))
-    write_file(output, write, [file.path for file in found.files])
+        print_reconciliation(found)
+    sys.exit(0 if found.agrees else FOUND_SOMETHING)
 
 
 def _keep(found: Fit, folder: Path) -> None:
     from ..reporting.terminal import tell
 
     if not found.fits:
-        return tell("note", f"{folder} was not written, since no choice of readings fits")
+        tell("note", f"{folder} was not written, since no choice of readings fits")
+        return
     for home in found.write_amendment(folder):
         tell("note", f"wrote {home}; use it with --rulebook {home}")
-    return None

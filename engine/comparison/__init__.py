@@ -2,7 +2,7 @@
 
 from .changes import Change
 from .fitting.fit import Fit, fit
-from .outcomes import Measure
+from .measure import SIDES, Measure
 from .questions import can_reach, questions_of
 from .readings import rank_readings
 from .reconciling.alignment import Alignment
@@ -10,11 +10,12 @@ from .reconciling.causes import Cause
 from .reconciling.differences import Difference
 from .reconciling.reconciliation import Reconciliation, reconcile
 from .rulebook_diff import Diff, diff
+from .tables import LEFT_OUT, NAME, NamedTables
 from .verification.outcome import Verification
 from .verification.verifier import verify
 
 __all__ = [
-    "Alignment", "Cause", "Change", "Diff", "Difference", "Fit", "Measure", "Reconciliation",
-    "Verification", "can_reach", "diff", "fit", "questions_of", "rank_readings", "reconcile",
-    "verify",
+    "LEFT_OUT", "NAME", "SIDES", "Alignment", "Cause", "Change", "Diff", "Difference", "Fit",
+    "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "diff", "fit",
+    "questions_of", "rank_readings", "reconcile", "verify",
 ]  # fmt: skip

@@ -11,7 +11,8 @@ from ..columns import RulesError
 from ..evaluation import Term
 from ..results import Run
 from .changes import DATED_VALUES
-from .outcomes import Measure
+from .measure import Measure
+from .outcomes import total_in
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ def _totals_after_each(
         try:
             move.term.rulebook.checked()
             run = latest.under([move.term]) if done else after
-            totals.append({measure: measure.total_in(run) for measure in money})
+            totals.append({measure: total_in(run, measure) for measure in money})
             latest = run
         except RulesError:
             totals.append({})

@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from ..columns import DAY, Array, Grouping, Values, concatenate, is_wanting, unique
+from ..columns import (
+    DAY,
+    FIRM,
+    Array,
+    Caveats,
+    Grouping,
+    Values,
+    concatenate,
+    is_wanting,
+    moved,
+    unique,
+)
 from ..results import ResultTable, combine
 from ..rulebook import Column
 
@@ -24,6 +35,7 @@ class CommonPeriods:
     length: int | None
     edges: Array | None = None
     """Where periods of several days begin and end. Outside them, periods have the `length`."""
+    _places: dict[int, tuple[ResultTable, Array]] = field(default_factory=dict, init=False)
 
     @cached_property
     def shared_keys(self) -> list[str]:
@@ -74,6 +86,11 @@ class CommonPeriods:
 
     def places(self, table: ResultTable) -> Array:
         """The cell of each row, or -1."""
+        if id(table) not in self._places:
+            self._places[id(table)] = table, self._find(table)
+        return self._places[id(table)][1]
+
+    def _find(self, table: ResultTable) -> Array:
         ids = np.broadcast_to(self._grouping.find(self._keys(table)), table.size)
         places = np.minimum(np.searchsorted(self._ids, ids), self.size - 1)
         return np.where(self._ids[places] == ids, places, -1)
@@ -85,6 +102,13 @@ class CommonPeriods:
         """The cells that hold any of these rows."""
         places = self.places(table)
         return np.bincount(places[rows & (places >= 0)], minlength=self.size) > 0
+
+    def caveats(self, table: ResultTable, name: str, among: Array) -> Caveats:
+        """Those of some cells whose values in a column rest on each caveat."""
+        values = table.columns.get(name)
+        if values is None:
+            return FIRM
+        return moved(values.caveats, lambda rows: self.holding(table, rows & values.known) & among)
 
     def of(self, table: ResultTable, column: Column) -> Array:
         """The column in each cell: NaN where it has no row, or a row that counts is unknown."""

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..results import ResultTable, Run
-from .outcomes import Measure, headline, measures
+from .measure import Measure
+from .outcomes import headline, measures
 from .questions import answering, can_reach, questions_of
+from .tables import table_of_records
 
 _KINDS = {
     **dict.fromkeys(("reading", "ours", "other", "title", "cite", "figure"), "text"),
@@ -32,8 +34,7 @@ def rank_readings(result: Run) -> ResultTable:
         record |= {"title": question.title, "cite": question.cite}
         records.append(record | _effect(money, headline(money, result.rulebooks)))
     records.sort(key=lambda record: -record.get("moved", 0))
-    rows = [[record.get(column) for column in _KINDS] for record in records]
-    return ResultTable.of_records("readings", result.zone, _KINDS, rows)
+    return table_of_records("readings", result.zone, _KINDS, records)
 
 
 def _money(ours: Run, other: Run) -> list[Measure]:

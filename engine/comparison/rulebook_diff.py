@@ -9,13 +9,14 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from ..evaluation import RulebookSelection, Workers, is_scope, split_scope
-from ..inputs import Inputs, Progress, ReadOptions, load_inputs, no_progress
-from ..results import ResultTable, Run
+from ..inputs import InputFile, Inputs, Progress, ReadOptions, load_inputs, no_progress
+from ..results import CAVEAT, ResultTable, Run
 from ..rulebook import Folders, Library, Named, Rulebook
 from .attribution import attribute
 from .changes import Change, Days, changes_between
-from .outcomes import Measure, headline, measures
-from .tables import NamedTables
+from .measure import SIDES, Measure
+from .outcomes import headline, measures
+from .tables import LEFT_OUT, NAME, NamedTables, table_of_records
 
 _ORDER_MATTERS = (
     "The split depends on the order in which the amendments are applied. "
@@ -23,15 +24,15 @@ _ORDER_MATTERS = (
 )
 
 
-_PAIR = dict.fromkeys(("before", "after", "difference"), "number")
+_PAIR = dict.fromkeys(SIDES, "number")
 TABLES = {
     "changes": dict.fromkeys(Change.__dataclass_fields__, "text"),
     "totals": {"figure": "text", "title": "text", **_PAIR, "rows_compared": "number"},
     "steps": {"figure": "text", "name": "text", "title": "text", "difference": "number"},
     "waterfall": {"figure": "text", "name": "text", "title": "text", "amount": "number"},
-    "by_resource": {"figure": "text", "resource": "text", **_PAIR},
+    "by_resource": {"figure": "text", NAME: "text", **_PAIR},
     "by_day": {"figure": "text", "day": "text", **_PAIR},
-    "moved_most": {"figure": "text", "resource": "text", "start": "text", **_PAIR},
+    "moved_most": {"figure": "text", NAME: "text", "start": "text", **_PAIR},
     "one_sided": {
         "figure": "text",
         "side": "text",
@@ -39,12 +40,12 @@ TABLES = {
         "value": "number",
         "reason": "text",
     },
-    "flips": dict.fromkeys(("column", "resource", "start", "before", "after"), "text"),
+    "flips": dict.fromkeys(("column", NAME, "start", "before", "after"), "text"),
 }
 """The tables of a diff, and the kinds of their columns."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Diff(NamedTables):
     """Two rulebooks side by side and, if there were inputs, their outcomes."""
 
@@ -52,7 +53,7 @@ class Diff(NamedTables):
     after: Rulebook
     days: Days = (None, None)
     results: tuple[Run, Run] | None = None
-    measures: list[Measure] = field(default_factory=list, repr=False)
+    measures: list[Measure] = field(default_factory=list)
 
     table_names: ClassVar[tuple[str, ...]] = tuple(TABLES)
 
@@ -93,6 +94,9 @@ class Diff(NamedTables):
         attribute(first, second, compared)
         return cls(old, new, days, (first, second), compared)
 
+    def __repr__(self) -> str:
+        return f"<Diff from {self.before.id} to {self.after.id}>"
+
     @cached_property
     def changes(self) -> list[Change]:
         return changes_between(self.before, self.after, self.days)
@@ -122,13 +126,15 @@ class Diff(NamedTables):
                 "title": measure.column.title,
                 "unit": measure.column.unit,
                 "summary": measure.column.spec.summary,
+                LEFT_OUT: 0,
                 **measure.overall,
                 "steps": measure.steps,
                 "rows_compared": int(measure.common.sum()),
                 "one_sided": measure.one_sided,
-                "by_resource": measure.by("resource"),
+                "by_resource": measure.by(NAME),
                 "by_day": measure.by("day"),
                 "moved_most": measure.most_moved(),
+                "provisional": measure.provisional,
             }
             for name, measure in self.figures.items()
         }
@@ -163,38 +169,37 @@ class Diff(NamedTables):
             "notes": self.notes,
         }
 
-    def _records(self, name: str) -> list[dict[str, Any]]:
-        if name == "waterfall":
-            return [
-                {
-                    "figure": figure,
-                    "name": step["name"],
-                    "title": step.get("title"),
-                    "amount": step["difference"],
-                }
-                for figure, total in self.totals.items()
-                for step in (
-                    {"name": "before", "difference": total["before"]},
-                    *total["steps"],
-                    {"name": "after", "difference": total["after"]},
-                )
-            ]
-        if name == "changes":
-            return [
-                asdict(change) | {"affects": " ".join(change.affects)} for change in self.changes
-            ]
-        if name == "flips":
-            return self.flips
-        if name == "totals":
-            fields = ("title", "before", "after", "difference", "rows_compared")
-            return [
-                {"figure": n} | {f: total[f] for f in fields} for n, total in self.totals.items()
-            ]
-        return [{"figure": n} | row for n, total in self.totals.items() for row in total[name]]
+    @property
+    def main_table(self) -> str:
+        return "waterfall" if self.results else "changes"
+
+    @property
+    def files(self) -> list[InputFile]:
+        return self.results[0].dataset.files if self.results else []
 
     def _table(self, name: str) -> ResultTable:
-        rows = [[record[column] for column in TABLES[name]] for record in self._records(name)]
-        return ResultTable.of_records(name, self.after.zone, TABLES[name], rows)
+        return table_of_records(name, self.after.zone, TABLES[name], self._records(name))
+
+    def _records(self, name: str) -> list[dict[str, Any]]:
+        if name == "changes":
+            return [asdict(c) | {"affects": " ".join(c.affects)} for c in self.changes]
+        if name == "flips":
+            return self.flips
+        return [
+            {"figure": figure} | row
+            for figure, total in self.totals.items()
+            for row in _rows_of(total, name)
+        ]
+
+
+def _rows_of(total: dict[str, Any], table: str) -> list[dict[str, Any]]:
+    if table == "totals":
+        return [total]
+    if table != "waterfall":
+        return list(total[table])
+    marks = {mark: total.get(mark) for mark in (LEFT_OUT, CAVEAT)}
+    first, last = ({"name": side, "amount": total[side]} | marks for side in ("before", "after"))
+    return [first, *(step | {"amount": step["difference"]} for step in total["steps"]), last]
 
 
 diff = Diff.between

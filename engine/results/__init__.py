@@ -4,12 +4,13 @@ from .assembly import Assembly
 from .figure import Amount, Figure, combine, optional
 from .findings import FINDINGS, headlines
 from .run import Run, UnknownTable
-from .tables import REASON, RULEBOOK, ResultTable
+from .sums import Sums, all_parts_of, parts_of
+from .tables import CAVEAT, REASON, RULEBOOK, ResultTable
 from .totals import Totals
 from .wording import money, number, show, with_unit
 
 __all__ = [
-    "FINDINGS", "REASON", "RULEBOOK", "Amount", "Assembly", "Figure", "ResultTable", "Run",
-    "Totals", "UnknownTable", "combine", "headlines", "money", "number", "optional", "show",
-    "with_unit",
+    "CAVEAT", "FINDINGS", "REASON", "RULEBOOK", "Amount", "Assembly", "Figure", "ResultTable",
+    "Run", "Sums", "Totals", "UnknownTable", "all_parts_of", "combine", "headlines", "money",
+    "number", "optional", "parts_of", "show", "with_unit",
 ]  # fmt: skip

@@ -15,8 +15,16 @@ from .definitions import (
 from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Route, Spot
 from .files import HEADER, INSTALLED, PACKAGE
-from .library import Folder, Folders, Library, Named, is_day, is_installed, parse_day
-from .literals import CURRENCIES, MONEY, describe_bounds, parse_bounds, parse_constant, parse_moment
+from .library import Folder, Folders, Library, Named, is_day, parse_day
+from .literals import (
+    CURRENCIES,
+    MONEY,
+    describe_bounds,
+    kind_of,
+    parse_bounds,
+    parse_constant,
+    parse_moment,
+)
 from .models import FORMAT, Day, ExampleSpec, Names, RowSource, Scalar, Spec
 from .rulebook import Rulebook
 from .scaffold import samples, starting_point
@@ -28,7 +36,6 @@ __all__ = [
     "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era",
     "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route",
     "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds",
-    "describe_in_force", "describe_value", "is_day", "is_installed", "parse_bounds",
-    "parse_constant", "parse_day", "parse_moment", "samples", "scheduled", "sort_of",
-    "starting_point", "uncovered",
+    "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant",
+    "parse_day", "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
 ]  # fmt: skip

@@ -69,6 +69,13 @@ def test_the_numbers_shown_give_the_two_results_shown(change):
     assert before != after
 
 
+def test_a_rule_that_is_called_is_worked_out_and_not_made_up(change):
+    steps = "    twice: {title: T, unit: kg, of: {y: kg}, formula: 2 * y}\n"
+    assert change("a + a", "twice(a)", steps).change == "rewritten"
+    given, before, after = numbers(change("a", "twice(a)", steps).example)
+    assert (before, after) == (given["a"], 2 * given["a"])
+
+
 def test_a_difference_at_one_threshold_is_found(change):
     found = change("Piecewise((b, a >= 0.37), (0, True))", "Piecewise((b, a > 0.37), (0, True))")
     assert (found.meaning, numbers(found.example)[0]["a"]) == ("meaning changed", 0.37)

@@ -12,7 +12,7 @@ from typing import Any
 from ruamel.yaml import YAML
 
 from ...results.writing import text_writer, write_folder
-from ...rulebook import FORMAT, HEADER, Rulebook, is_installed
+from ...rulebook import FORMAT, HEADER, Rulebook
 
 _TOPIC, _SOURCE = "readings.yaml", "Statement"
 _LONGEST_PARENT_ID = 70
@@ -46,7 +46,7 @@ def _header(book: Rulebook, home: Path, statement: str) -> dict[str, Any]:
         "format": FORMAT,
         "id": f"{book.id[:_LONGEST_PARENT_ID]}-fitted",
         "title": f"{book.title}, as {Path(statement).name} reads it",
-        "extends": book.id if is_installed(book) else relative,
+        "extends": book.id if book.is_installed else relative,
         "status": "proposal",
         "sources": {_SOURCE: Path(statement).name},
         "amendments": [_TOPIC],

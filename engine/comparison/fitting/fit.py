@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from ...columns import RulesError
+from ...inputs import InputFile
 from ...results import ResultTable, Run
 from ..questions import Question, can_reach, questions_of
 from ..reconciling.alignment import Alignment
@@ -41,7 +42,7 @@ class Fit(NamedTables):
 
     def __init__(self, given: Alignment, best: Trial, answers: list[Answer]) -> None:
         self.before, self.after = Reconciliation(given), Reconciliation(best.alignment)
-        self.answers, self.files = answers, self.before.files
+        self.answers = answers
         self.corrections: tuple[Correction, ...] = best.corrections
         self.fits = best.match.fits
         """Whether the best match is good: most rows agree, or differ only as rounding would."""
@@ -68,6 +69,10 @@ class Fit(NamedTables):
 
     def __repr__(self) -> str:
         return f"<Fit: {'fits' if self.fits else 'nothing fits'}, changing {self.changed}>"
+
+    @property
+    def files(self) -> list[InputFile]:
+        return self.before.files
 
     @property
     def best(self) -> dict[str, str]:

@@ -34,7 +34,7 @@ def example_across_rows(old: Version, new: Version) -> str | None:
         for column in columns:
             batch = batches[column.table]
             batch.columns[column.name] = made_up.values(
-                column.unit, batch.size, is_plain, with_gaps
+                column.unit, column.spec.choices, batch.size, is_plain, with_gaps
             )
         try:
             (before, size), (after, other_size) = (_result(b, batches, new.column) for b in books)
@@ -64,12 +64,7 @@ def _operands(version: Version, other: Version) -> list[Column]:
     pending: list[Ref] = [version.column.ref]
     for ref in pending:
         for column in map(book.column, book.analysis.uses[ref].all_columns):
-            if (
-                column.role == "key"
-                or column.name == END
-                or column.kind == "curve"
-                or column.ref in pending
-            ):
+            if column.role == "key" or column.name == END or column.ref in pending:
                 continue
             if column.formula and (column.spec.of or not other.rulebook.labelled(column.label)):
                 pending.append(column.ref)

@@ -36,24 +36,23 @@ def example_in_a_row(old: Version, new: Version, with_gaps: bool) -> str | None:
     """Parameters keep their values at first, so that the example is a likely one."""
     made_up = MadeUp(old, new)
     named = {node.key: (node, version) for version in (old, new) for node in operands(version.root)}
-    constants = {
-        key: Values.of(parameter.values[0][1])
+    parameters = {
+        key: parameter
         for key, (node, version) in named.items()
-        if isinstance(parameter := version.definition(node), Parameter) and not parameter.varies
+        if isinstance(parameter := version.definition(node), Parameter)
     }
-    for is_plain, held in ((True, constants), (False, constants), (False, {})):
-        free = {
-            key: made_up.values(
-                version.unit(node), _ROWS, is_plain, with_gaps and key not in constants
-            )
-            for key, (node, version) in named.items()
-            if key not in held
-        }
-        scope = _Scope(made_up.zone, held | free)
-        results = [compute(_with_names(version.root), scope) for version in (old, new)]
-        if (row := parting_row(results[0], results[1], _ROWS)) is not None:
+    actual = {key: Values.of(p.values[-1][1]) for key, p in parameters.items() if p.values}
+    tabulated = {key: actual[key] for key in actual if parameters[key].kind in ("curve", "list")}
+    for is_plain, held in ((True, actual), (False, actual), (False, tabulated)):
+        scope = _Scope(made_up.zone, dict(held))
+        for key in (key for key in named if key not in held):
+            (node, version), may_be_empty = named[key], with_gaps and key not in parameters
+            unit, choices = version.unit(node), version.choices(node)
+            scope.given[key] = made_up.values(unit, choices, _ROWS, is_plain, may_be_empty)
+        before, after = (compute(_with_names(version.root), scope) for version in (old, new))
+        if (row := parting_row(before, after, _ROWS)) is not None:
             given = _as_written(old, scope, made_up, row) | _as_written(new, scope, made_up, row)
-            return made_up.example(given, results, row)
+            return made_up.example(given, [before, after], row)
     return None
 
 

@@ -8,13 +8,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...columns import MINUTE, Array, Values, listed, reason
-from ...formula import Family, Literal, children, record_of, walk
+from ...columns import MINUTE, Array, Values, intern, listed, reason
+from ...formula import Curve, Family, Literal, children, record_of, walk
 from ...results import show
+from ...rulebook import EVERY, kind_of
 from .version import Version
 
 _SHARES, _AMOUNTS, _HOURS = (0.5, 0.8, 0.2, 1.0), (2, 10, 4, 1, 5), (0.25, 0.5, 1.0)
 _AWKWARD = (0, 1, -1, 0.5, 2, 7.25, -2.5, 0.003, 150, 1234.567)
+_CURVES = (Curve((0.0, 10.0), (1.0, 5.0)), Curve((1.0, 4.0, 8.0), (2.0, 2.0, 10.0)))
 _NUDGE = 1e-4
 _SHARE_EMPTY = 0.2
 _MOST_SHOWN = 6
@@ -49,12 +51,18 @@ class MadeUp:
             "another",
         ]
 
-    def values(self, unit: str, size: int, is_plain: bool, with_gaps: bool = False) -> Values:
+    def values(
+        self, unit: str, choices: Sequence[str], size: int, is_plain: bool, with_gaps: bool
+    ) -> Values:
         pick = self._chance.choice
-        if unit == "flag":
+        if kind_of(unit) == "curve":
+            values = Values(pick([intern(curve) for curve in _CURVES], size).astype(np.uint32))
+        elif unit == "flag":
             values = Values(self._chance.random(size) < 0.6)
         elif unit == "text":
-            values = Values.texts(map(str, pick(self._texts, size)))
+            values = Values.texts(
+                map(str, pick([c for c in choices if c != EVERY] or self._texts, size))
+            )
         elif unit == "time":
             minutes = pick(
                 [0, 5, 30, 60] if is_plain else [-1500, -1, 0, 1, 5, 61, 1500, 90_000], size

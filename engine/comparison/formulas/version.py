@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from ...columns import limits
-from ...formula import Call, Family, Group, Literal, Name, Node, children, record_of
+from ...formula import Call, Group, Literal, Name, Node, children, record_of, walk
 from ...operators import PEERS
 from ...rulebook import Column, Parameter, Rulebook
 
 
 def is_opaque(node: Node) -> bool:
-    """A call whose value does not follow from plain values of one row."""
+    """A call whose value does not follow from the values of one row."""
     record = record_of(node)
-    if record is None:
-        return isinstance(node, Call)
-    return record.crosses_rows or record.family is Family.CURVE
+    return isinstance(node, Call) and (record is None or record.crosses_rows)
 
 
 def operands(node: Node) -> Iterator[Name | Call]:
@@ -33,44 +31,54 @@ class Version:
         assert column.formula is not None
         self.column, self.rulebook, self._other = column, rulebook, other
         self._steps: dict[str, Column] = {}
-        """The steps that were written out, by the key of what took their place."""
-        self._room = limits.FORMULA_STEPS
         self._written: dict[Node, Node] = {}
-        self._formula = column.formula.root
-        self.root = self._written_out(self._formula, frozenset([column.name]))
-        """With the steps and constants that the other rulebook lacks in place of their names."""
+        self._room = limits.FORMULA_STEPS
+        formula, own = (
+            column.formula.root,
+            {name: Name(name) for name in (column.name, *column.spec.of)},
+        )
+        self.root = self._written_out(formula, own)
+        """With the rules that it calls, and the steps and constants that the other rulebook lacks,
+        in place of their names."""
+        self.parts = [(node, self._written[node]) for node in operands(formula)]
+        """Each operand as it is written, and as it stands in `root`."""
 
-    @property
-    def parts(self) -> list[tuple[Name | Call, Node]]:
-        """Each operand of the formula as it is written, and as it stands in `root`."""
-        return [(node, self._written.get(node, node)) for node in operands(self._formula)]
-
-    def _written_out(self, node: Node, within: frozenset[str]) -> Node:
+    def _written_out(self, node: Node, bound: Mapping[str, Node]) -> Node:
         self._room -= 1
-        self._written[node] = written = self._replacement(node, within)
+        self._written[node] = written = self._replacement(node, bound)
         return written
 
-    def _replacement(self, node: Node, within: frozenset[str]) -> Node:
+    def _replacement(self, node: Node, bound: Mapping[str, Node]) -> Node:
+        """`bound` holds arguments, and the rules being written out, which may reach themselves."""
         if isinstance(node, Group):
-            return Group(tuple(self._written_out(item, within) for item in node.items))
+            return Group(tuple(self._written_out(item, bound) for item in node.items))
         if isinstance(node, Call):
-            return replace(node, args=tuple(self._written_out(arg, within) for arg in node.args))
-        if not isinstance(node, Name) or node.table or node.name in (*self.column.spec.of, *within):
+            args = tuple(self._written_out(arg, bound) for arg in node.args)
+            options = {name: self._written_out(n, bound) for name, n in node.options.items()}
+            call = replace(node, args=args, options=options)
+            return self._step(call, args, bound) if node.is_rule else call
+        if not isinstance(node, Name) or node.table:
             return node
+        if node.name in bound:
+            return bound[node.name]
         named = self.definition(node)
         if isinstance(named, Parameter) and node.name not in self._other.parameters:
             value = None if named.varies else named.values[0][1]
             return Literal(value) if isinstance(value, Fraction | bool | str) else node
-        if (
-            isinstance(named, Column)
-            and named.formula
-            and self._room > 0
-            and not self._other.labelled(named.label)
-        ):
-            root = self._written_out(named.formula.root, within | {node.name})
-            self._steps[root.key] = named
-            return root
-        return node
+        is_shared = not isinstance(named, Column) or self._other.labelled(named.label)
+        return node if is_shared else self._step(node, (), bound)
+
+    def _step(self, node: Name | Call, args: tuple[Node, ...], bound: Mapping[str, Node]) -> Node:
+        rule = self.definition(node)
+        if not isinstance(rule, Column) or not rule.formula or self._room <= 0:
+            return node
+        self._room -= sum(len(list(walk(arg))) for arg in args)
+        arguments = dict(zip(rule.spec.of, args, strict=True))
+        root = self._written_out(
+            rule.formula.root, {**bound, rule.name: Name(rule.name), **arguments}
+        )
+        self._steps[root.key] = rule
+        return root
 
     def definition(self, node: Name | Call) -> Column | Parameter | None:
         """What a name, a called rule or a written-out step stands for."""
@@ -81,6 +89,10 @@ class Version:
         return self.rulebook.parameters.get(node.key) or self.rulebook.labelled(
             f"{table}.{node.name}"
         )
+
+    def choices(self, node: Name | Call) -> Sequence[str]:
+        named = self.definition(node)
+        return named.spec.choices if isinstance(named, Column) else ()
 
     def unit(self, node: Node) -> str:
         """Enough of it to make up a value: `flag`, `text`, `time` or a unit of numbers."""

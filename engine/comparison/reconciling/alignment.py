@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...columns import Array, Values, reason
+from ...columns import Array, Caveats, Values, reason
 from ...inputs import blank
 from ...results import ResultTable, Run
 from ...rulebook import Column, Ref
 from ..cells import CommonPeriods
+from ..measure import Measure, Side
+from ..outcomes import side_of
 from .statement import NOISE, Statement
 
 
@@ -38,7 +40,20 @@ class Alignment:
 
     @cached_property
     def ours(self) -> ResultTable:
-        return self.run.table(self.table, [column.name for column in self.statement.columns])
+        side = side_of(self.run, self.table, self.statement.columns)
+        assert side is not None
+        return side.table
+
+    def measure(self, figure: Column) -> Measure:
+        """With ours as the side before, and the statement's as the side after."""
+        sides = Side(self.ours, self.run.rulebooks), Side(self.statement.rows)
+        return Measure(figure, self.cells, sides)
+
+    @cached_property
+    def caveats(self) -> dict[str, Caveats]:
+        """For each figure, the cells in which ours rests on each caveat."""
+        figures = self.statement.figures
+        return {f.name: self.cells.caveats(self.ours, f.name, self.stated) for f in figures}
 
     @cached_property
     def cells(self) -> CommonPeriods:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from ...columns import Caveat
 from ...results import Figure
 from ...rulebook import Column
 from .alignment import Alignment
@@ -24,6 +25,10 @@ class Cause:
     @property
     def cells(self) -> list[int]:
         return list(dict.fromkeys(difference.cell for difference in self.differences))
+
+    @property
+    def caveats(self) -> list[Caveat]:
+        return list(dict.fromkeys(c for difference in self.differences for c in difference.caveats))
 
     @property
     def at_stake(self) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...columns import Array
+from ...columns import Array, Caveat
 from ...results import optional
 from ...rulebook import Column
 from .alignment import Alignment
@@ -38,6 +38,8 @@ class Difference:
     explanation: Explanation
     counts: bool
     """False for money that is part of another figure, and so is at stake only once."""
+    caveats: list[Caveat]
+    """What our figure rests on."""
 
     @property
     def gap(self) -> float:
@@ -73,7 +75,8 @@ def _differences(alignment: Alignment, figure: Column) -> Iterator[Difference]:
         for cell in np.flatnonzero(cells).tolist():
             values = optional(ours[cell]), optional(theirs[cell])
             explanation = explanations.get(cell, Explanation())
-            yield Difference(cell, figure, status, *values, explanation, counts)
+            caveats = [c for c, rows in alignment.caveats[figure.name].items() if rows[cell]]
+            yield Difference(cell, figure, status, *values, explanation, counts, caveats)
 
 
 def _explanations(alignment: Alignment, figure: Column) -> dict[int, Explanation]:

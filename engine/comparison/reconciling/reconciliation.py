@@ -9,9 +9,9 @@ import numpy as np
 
 from ...columns import counted
 from ...inputs import InputFile
-from ...results import ResultTable, Run
+from ...results import CAVEAT, ResultTable, Run
 from ...rulebook import Column
-from ..tables import NamedTables
+from ..tables import NAME, NamedTables, assumed, table_of_records
 from .alignment import Alignment
 from .causes import Cause, causes_of
 from .differences import DIFFERS, Difference, differences_of
@@ -19,7 +19,7 @@ from .statement import Against, read_statement
 
 TOLERANCE = 0.005
 _DIFFERENCES = {
-    "resource": "text",
+    NAME: "text",
     "start": "time",
     **dict.fromkeys(("figure", "status"), "text"),
     **dict.fromkeys(("ours", "statement", "difference", "at_stake"), "number"),
@@ -104,35 +104,45 @@ class Reconciliation(NamedTables):
             "periods_apart": self.periods_apart,
             "at_stake": self.at_stake,
             "difference": self.net,
-            "causes": [dict(zip(_CAUSES, _record(cause), strict=True)) for cause in self.causes],
+            "causes": list(map(_cause_record, self.causes)),
         }
 
     def _table(self, name: str) -> ResultTable:
         zone = self.alignment.ours.zone
         if name == "causes":
-            return ResultTable.of_records(name, zone, _CAUSES, list(map(_record, self.causes)))
-        records = list(map(self._record, self.differences))
-        return ResultTable.of_records(name, zone, _DIFFERENCES, records)
+            return table_of_records(name, zone, _CAUSES, list(map(_cause_record, self.causes)))
+        return table_of_records(name, zone, _DIFFERENCES, list(map(self._record, self.differences)))
 
-    def _record(self, difference: Difference) -> list[Any]:
+    def _record(self, difference: Difference) -> dict[str, Any]:
         cells, cell = self.alignment.cells, difference.cell
-        told = [
-            f"{column.name} (ours {sides.ours[cell]:.6g}, statement {sides.theirs[cell]:.6g})"
-            for column in difference.explanation.columns
-            for sides in [self.alignment.sides[column.name]]
-        ]
-        return [
-            *(cells.name(cell), int(np.asarray(cells.starts)[cell])),
-            *(difference.figure.name, difference.status, difference.ours, difference.theirs),
-            difference.gap if difference.status == DIFFERS else None,
-            difference.at_stake,
-            " and ".join(told) or None,
-        ]
+        told = []
+        for column in difference.explanation.columns:
+            ours, theirs, _ = self.alignment.sides[column.name]
+            told.append(f"{column.name} (ours {ours[cell]:.6g}, statement {theirs[cell]:.6g})")
+        return {
+            NAME: cells.name(cell),
+            "start": int(np.asarray(cells.starts)[cell]),
+            "figure": difference.figure.name,
+            "status": difference.status,
+            "ours": difference.ours,
+            "statement": difference.theirs,
+            "difference": difference.gap if difference.status == DIFFERS else None,
+            "at_stake": difference.at_stake,
+            "explained_by": " and ".join(told) or None,
+            CAVEAT: assumed(difference.caveats) or None,
+        }
 
 
-def _record(cause: Cause) -> list[Any]:
-    columns = " ".join(column.name for column in cause.columns)
-    return [cause.what, cause.why, columns, len(cause.cells), cause.at_stake, cause.net]
+def _cause_record(cause: Cause) -> dict[str, Any]:
+    return {
+        "cause": cause.what,
+        "detail": cause.why,
+        "columns": " ".join(column.name for column in cause.columns),
+        "periods": len(cause.cells),
+        "at_stake": cause.at_stake,
+        "difference": cause.net,
+        CAVEAT: assumed(cause.caveats) or None,
+    }
 
 
 reconcile = Reconciliation.of

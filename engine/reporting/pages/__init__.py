@@ -1,12 +1,10 @@
 """Reports as HTML, Markdown and PDF."""
 
 from .charts import charts_of, close_up, over_time
-from .comparisons import diff_page
-from .dispute import dispute_writer
 from .drawing import Picture
 from .rendering import environment, render, report_form, report_writer
 
 __all__ = [
-    "Picture", "charts_of", "close_up", "diff_page", "dispute_writer", "environment", "over_time",
-    "render", "report_form", "report_writer",
+    "Picture", "charts_of", "close_up", "environment", "over_time", "render", "report_form",
+    "report_writer",
 ]  # fmt: skip

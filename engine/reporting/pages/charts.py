@@ -10,10 +10,9 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from ...columns import DAY, HOUR, Array, Zone, counted, format_duration
-from ...comparison import Measure
 from ...results import RULEBOOK, ResultTable, Run
 from ...rulebook import END, Chart
-from ..overview import in_sentence, in_unit
+from ..overview import in_sentence
 from .drawing import COLOURS, Picture, drawing, short_label
 
 _HEIGHT, _BOX = 2.4, (0.085, 0.17, 0.69, 0.8)
@@ -182,47 +181,3 @@ def _lines(axes: Any, table: ResultTable, names: list[str], starts: Array, bucke
     if len(chosen) < len(labels):
         notes.append(f"The lowest {len(chosen)} of {counted(len(labels), key)}.")
     return " ".join(notes)
-
-
-def waterfall(measure: Measure) -> Picture:
-    before, after = measure.overall["before"] or 0.0, measure.overall["after"] or 0.0
-    steps = [step for step in measure.steps if step["difference"]]
-    levels = np.cumsum([before, *(step["difference"] for step in steps)])
-    margin = max(float(np.ptp(levels)), abs(before) / 100, 1.0) * 0.35
-    left = levels.min() - margin
-    picture = Picture(
-        f"{measure.column.title}, amendment by amendment", "The axis does not start at zero."
-    )
-    with drawing(picture, 0.42 * (len(steps) + 2) + 0.5) as axes:
-        bars = [("Before", left, before, "#5b6b7a", in_unit(measure.column, before))]
-        for step, start, end in zip(steps, levels, levels[1:], strict=False):
-            colour = COLOURS[2] if end > start else COLOURS[4]
-            bars.append(
-                (
-                    step["title"],
-                    start,
-                    end,
-                    colour,
-                    in_unit(measure.column, step["difference"], True),
-                )
-            )
-        bars.append(("After", left, after, "#5b6b7a", in_unit(measure.column, after)))
-        for row, (_, start, end, colour, text) in enumerate(bars):
-            axes.barh(row, end - start, left=start, height=0.6, color=colour)
-            axes.annotate(
-                text, (max(start, end), row), (4, 0), textcoords="offset points", va="center"
-            )
-        axes.vlines(
-            levels,
-            np.arange(levels.size) + 0.3,
-            np.arange(levels.size) + 0.7,
-            color="#888888",
-            linewidth=0.8,
-        )
-        axes.set_yticks(range(len(bars)), [short_label(bar[0]) for bar in bars])
-        axes.set_xlim(left, levels.max() + margin)
-        axes.xaxis.set_major_formatter(
-            lambda amount, _: in_unit(measure.column, amount).removesuffix(".00")
-        )
-        axes.invert_yaxis()
-    return picture

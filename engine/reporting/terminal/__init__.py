@@ -1,10 +1,6 @@
 """Results in the terminal."""
 
 from .console import item, progress_bar, say, section, tell
-from .diff_text import print_diff
-from .fit_text import print_fit
-from .readings_text import print_readings
-from .reconcile_text import print_reconciliation
 from .review_text import print_checks, print_tests
 from .rulebook_text import (
     definition_record,
@@ -17,8 +13,8 @@ from .run_text import print_remarks, print_survey, print_table
 from .summary_text import print_summary, summary_record
 
 __all__ = [
-    "definition_record", "definitions_named", "item", "print_checks", "print_diff", "print_fit",
-    "print_readings", "print_reconciliation", "print_remarks", "print_rulebook", "print_summary",
-    "print_survey", "print_table", "print_tests", "print_timeline", "progress_bar", "say",
-    "section", "summary_record", "tell", "timeline_records",
+    "definition_record", "definitions_named", "item", "print_checks", "print_remarks",
+    "print_rulebook", "print_summary", "print_survey", "print_table", "print_tests",
+    "print_timeline", "progress_bar", "say", "section", "summary_record", "tell",
+    "timeline_records",
 ]  # fmt: skip

@@ -7,12 +7,12 @@ from heapq import nlargest
 
 import numpy as np
 
-from ...columns import DAY, HOUR, MONTH, counted, listed
+from ...columns import DAY, HOUR, MONTH, counted, listed, united
 from ...comparison import Alignment, Cause, Difference, Reconciliation
 from ...results import number
 from ...rulebook import Column
-from ..overview import EMPTY, TextTable, in_unit, to_the_minute
-from .passages import Passage, print_passages
+from ..overview import EMPTY, PROVISIONAL, TextTable, in_unit, marks, to_the_minute
+from .passages import Passage, print_passages, remedies
 
 _MOST_CAUSES, _MOST_ROWS = 10, 5
 
@@ -48,6 +48,7 @@ def verdict(found: Reconciliation) -> Passage:
     alignment = found.alignment
     figures = listed(figure.title for figure in alignment.statement.figures)
     notes = [f"Compared in {periods(alignment, alignment.cells.size)}: {figures}."]
+    notes += _provisional(found)
     if found.agrees:
         return Passage(answer="The statement agrees with our figures.", notes=notes)
     answer = counted(found.periods_apart, "difference")
@@ -56,9 +57,24 @@ def verdict(found: Reconciliation) -> Passage:
     return Passage(answer=f"{answer}.", notes=notes)
 
 
+def _provisional(found: Reconciliation) -> list[str]:
+    alignment = found.alignment
+    caveats = united(*alignment.caveats.values())
+    if not caveats:
+        return []
+    extent = periods(alignment, int(np.any(list(caveats.values()), axis=0).sum()))
+    stake = sum(one.at_stake or 0 for one in found.differences if one.caveats)
+    if found.money and stake:
+        extent += f", which hold {in_unit(found.money, stake)} of what is at stake"
+    ranked = sorted(caveats, key=lambda caveat: (-caveats[caveat].sum(), caveat))
+    return [f"{PROVISIONAL} Ours is provisional in {extent}. {remedies(ranked)}"]
+
+
 def cause_line(found: Reconciliation, cause: Cause) -> str:
     line = f"{cause.what} in {periods(found.alignment, len(cause.cells))}"
-    return f"{line}: {in_unit(found.money, cause.at_stake)}" if found.money else line
+    if found.money:
+        line += f": {in_unit(found.money, cause.at_stake)}"
+    return line + marks(False, bool(cause.caveats))
 
 
 def cause_detail(found: Reconciliation, cause: Cause) -> str:
@@ -90,7 +106,8 @@ def differences_table(found: Reconciliation, differences: Sequence[Difference]) 
     rows = [
         [
             *(cells.name(one.cell), to_the_minute(cells.start(one.cell)), one.figure.title),
-            *(value_text(one.figure, value) for value in (one.ours, one.theirs, one.gap)),
+            value_text(one.figure, one.ours) + marks(False, bool(one.caveats)),
+            *(value_text(one.figure, value) for value in (one.theirs, one.gap)),
         ]
         for one in differences
     ]

@@ -4,26 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-
-import numpy as np
+from typing import Any
 
 from .... import __version__
-from ...columns import Array, listed
+from ...columns import listed, united
 from ...comparison import Alignment, Cause, Fit, Reconciliation, can_reach, questions_of
-from ...results.writing import Writer, text_writer
 from ...rulebook import Column, describe
 from .. import overview
 from ..overview import TextTable, in_unit
-from ..terminal import fit_text, reconcile_text
-from ..terminal.passages import Passage
-from ..terminal.reconcile_text import value_text
-from .rendering import render, to_pdf
+from ..pages.rendering import render
+from . import fit_text, reconcile_text
+from .passages import Passage, marks_of
+from .reconcile_text import value_text
 
 _MOST_ROWS, _MOST_CASES = 500, 5
 
 
-def dispute_writer(found: Reconciliation | Fit, form: str, templates: Path | None = None) -> Writer:
-    """`form` is html, md or pdf."""
+def dispute_page(found: Reconciliation | Fit, markup: str, templates: Path | None) -> str:
+    """`markup` is html or md."""
     reconciliation = found.before if isinstance(found, Fit) else found
     passages = [reconcile_text.verdict(reconciliation), _totals(reconciliation.alignment)]
     if not reconciliation.agrees:
@@ -33,15 +31,14 @@ def dispute_writer(found: Reconciliation | Fit, form: str, templates: Path | Non
         match.heading, match.answer = "Under other readings of the rules", answer.answer
         passages += [match, *rest]
     passages += [*_evidence(reconciliation), *_basis(reconciliation), *_rows(reconciliation)]
-    page = render(
-        "reconcile.md.j2" if form == "md" else "reconcile.html.j2",
+    return render(
+        f"reconcile.{markup}.j2",
         templates,
         found=found,
         title=f"Reconciliation of {Path(reconciliation.alignment.statement.name).name}",
         subtitle=_scope(reconciliation.alignment),
         passages=passages,
     )
-    return (lambda file: file.write(to_pdf(page))) if form == "pdf" else text_writer(page)
 
 
 def _scope(alignment: Alignment) -> str:
@@ -52,35 +49,24 @@ def _scope(alignment: Alignment) -> str:
     )
 
 
-def _compared(alignment: Alignment, figure: Column, cells: Array) -> list[str]:
-    """Ours, the statement's and the difference, over those of the cells that both sides have."""
-    ours, theirs, _ = alignment.sides[figure.name]
-    both = cells & ~np.isnan(ours - theirs)
-    if not both.any():
-        return [overview.EMPTY] * 3
-    combine = np.sum if figure.is_additive else np.mean
-    a, b = float(combine(ours[both])), float(combine(theirs[both]))
-    is_partial = (cells & (np.nan_to_num(ours) + np.nan_to_num(theirs) != 0) & ~both).any()
-    star = "*" if is_partial else ""
-    return [in_unit(figure, a) + star, in_unit(figure, b) + star, in_unit(figure, a - b, True)]
+def _compared(figure: Column, record: dict[str, Any]) -> list[str]:
+    gap = None if record["difference"] is None else -record["difference"]
+    ours, theirs = (in_unit(figure, record[side]) for side in ("before", "after"))
+    return [ours + marks_of(record), theirs, in_unit(figure, gap, True)]
 
 
 def _side_by_side(heading: str, first: str, rows: list[list[str]]) -> Passage:
     table = TextTable([first, "Ours", "Statement", "Ours less statement"], rows, (1, 2, 3))
-    if any(row[1].endswith("*") for row in rows):
-        table.note = "* Only the periods in which both sides have the figure."
+    if any("*" in row[1] for row in rows):
+        table.note = "* Over only the periods, and the parts of a sum, that both sides have."
     return Passage(heading, table=table)
 
 
 def _totals(alignment: Alignment) -> Passage:
-    everywhere = np.ones(alignment.cells.size, bool)
-    rows = [
-        [
-            figure.title + ("" if figure.is_additive else " (mean)"),
-            *_compared(alignment, figure, everywhere),
-        ]
-        for figure in alignment.statement.figures
-    ]
+    rows = []
+    for figure in alignment.statement.figures:
+        title = figure.title if figure.is_additive else f"{figure.title} ({figure.spec.summary})"
+        rows.append([title, *_compared(figure, alignment.measure(figure).overall)])
     return _side_by_side("", "", rows)
 
 
@@ -90,10 +76,11 @@ def _evidence(found: Reconciliation) -> Iterator[Passage]:
         if None not in (cause.differences[0].ours, cause.differences[0].theirs):
             yield _largest_case(alignment, cause)
     groups, days = alignment.cells.by_day()
-    apart = sorted({int(groups[difference.cell]) for difference in found.differences})
-    for figure in alignment.outermost if len(days) > 1 else ():
-        if rows := [[days[day], *_compared(alignment, figure, groups == day)] for day in apart]:
-            yield _side_by_side(f"{figure.title} on the days that differ", "Day", rows)
+    apart = {days[groups[difference.cell]] for difference in found.differences}
+    for figure in alignment.outermost if len(days) > 1 and apart else ():
+        records = [day for day in alignment.measure(figure).by("day") if day["day"] in apart]
+        rows = [[day["day"], *_compared(figure, day)] for day in records]
+        yield _side_by_side(f"{figure.title} on the days that differ", "Day", rows)
 
 
 def _largest_case(alignment: Alignment, cause: Cause) -> Passage:
@@ -135,6 +122,10 @@ def _basis(found: Reconciliation) -> Iterator[Passage]:
     if questions:
         table = TextTable(["Question", "Our reading", "Source"], questions)
         yield Passage("What the sources leave open", table=table)
+    if caveats := united(*alignment.caveats.values()):
+        rows = [[c.assumption, c.remedy, f"{cells.sum():,}"] for c, cells in caveats.items()]
+        table = TextTable(["We assume that", "What would settle it", "Periods"], rows, (2,))
+        yield Passage("What our provisional figures assume", table=table)
     settings = ", ".join(f"{name}={value}" for name, value in (run.choice.settings or {}).items())
     files = [[file.path.name, file.sha256] for file in found.files]
     notes = [f"Computed by pjm-rules {__version__}" + (f", with {settings}." if settings else ".")]

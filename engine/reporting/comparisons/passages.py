@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
-from ..overview import TextTable
-from .console import draw, item, say, section
+from ...columns import Caveat
+from ...comparison import LEFT_OUT
+from ...results import CAVEAT
+from ..overview import TextTable, marks
+from ..terminal.console import draw, item, say, section
+
+_MOST_REMEDIES = 3
 
 
 @dataclass
@@ -37,3 +43,13 @@ def print_passages(passages: Iterable[Passage]) -> None:
             draw(passage.table, indent=indent, wraps=False)
         for note in passage.notes:
             item(note, "dim", indent)
+
+
+def marks_of(record: Mapping[str, Any]) -> str:
+    return marks(bool(record.get(LEFT_OUT)), bool(record.get(CAVEAT)))
+
+
+def remedies(caveats: Iterable[Caveat]) -> str:
+    """The end of the one line that says how much is provisional."""
+    inputs = list(dict.fromkeys(caveat.remedy for caveat in caveats))
+    return f"To settle it: {'; '.join(inputs[:_MOST_REMEDIES])}."

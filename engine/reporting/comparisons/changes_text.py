@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ...columns import listed
 from ...comparison import Change, Diff
-from .console import item, say, section
+from ..terminal.console import item, say, section
 
 
 def change_counts(changes: Sequence[Change]) -> str:

@@ -6,14 +6,13 @@ from collections import Counter
 from typing import Any
 
 from ...columns import counted, listed
-from ...comparison import Diff, Measure
-from ..overview import TextTable, in_unit, to_the_minute
+from ...comparison import NAME, SIDES, Diff, Measure
+from ..overview import PROVISIONAL, TextTable, in_unit, to_the_minute
+from ..terminal.console import item
 from .changes_text import by_amendment, change_counts, print_changes
-from .console import item
-from .passages import Passage, print_passages
+from .passages import Passage, marks_of, print_passages, remedies
 
 _LONGEST_BAR = 12
-_SIDES = ("before", "after", "difference")
 
 
 def title_of(diff: Diff) -> str:
@@ -24,29 +23,62 @@ def title_of(diff: Diff) -> str:
 
 
 def _pair(measure: Measure, row: dict[str, Any]) -> list[str]:
-    return [in_unit(measure.column, row[side], side == "difference") for side in _SIDES]
-
-
-def marks(measure: Measure) -> str:
-    return "*" if measure.one_sided else ""
+    before, after, moved = (in_unit(measure.column, row[s], s == "difference") for s in SIDES)
+    return [before, after, moved + marks_of(row)]
 
 
 def _marked(measure: Measure) -> str:
-    return measure.column.title + marks(measure)
+    return measure.column.title + marks_of(measure.overall)
+
+
+def _is_leading(diff: Diff, measure: Measure) -> bool:
+    return diff.headline is None or measure.column.table == diff.headline.column.table
 
 
 def totals_grid(diff: Diff) -> TextTable:
     """The figures of the table with the headline; the note names any others that moved."""
-    rows, others = [], []
-    for name, measure in diff.figures.items():
-        column, cells = measure.column, _pair(measure, measure.overall)
-        if diff.headline is None or column.table == diff.headline.column.table:
+    grid, others = TextTable(["", "Before", "After", "Difference"], [], (1, 2, 3)), []
+    for name, measure in sorted(diff.figures.items(), key=lambda pair: pair[1].column.spec.section):
+        column = measure.column
+        cells = _pair(measure, {side: measure.overall[side] for side in SIDES})
+        if _is_leading(diff, measure):
+            if column.spec.section and column.spec.section not in grid.sections.values():
+                grid.sections[len(grid.rows)] = column.spec.section
             table = "" if name == column.name else f" ({column.table})"
-            rows.append([_marked(measure) + table, *cells])
+            grid.rows.append([_marked(measure) + table, *cells])
         elif measure.overall["difference"] and name == column.name:
             others.append(f"{_marked(measure)} {cells[-1]}")
-    note = f"Also moved: {listed(others, 3)}" if others else ""
-    return TextTable(["", "Before", "After", "Difference"], rows, (1, 2, 3), note=note)
+    grid.note = f"Also moved: {listed(others, 3)}" if others else ""
+    return grid
+
+
+def footnotes(diff: Diff) -> list[str]:
+    """What the marks mean, for the figures that are shown."""
+    measures = list(diff.figures.values())
+    shown = [m for m in measures if _is_leading(diff, m) or m.overall["difference"]]
+    neither: dict[tuple[int, str], list[str]] = {}
+    for measure in shown:
+        if rows := int(measure.left_out.sum()) - sum(side["rows"] for side in measure.one_sided):
+            why = next(filter(None, measure.reasons), "")
+            neither.setdefault((rows, why), []).append(measure.column.title)
+    notes = one_sided_notes(diff) + [
+        f"* Neither side has {listed(titles)} in {counted(rows, 'row')}: {why}"
+        for (rows, why), titles in neither.items()
+    ]
+    if any(measure.counts_parts for measure in shown):
+        notes.append("* There a sum still counts the parts of it that both sides have.")
+    candidates = [m for m in (diff.headline, *shown) if m and m.caveats]
+    return notes + [_provisional(measure) for measure in candidates[:1]]
+
+
+def _provisional(measure: Measure) -> str:
+    share = measure.provisional or {}
+    extent = f"{share['rows']:,} of {counted(measure.cells.size, 'row')}"
+    if measure.column.spec.summary == "total":
+        before, after, _ = _pair(measure, share)
+        extent += f": {before} before and {after} after"
+    title = measure.column.title
+    return f"{PROVISIONAL} {title} is provisional in {extent}. {remedies(measure.caveats)}"
 
 
 def one_sided_notes(diff: Diff) -> list[str]:
@@ -88,19 +120,19 @@ def breakdown_grid(diff: Diff, key: str, most: int) -> TextTable:
     kept = sorted(records, key=lambda row: -abs(row["difference"] or 0))[:most]
     rows = [[row[key], *_pair(lead, row)] for row in records if row in kept]
     first = "Day" if key == "day" else lead.cells.name_title
-    headings = [first, f"{_marked(lead)} before", "after", "Difference"]
+    headings = [first, f"{lead.column.title} before", "after", "Difference"]
     neighbours = [m for m in diff.figures.values() if m.cells is lead.cells and m is not lead]
     if mean := next((measure for measure in neighbours if not measure.is_money), None):
         beside = {row[key]: _pair(mean, row)[:2] for row in mean.by(key)}
         rows = [row + beside[row[0]] for row in rows]
-        headings += [f"{_marked(mean)} before", "after"]
+        headings += [f"{mean.column.title} before", "after"]
     note = f"The {most} that moved most, of {len(records):,}." if len(records) > most else ""
     return TextTable(headings, rows, range(1, 6), note=note)
 
 
 def moved_grid(measure: Measure, most: int) -> TextTable:
     rows = [
-        [row["resource"], to_the_minute(row["start"]), *_pair(measure, row)]
+        [row[NAME], to_the_minute(row["start"]), *_pair(measure, row)]
         for row in measure.most_moved()[:most]
     ]
     headings = [measure.cells.name_title, "Start", "Before", "After", "Difference"]
@@ -112,9 +144,9 @@ def flip_lines(diff: Diff) -> list[str]:
     lines = []
     for kind, count in Counter(kinds).items():
         (label, before, after), first = kind, diff.flips[kinds.index(kind)]
-        place = " at ".join(filter(None, [first["resource"], to_the_minute(first["start"])]))
+        place = " at ".join(filter(None, [first[NAME], to_the_minute(first["start"])]))
         rows = f"{counted(count, 'row')} of {label.partition('.')[0]}"
-        lines.append(f"{before} -> {after}: {rows}, first {place}")
+        lines.append(f"{before} -> {after}: {rows}, first {place}{marks_of(first)}")
     return lines
 
 
@@ -134,11 +166,11 @@ def _outcomes(diff: Diff) -> list[Passage]:
     if not diff.figures:
         passages = [Passage(points=[("These inputs give no figure to compare.", "")])]
         return [*passages, flips] if flips.points else passages
-    passages = [Passage(table=totals_grid(diff), notes=one_sided_notes(diff))]
+    passages = [Passage(table=totals_grid(diff), notes=footnotes(diff))]
     if (lead := diff.headline) and lead.steps:
         heading = f"{_marked(lead)}, amendment by amendment"
         passages.append(Passage(heading, table=waterfall_grid(lead, bars=True)))
-    passages += [Passage(table=breakdown_grid(diff, key, 10)) for key in ("resource", "day")]
+    passages += [Passage(table=breakdown_grid(diff, key, 10)) for key in (NAME, "day")]
     if lead:
         passages.append(Passage("Moved most", table=moved_grid(lead, 5)))
     return [p for p in (*passages, flips) if p.points or (p.table and p.table.rows)]
