@@ -22,7 +22,8 @@ def rules() -> None:
 
     \b
     Example:
-      rules init samples && rules eval samples
+      rules init samples
+      rules eval samples
     """
 
 

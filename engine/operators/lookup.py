@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Values, only, reason
+from ..columns import NO_ROW, Array, Values, only
 from ..formula import Name
 from .protocols import TableScope, TableView
 
 
 def look_up(scope: TableScope, node: Name) -> Values:
     other, rows = matching_rows(scope, str(node.table))
+    no_match = Values.empty(f"no row of {node.table} matches")
     if other.frame.size == 0:
-        return other.column(node.name)
+        return other.column(node.name) if node.name not in other.frame.keys else no_match
     rows = rows if scope.rows is None or rows.ndim == 0 else rows[scope.rows]
     is_matched = rows.size == 0 or rows.min() > NO_ROW
     found = other.column(
@@ -22,7 +23,7 @@ def look_up(scope: TableScope, node: Name) -> Values:
         return found
     if not is_matched:
         found = Values(found.data, found.why, only(found.caveats, rows != NO_ROW))
-        found = found.without(np.asarray(rows == NO_ROW), reason(f"no row of {node.table} matches"))
+        found = found.without(np.asarray(rows == NO_ROW), no_match.reasons)
     for key in other.frame.table.entity_keys:
         names = scope.leaf(Name(key))
         found = found.without(~names.known, names.reasons).assuming(names.caveats)

@@ -59,3 +59,9 @@ A finer table has no one row to look up:
   hours: {}
   quarters: {x: 1}
   fails: quarters
+
+A key of a table that is absent is not known:
+  formula: Known(days.start)
+  hours: {}
+  days: absent
+  gives: [false]

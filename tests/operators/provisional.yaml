@@ -90,3 +90,11 @@ Its caveat is written in the formula:
   formula: Provisional(x, label, 'b')
   hours: {x: 1, label: a}
   fails: text in quotes
+
+A row that provisionally belongs elsewhere might belong here:
+  formula: Total(peers.x, by=team)
+  rules:
+    team: {formula: "Provisional(label, 'a', 'b', when=p)", unit: text}
+  hours: {name: [A, B], label: [red, blue], x: [1, 2], p: [false, true]}
+  gives: [1, 2]
+  provisional: [true, true]

@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from ...columns import LATEST, Array, Grouping, Sorted, Values, is_sorted, strongest_reason, united
+from ...columns import (
+    LATEST,
+    Array,
+    Caveats,
+    Grouping,
+    Sorted,
+    Values,
+    is_sorted,
+    moved,
+    strongest_reason,
+    united,
+)
 from ...formula import Call, to_milliseconds
 from ..kernels.overlaps import overlapping
+from ..kernels.ranges import caveats_within
 from ..kernels.stretches import Stretches
 from ..links import TIME_OPTIONS, Link
 from ..protocols import TableScope, TableView
@@ -35,7 +47,7 @@ def relation_of(scope: TableScope, call: Call, link: Link) -> Relation:
 
 class Relation:
     def __init__(self, scope: TableScope, call: Call, link: Link) -> None:
-        self._scope, self._link = scope, link
+        self._scope, self._call, self._link = scope, call, link
         self._options = {n: node for n, node in call.options.items() if n in TIME_OPTIONS}
         self._size = scope.view.frame.size
         self.shared = [name for name, _ in link.matches]
@@ -112,7 +124,8 @@ class Relation:
         starts, order = self._sorted
         window = self.window() if self._link.by_time else ()
         matched = [*self._here, *window, *(values for values in self._there if values.is_void)]
-        doubt = Values(True, strongest_reason(matched), united(*(v.caveats for v in matched)))
+        caveats = united(*(values.caveats for values in matched), self._may_belong())
+        doubt = Values(True, strongest_reason(matched), caveats)
         if not window:
             wanted = np.broadcast_to(self._wanted, self._size)
             return Ranges(starts.before(wanted), starts.before(wanted, "right"), order, doubt)
@@ -127,6 +140,17 @@ class Relation:
             return Ranges(high - counts, high, spans if order is None else order[spans], doubt)
         high = starts.before(end)
         return Ranges(np.minimum(low, high), high, order, doubt)
+
+    def _may_belong(self) -> Caveats:
+        """Another row whose group is provisional could be in any that fits its firm columns."""
+        caveats, size = united(*(values.caveats for values in self._there)), self.other.frame.size
+        if not caveats:
+            return caveats
+        firm = [m for m, v in zip(self._link.matches, self._there, strict=True) if not v.caveats]
+        wide = Relation(self._scope, self._call, replace(self._link, matches=tuple(firm))).ranges
+        if (order := wide.order) is not None:
+            caveats, size = moved(caveats, lambda r: r[order] if r.ndim else r), order.size
+        return caveats_within(caveats, size, wide.low, wide.high)
 
     @property
     def is_row_for_row(self) -> bool:
