@@ -21,10 +21,15 @@ rules:
     event_credits:
       title: Tier 1 response credits of those events
       formula: >
-        Piecewise(
-          (Total(reserve_responses.event_credit, where=reserve_responses.start >= start),
-            has_event),
-          (0, True))
+        Provisional(
+          Piecewise(
+            (Total(reserve_responses.event_credit, where=reserve_responses.start >= start),
+              has_event),
+            (0, True)),
+          'the Tier 1 resources that are not listed did not respond to the event',
+          'their rows in reserve_responses',
+          when=And(AnyOf(events.start >= start),
+            AnyOf(And(reserve_offers.tier1_mw > 0, Not(reserve_offers.has_response)))))
       unit: $
       cite: M11 4.2.10
     refunds:
@@ -68,7 +73,11 @@ rules:
       cite: M11 4.1
     unlisted_mw:
       title: Obligation of those who are not among the accounts
-      formula: Coalesce(assigned_mw - Total(peers.obligation_mw, by=pool), 0)
+      formula: >
+        Coalesce(assigned_mw,
+          Provisional(Total(peers.obligation_mw, by=pool),
+            'the accounts given bear every obligation', 'the reserve assigned in reserve_market'))
+        - Total(peers.obligation_mw, by=pool)
       unit: MW
       cite: M11 4.2.3; M11 4.2.5
       reading: They meet all of it from the market.
@@ -97,18 +106,20 @@ rules:
       of: {amount: $}
       formula: >
         Piecewise(
-          (part_of(amount, net_mw, RunningTotal(net_mw, by=(pool, start), order=account),
-            all_net_mw), all_net_mw > 0),
+          (part_of(amount, net_mw,
+            Coalesce(RunningTotal(net_mw, by=(pool, start), order=account), net_mw), all_net_mw),
+            all_net_mw > 0),
           (load_part_of(amount), True))
       unit: $
       cite: M11 4.1; M11 4.2.3
+      note: An account that has only its own row and the market's totals is rounded by itself.
     uplift_charge:
       title: Its part of the opportunity cost and Tier 1 credits, by purchases
       formula: >
         Piecewise(
           (part_of(uplift_credits, purchase_mw,
-            RunningTotal(purchase_mw, by=(pool, start), order=account), all_purchases_mw),
-            all_purchases_mw > 0),
+            Coalesce(RunningTotal(purchase_mw, by=(pool, start), order=account), purchase_mw),
+            all_purchases_mw), all_purchases_mw > 0),
           (load_part_of(uplift_credits), True))
       unit: $
       cite: M11 4.1
@@ -116,7 +127,8 @@ rules:
       title: Synchronized Reserve charge
       formula: >
         Piecewise(
-          (net_part_of(area_credits), AllOf(Eq(peers.purchase_mw, peers.net_mw), by=pool)),
+          (net_part_of(area_credits),
+            Coalesce(AllOf(Eq(peers.purchase_mw, peers.net_mw), by=pool), False)),
           (net_part_of(area_credits - uplift_credits) + uplift_charge, True))
       unit: $
       cite: M11 4.1; M11 4.2.3; M11 4.2.10
@@ -237,6 +249,20 @@ examples:
       obligation_mw: [10, null, null]
       area_credits: [0, null, null]
       charge: [0, null, null]
+  - name: One account is charged from the market's totals
+    table: reserve_accounts
+    set: {scope: own}
+    given:
+      load_ratio_share: 0.1
+      assigned_mw: 1000
+      tier1_mw: 40
+      self_scheduled_mw: 10
+      area_credits: 7000
+      uplift_credits: 1000
+      all_net_mw: 600
+      all_purchases_mw: 500
+    expect: {obligation_mw: 100, charge: 700}
+    provisional: {charge: false}
   - name: A seller that has no row keeps its part of the charges
     table: reserve_accounts
     given:

@@ -22,7 +22,7 @@ rules:
       formula: >
         Piecewise(
           (0, Or(is_short, Eq(committed_mw, 0), response_mw >= committed_mw)),
-          (committed_mw - response_mw, Not(is_short)))
+          (committed_mw - response_mw, True))
       unit: MW
       cite: M11 4.2.12
       show: always
@@ -56,6 +56,11 @@ rules:
             Eq(events.area, Coalesce(resources.zone, 'RTO')))))
       unit: flag
       cite: M11 4.2.6; M11 4.2.12
+    unmeasured:
+      title: It was bound to respond in this hour, and its response is not listed
+      formula: And(called, Not(has_response), tier2_mw + obligated_mw > 0)
+      unit: flag
+      cite: M11 4.2.6; M11 4.2.12
     fell_short:
       title: It fell short in an event of this day
       formula: AnyOf(reserve_responses.shortfall_mw > 0, by=(resource, day), anytime=True)
@@ -76,7 +81,11 @@ rules:
       cite: M11 4.2.12
     delivered_share:
       title: Share of its commitment that is credited
-      formula: Piecewise((shortfall_share, And(fell_short, tier2_mw + obligated_mw > 0)), (1, True))
+      formula: >
+        Provisional(
+          Piecewise((shortfall_share, And(fell_short, tier2_mw + obligated_mw > 0)), (1, True)),
+          'it responded in full to every event of the day', 'its rows in reserve_responses',
+          when=AnyOf(peers.unmeasured, by=(resource, day), anytime=True))
       unit: dimensionless
       cite: M11 4.2.12
     tier2_cost:
@@ -115,7 +124,7 @@ checks:
   reserve_offers:
     response_listed:
       title: Its response to an event in this hour is among the inputs
-      formula: Not(And(called, Not(has_response), tier2_mw + obligated_mw > 0))
+      formula: Not(unmeasured)
       message: >
         An event began in this hour, and the credit assumes a full response; to measure it, list
         the resource and the event's start in reserve_responses
@@ -175,8 +184,13 @@ examples:
     expect: {tier2_credit: null}
   - name: A commitment through an event is not taken as met in silence
     table: reserve_offers
-    given: {tier2_mw: [10, 10], events.start: "00:10", events.end: "00:25"}
-    expect: {response_listed: [false, true]}
+    given:
+      start: ["00:00", "01:00", "2015-04-10 00:00"]
+      tier2_mw: 10
+      events.start: "00:10"
+      events.end: "00:25"
+    expect: {response_listed: [false, true, true], delivered_share: 1}
+    provisional: {delivered_share: [true, true, false]}
   - name: No response is called for by a short event, or by one in another sub-zone
     table: reserve_offers
     given:

@@ -28,18 +28,29 @@ rules:
       formula: Coalesce(resources.owner, resource)
       unit: text
       cite: M11 4.2.12
+    offset_share:
+      title: Share of its owner's shortfalls that the owner's other resources made up
+      formula: >
+        Provisional(
+          Min(1,
+            Total(Max(0, peers.response_mw - peers.committed_mw), by=(owner, start),
+              where=peers.committed_mw > 0, complete=True)
+            / Total(peers.shortfall_mw, by=(owner, start), complete=True)),
+          'the other resources of its owner gave just what they were bound to',
+          'their rows in reserve_responses',
+          when=Coalesce(AnyOf(reserve_offers.unmeasured, complete=True, anytime=True,
+            by=(owner, Eq(reserve_offers.start, Truncate(start, one_hour)))), False))
+      unit: dimensionless
+      cite: M11 4.2.12
+      reading: An owner's excess offsets its shortfalls in proportion.
     refunded_mw:
       title: Shortfall left after its owner's other resources
       formula: >
         Piecewise(
           (0, Eq(shortfall_mw, 0)),
-          (shortfall_mw * Max(0, 1
-            - Total(Max(0, peers.response_mw - peers.committed_mw), by=(owner, start),
-                where=peers.committed_mw > 0)
-              / Total(peers.shortfall_mw, by=(owner, start))), True))
+          (shortfall_mw * (1 - offset_share), True))
       unit: MW
       cite: M11 4.2.12
-      reading: An owner's excess offsets its shortfalls in proportion.
     review_end:
       title: End of the window of the review in force
       formula: Date(Year(start) - 1, review_month, 1)
@@ -65,16 +76,33 @@ rules:
           (Unknown('events lacks the two years of the annual review; give penalty_days'), True))
       unit: dimensionless
       cite: M11 4.2.12
+    log_covers_review:
+      title: The events given begin before that window and go on after it
+      formula: >
+        And(AnyOf(Known(events.start), through=review_start),
+          AnyOf(Known(events.start), since=review_end))
+      unit: flag
+      cite: M11 4.2.12
     penalty_days:
       title: Penalty days of the annual review
-      formula: logged_days
+      formula: >
+        Provisional(logged_days, 'the events given are all those of the two years under review',
+          'penalty_days, or events from before that review opened', when=Not(log_covers_review))
       unit: dimensionless
+      cite: M11 4.2.12
+    penalty_from:
+      title: Start of the penalty days
+      formula: AddClock(day, -penalty_days * one_day)
+      unit: time
       cite: M11 4.2.12
     refund_from:
       title: Start of the hours refunded
       formula: >
-        Max(AddClock(Midnight(start), -penalty_days * one_day),
-          Coalesce(Previous(start, where=shortfall_mw > 0), review_start))
+        Piecewise(
+          (Highest(Max(peers.start, penalty_from), since=penalty_from, until=start,
+            where=peers.shortfall_mw > 0),
+            AnyOf(peers.shortfall_mw > 0, since=penalty_from, until=start)),
+          (penalty_from, True))
       unit: time
       cite: M11 4.2.12
       reading: >
@@ -86,7 +114,7 @@ rules:
         Piecewise(
           (0, Eq(refunded_mw, 0)),
           (Round(refunded_mw * one_hour * Total(reserve_offers.srmcp, since=refund_from,
-            until=Midnight(start), where=reserve_offers.tier2_mw + reserve_offers.obligated_mw > 0),
+            until=day, where=reserve_offers.tier2_mw + reserve_offers.obligated_mw > 0),
             cent), True))
       unit: $
       cite: M11 4.2.12
@@ -136,6 +164,24 @@ examples:
       reserve_offers.srmcp: [99, 10, 6, 8]
       reserve_offers.self_scheduled: true
     expect: {shortfall_mw: 5, refund: 80, refund_whole: true, reserve_offers.tier2_credit: {4: 120}}
+  - name: A refund reaches back only to the last shortfall, which must be known
+    table: reserve_responses
+    given:
+      start: ["2015-06-01 10:00", "2015-06-03 10:00", "2015-06-04 10:00", "2015-06-05 10:00"]
+      shortfall_mw: [5, 5, null, 5]
+      penalty_days: 10
+    expect: {refund_from: [2015-05-22, "2015-06-01 10:00", "2015-06-03 10:00", null]}
+  - name: A refund is provisional while the offers lack some hours of its days
+    table: reserve_responses
+    given:
+      start: "2016-01-01 14:10"
+      refunded_mw: 5
+      penalty_days: 1
+      reserve_offers.start: ["2015-12-30 23:00", "2015-12-31 14:00"]
+      reserve_offers.tier2_mw: 20
+      reserve_offers.srmcp: 10
+    expect: {refund: 50}
+    provisional: {refund: true}
   - name: An owner's excess offsets its shortfall, and a short event has none
     table: reserve_responses
     given:
@@ -152,6 +198,12 @@ examples:
       start: 2015-06-01
       events.start: [2012-10-30, 2014-01-01, 2014-01-01, 2014-01-10, 2014-01-26, 2014-11-01]
     expect: {penalty_days: 12}
+    provisional: {penalty_days: false}
+  - name: A log that begins inside the two years gives only provisional penalty days
+    table: reserve_responses
+    given: {start: 2016-03-10, events.start: [2015-10-20, 2015-10-22, 2016-03-10]}
+    expect: {penalty_days: 2}
+    provisional: {penalty_days: true}
   - name: A log with one event in the two years gives no penalty days, and no refund
     table: reserve_responses
     given: {start: 2015-06-01, refunded_mw: 5, events.start: 2014-01-01, reserve_offers.tier2_mw: 5}

@@ -17,9 +17,10 @@ rules:
     prices_separate:
       title: The hour's prices differ between areas
       formula: >
-        And(Coalesce(Count(Known(reserve_market.srmcp), by=start), 0) > 1,
-          Highest(reserve_market.srmcp, by=start, where=Known(reserve_market.srmcp))
-            > Lowest(reserve_market.srmcp, by=start, where=Known(reserve_market.srmcp)))
+        And(Coalesce(Count(Known(reserve_market.start), by=start), 0) > 1,
+          Coalesce(
+            Highest(reserve_market.srmcp, by=start) > Lowest(reserve_market.srmcp, by=start),
+            Provisional(False, 'every area has the same price', 'srmcp for each area')))
       unit: flag
       cite: M11 4.2.3
 
@@ -41,7 +42,9 @@ rules:
       reading: The reserve assigned is all Tier 2, and as much Tier 1 as the requirements call on.
     is_used_sub_zone:
       title: It is a sub-zone whose reserve is known
-      formula: And(Not(is_zone), Or(Known(tier2_mw), Coalesce(has_offers, False)))
+      formula: >
+        And(Not(is_zone), Or(Known(tier2_mw), Coalesce(has_offers,
+          Provisional(False, 'the sub-zone holds no reserve', 'its tier1_mw and tier2_mw'))))
       unit: flag
       cite: M11 4.2.3
     own_assigned_mw:
@@ -126,7 +129,8 @@ rules:
     owns_reserve:
       title: It owns some of the hour's resources
       formula: >
-        Coalesce(AnyOf(Known(reserve_offers.start), by=Eq(reserve_offers.owner, account)), False)
+        Coalesce(AnyOf(Known(reserve_offers.start), complete=True, anytime=True,
+          by=(Eq(reserve_offers.owner, account), start)), False)
       unit: flag
       cite: M11 4.2.3
     tier1_mw:
@@ -134,7 +138,7 @@ rules:
       formula: >
         Piecewise(
           (Total(reserve_offers.tier1_mw, by=Eq(reserve_offers.owner, account),
-            where=Eq(reserve_offers.pool, pool)), owns_reserve),
+            where=Eq(reserve_offers.pool, pool), complete=True), owns_reserve),
           (0, True))
       unit: MW
       cite: M11 4.2.3
@@ -143,7 +147,8 @@ rules:
       formula: >
         Piecewise(
           (Total(reserve_offers.tier2_mw, by=Eq(reserve_offers.owner, account),
-            where=And(reserve_offers.self_scheduled, Eq(reserve_offers.pool, pool))), owns_reserve),
+            where=And(reserve_offers.self_scheduled, Eq(reserve_offers.pool, pool)), complete=True),
+            owns_reserve),
           (0, True))
       unit: MW
       cite: M11 4.2.3

@@ -77,7 +77,9 @@ rules:
       cite: M11 4.2.8
     has_intervals:
       title: It has Regulation intervals in the hour
-      formula: Coalesce(AnyOf(Known(intervals.start)), False)
+      formula: >
+        Coalesce(AnyOf(Known(intervals.start), by=(resource, Eq(intervals.hour, start)),
+          anytime=True), False)
       unit: flag
       cite: M11 3.2.7
     regulation_mw:
@@ -86,8 +88,9 @@ rules:
         Piecewise(
           (Highest(assignments.assigned_mw),
             And(has_intervals, AnyOf(Known(assignments.assigned_mw)))),
-          (Highest(intervals.assigned_mw), has_intervals),
-          (Highest(offers.cleared_mw), Coalesce(AnyOf(Known(offers.start)), False)),
+          (Highest(intervals.assigned_mw, by=(resource, Eq(intervals.hour, start)), anytime=True),
+            has_intervals),
+          (offers.cleared_mw, Known(offers.end)),
           (0, True))
       unit: MW
       cite: M11 3.2.7
@@ -99,7 +102,9 @@ rules:
           (Max(0, Min(tier2_offer_mw,
             resources.eco_max_mw - resources.eco_min_mw - range_multiple * regulation_mw)),
             Known(resources.eco_max_mw - resources.eco_min_mw)),
-          (Max(0, tier2_offer_mw - regulation_mw), True))
+          (Provisional(Max(0, tier2_offer_mw - regulation_mw),
+            'its Regulation comes out of the MW that it offered as Tier 2',
+            'resources.eco_min_mw and eco_max_mw'), True))
       unit: MW
       cite: M11 3.2.7; M11 4.2.10
       reading: >
@@ -156,6 +161,13 @@ rules:
       cite: M11 4.2.6
       reading: The start-up cost is spread over the MW offered for one hour.
       show: always
+
+  intervals:
+    hour:
+      title: Start of its hour
+      formula: Truncate(start, one_hour)
+      unit: time
+      cite: M11 3.2.7
 
 checks:
   reserve_offers:
@@ -270,3 +282,4 @@ examples:
     table: reserve_offers
     given: {tier2_offer_mw: [50, 50], intervals.assigned_mw: 5, offers.cleared_mw: [5, 20]}
     expect: {available_mw: [45, 30]}
+    provisional: {available_mw: true}

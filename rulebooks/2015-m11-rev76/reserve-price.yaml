@@ -124,3 +124,4 @@ examples:
   - name: A sub-zone with no requirement takes the zone's posted price
     given: {reserve_market.srmcp: 12, reserve_offers.area: MAD}
     expect: {reserve_offers.srmcp: 12}
+    provisional: {reserve_offers.srmcp: true}

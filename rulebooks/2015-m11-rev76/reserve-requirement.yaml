@@ -68,10 +68,12 @@ rules:
       show: if_possible
     has_requirement:
       title: It has a requirement of its own
-      formula: Or(is_zone, Known(extended_requirement_mw), Known(requirement_mw))
+      formula: >
+        Or(is_zone, Known(extended_requirement_mw), Known(requirement_mw),
+          Provisional(False, 'the sub-zone has no requirement of its own',
+            'its requirement_mw or srmcp in reserve_market'))
       unit: flag
       cite: M11 4.2.2
-      reading: A sub-zone for which no requirement is given has none.
     zone_requirement_mw:
       title: Requirement of its zone
       formula: Total(peers.requirement_mw, by=Eq(peers.area, zone))

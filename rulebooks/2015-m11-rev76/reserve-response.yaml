@@ -146,10 +146,8 @@ rules:
       title: Regulation of the interval in which the event began
       formula: >
         Piecewise(
-          (Total(intervals.assigned_mw, since=start, through=start),
-            Coalesce(AnyOf(Known(intervals.start), since=start, through=start), False)),
-          (Total(offers.cleared_mw, since=start, through=start),
-            Coalesce(AnyOf(Known(offers.start), since=start, through=start), False)),
+          (intervals.assigned_mw, Known(intervals.end)),
+          (offers.cleared_mw, Known(offers.end)),
           (0, True))
       unit: MW
       cite: M11 4.2.10
@@ -158,7 +156,9 @@ rules:
       formula: >
         Piecewise(
           (0, Eq(interval_regulation_mw, 0)),
-          (Coalesce(Latest(samples.assigned_mw, within=sample_length), interval_regulation_mw),
+          (Coalesce(Latest(samples.assigned_mw, within=sample_length),
+            Provisional(interval_regulation_mw, 'its Regulation did not change in the interval',
+              'telemetry for the start of the event')),
             resources.sends_assignment),
           (Total(assignments.assigned_mw, since=start, through=start,
             where=start < assignments.stops_at), resources.has_assignments),
@@ -169,7 +169,7 @@ rules:
       title: It held Tier 2 when the event began
       formula: >
         Coalesce(AnyOf(reserve_offers.tier2_mw > 0, since=start, through=start), committed_mw > 0,
-          False)
+          Provisional(False, 'it held no Tier 2', 'its tier2_mw in reserve_offers'))
       unit: flag
       cite: M11 4.2.6
     ceiling_mw:

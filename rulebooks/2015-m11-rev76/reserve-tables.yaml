@@ -13,6 +13,7 @@ tables:
     title: Synchronized Reserve offers, awards and credits
     keys: [start, resource]
     period: one_hour
+    everyone: true
     applies: tiers_in_force
   reserve_market:
     title: The Synchronized Reserve market
@@ -30,9 +31,11 @@ tables:
     title: Responses to Synchronized Reserve events
     keys: [resource, start]
     when_absent: reserve shortfalls
+    everyone: true
     applies: tiers_in_force
   reserve_accounts:
     title: Synchronized Reserve obligations
     keys: [account, start]
     period: one_hour
+    everyone: true
     applies: tiers_in_force

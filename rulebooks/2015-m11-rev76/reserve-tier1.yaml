@@ -70,9 +70,18 @@ rules:
       formula: >
         Coalesce(
           AnyOf(And(reserve_offers.tier1_mw > 0, Not(reserve_offers.has_response)),
-            by=Eq(reserve_offers.start, Truncate(start, one_hour))),
+            by=Eq(reserve_offers.start, Truncate(start, one_hour)), anytime=True),
           False)
       unit: flag
+      cite: M11 4.2.10
+    excess_share:
+      title: Share of the response over its limit that the unused limits cover
+      formula: >
+        Provisional(
+          Min(1, unused_limit_mw / Total(peers.over_limit_mw, by=start, where=peers.is_voluntary)),
+          'the Tier 1 resources that are not listed left none of their limit unused',
+          'their rows in reserve_responses', when=tier1_missing)
+      unit: dimensionless
       cite: M11 4.2.10
     tier1_credited_mw:
       title: Tier 1 response that is credited
@@ -80,9 +89,7 @@ rules:
         Piecewise(
           (0, Not(is_voluntary)),
           (response_mw, Eq(over_limit_mw, 0)),
-          (tier1_limit_mw + over_limit_mw * Min(1,
-            unused_limit_mw / Total(peers.over_limit_mw, by=start, where=peers.is_voluntary)),
-            True))
+          (tier1_limit_mw + over_limit_mw * excess_share, True))
       unit: MW
       cite: M11 4.2.10
       show: if_possible
@@ -143,3 +150,10 @@ examples:
       reserve_offers.resource: [a, b]
       reserve_offers.tier1_estimate_mw: 10
     expect: {tier1_credited_mw: 11, tier1_listed: false}
+    provisional: {tier1_credited_mw: true}
+  - name: An owner is sure of its response up to the limit, and cannot tell the rest
+    table: reserve_responses
+    set: {scope: own}
+    given: {start: ["00:10", "01:10"], response_mw: [11, 21], committed_mw: 0, tier1_limit_mw: 11}
+    expect: {tier1_credited_mw: [11, null]}
+    provisional: {tier1_credited_mw: false}

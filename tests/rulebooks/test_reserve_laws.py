@@ -15,6 +15,8 @@ DAYS = {
 }
 UNITS, ACCOUNTS, AREAS = list("PQRSTUVW"), list("ABCD"), ["RTO", "MAD"]
 HOURS = 60
+TABLES = ["reserve_offers", "reserve_market", "reserve_responses", "reserve_accounts"]
+WHOLE_MARKET = {"scope": "market"}
 MARKETS = pytest.mark.parametrize(("seed", "rulebook"), list(enumerate(DAYS)))
 
 
@@ -161,5 +163,92 @@ def test_the_order_of_rows_changes_nothing():
     inputs = random_market(0, "2016-03-09")
     shuffled = {name: rows.sample(frac=1, random_state=0) for name, rows in inputs.items()}
     first, second = evaluate(inputs), evaluate(shuffled)
-    for table in ("reserve_offers", "reserve_market", "reserve_responses", "reserve_accounts"):
+    for table in TABLES:
         pd.testing.assert_frame_equal(first[table], second[table])
+
+
+def kept(inputs, column, keeps):
+    return {
+        name: rows[keeps(rows[column])] if column in rows else rows for name, rows in inputs.items()
+    }
+
+
+def provisional(frame, column):
+    caveats = frame["caveat"].astype(str) if "caveat" in frame else pd.Series("", frame.index)
+    return caveats.str.contains(rf"\b{column}\b[\w, ]*: assumes")
+
+
+def firm_figures_compared(part, whole):
+    """Asserts that the firm figures of a part are those of the whole, and counts them."""
+    count = 0
+    for table in TABLES:
+        keys = part.table(table).keys
+        own = part[table].set_index(keys)
+        others = whole[table].set_index(keys).loc[own.index]
+        for column in own.select_dtypes("number"):
+            firm = own[column].notna() & ~provisional(own, column)
+            assert own[column][firm].tolist() == pytest.approx(others[column][firm].tolist()), column
+            count += firm.sum()
+    return count
+
+
+def with_pjm_postings(inputs):
+    """The same market, with the awards and prices that PJM would have posted."""
+    result = evaluate(inputs, parameters=WHOLE_MARKET)
+    postings = {
+        "reserve_offers": result["reserve_offers"][["start", "resource", "tier2_mw"]],
+        "reserve_market": result["reserve_market"][["area", "start", "srmcp"]],
+    }
+    return inputs | {name: inputs[name].merge(rows) for name, rows in postings.items()}
+
+
+def of_largest_owner(inputs):
+    owner = inputs["resources"].query("owner != 'G'")["owner"].mode()[0]
+    units = inputs["resources"].query("owner == @owner")["resource"]
+    own = kept(inputs, "resource", lambda names: names.isin(units))
+    return kept(own, "account", lambda names: names == owner)
+
+
+@pytest.mark.parametrize("scope", [{}, {"scope": "own"}])
+@pytest.mark.parametrize("posted", [False, True])
+def test_one_owner_gets_the_same_figures_or_provisional_ones_or_none(scope, posted):
+    inputs = random_market(4, "2016-03-09")
+    inputs = with_pjm_postings(inputs) if posted else inputs
+    whole = evaluate(inputs, parameters=WHOLE_MARKET)
+    assert firm_figures_compared(evaluate(of_largest_owner(inputs), parameters=scope), whole)
+
+
+@pytest.mark.parametrize("days", [[10], [9, 11]])
+def test_fewer_days_give_the_same_figures_or_provisional_ones_or_none(days):
+    inputs = random_market(5, "2016-03-09")
+    inputs["reserve_responses"]["penalty_days"] = 2
+    part = kept(inputs, "start", lambda starts: starts.dt.day.isin(days))
+    results = [evaluate(rows, parameters=WHOLE_MARKET) for rows in (part, inputs)]
+    assert firm_figures_compared(*results)
+
+
+def test_an_owner_with_its_awards_and_the_posted_price_has_firm_credits_and_refunds():
+    inputs = with_pjm_postings(random_market(4, "2016-03-09"))
+    own = kept(inputs, "resource", lambda names: names == "S")
+    own["reserve_responses"] = own["reserve_responses"].assign(response_mw=1)
+    result = evaluate(own, parameters={"scope": "own"})
+    assert "caveat" not in result["reserve_offers"]
+    assert result["reserve_offers"][["tier1_credit", "tier2_credit"]].notna().all(axis=None)
+    later = result["reserve_responses"].query("start.dt.day > 9")
+    assert later["refund"].notna().all() and later["refund"].any()
+    assert not provisional(later, "refund").any()
+
+
+def test_a_whole_market_has_no_caveat_after_its_first_day():
+    result = evaluate(random_market(6, "2016-03-09"), parameters=WHOLE_MARKET)
+    for table in TABLES:
+        later = result[table].query("start.dt.day > 9")
+        assert set(later.get("caveat", [])) <= {""}, table
+
+
+@pytest.mark.parametrize("day", ["2017-01-08", "2018-03-31"])
+def test_a_change_of_rulebook_moves_no_figure(day):
+    inputs = random_market(7, day)
+    by_date = evaluate(inputs, parameters=WHOLE_MARKET)
+    assert len(by_date.rulebooks) == 2
+    assert firm_figures_compared(by_date, evaluate(inputs, "2017-m12-rev36", None, WHOLE_MARKET))
