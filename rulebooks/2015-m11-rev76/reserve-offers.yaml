@@ -90,7 +90,9 @@ rules:
             And(has_intervals, AnyOf(Known(assignments.assigned_mw)))),
           (Highest(intervals.assigned_mw, by=(resource, Eq(intervals.hour, start)), anytime=True),
             has_intervals),
-          (offers.cleared_mw, Known(offers.end)),
+          (Highest(offers.cleared_mw, by=(resource, Eq(offers.hour, start)), anytime=True),
+            Coalesce(AnyOf(Known(offers.start), by=(resource, Eq(offers.hour, start)),
+              anytime=True), False)),
           (0, True))
       unit: MW
       cite: M11 3.2.7
@@ -162,7 +164,7 @@ rules:
       reading: The start-up cost is spread over the MW offered for one hour.
       show: always
 
-  intervals:
+  offers, intervals:
     hour:
       title: Start of its hour
       formula: Truncate(start, one_hour)

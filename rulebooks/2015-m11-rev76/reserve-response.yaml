@@ -151,12 +151,17 @@ rules:
           (0, True))
       unit: MW
       cite: M11 4.2.10
+    sampled_regulation_mw:
+      title: Regulation in its telemetry when the event began
+      formula: Latest(samples.assigned_mw, within=sample_length)
+      unit: MW
+      cite: M11 4.2.10
     regulation_mw:
       title: Regulation assigned when the event began
       formula: >
         Piecewise(
           (0, Eq(interval_regulation_mw, 0)),
-          (Coalesce(Latest(samples.assigned_mw, within=sample_length),
+          (Coalesce(sampled_regulation_mw,
             Provisional(interval_regulation_mw, 'its Regulation did not change in the interval',
               'telemetry for the start of the event')),
             resources.sends_assignment),

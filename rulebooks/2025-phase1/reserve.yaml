@@ -5,7 +5,7 @@ note: Their end is from outside the sources. Events still pause scoring.
 
 repeal:
   [reserve_offers, reserve_market, reserve_meters, reserve_responses, reserve_accounts,
-   events.is_distinct, intervals.hour,
+   events.is_distinct, offers.hour, intervals.hour,
    resources.tier1_exception, resources.batch_load, resources.owner,
    resources.spin_max_mw, resources.reserve_ramp_rate,
    tiers_in_force, reserve_time, must_offer_share, reserve_margin, least_reserve_mw,

@@ -187,7 +187,9 @@ def firm_figures_compared(part, whole):
         others = whole[table].set_index(keys).loc[own.index]
         for column in own.select_dtypes("number"):
             firm = own[column].notna() & ~provisional(own, column)
-            assert own[column][firm].tolist() == pytest.approx(others[column][firm].tolist()), column
+            assert own[column][firm].tolist() == pytest.approx(others[column][firm].tolist()), (
+                column
+            )
             count += firm.sum()
     return count
 
