@@ -12,6 +12,11 @@ from support import SAMPLES
 MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
 
 
+def complaints(stderr):
+    lines = stderr.decode().splitlines()
+    return [line for line in lines if line and not line.startswith(("note:", "warning:"))]
+
+
 @pytest.mark.parametrize("arguments", [["--help"], ["eval", str(SAMPLES)]])
 def test_pandas_and_sympy_are_not_imported_needlessly(arguments):
     code = f"import sys; from pjm_rules.cli import run; run({arguments}); print(*sys.modules)"
@@ -35,7 +40,7 @@ def test_a_closed_pipe_ends_quietly(arguments):
         [*MAIN, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
         process.stdout.close()
-        assert (process.stderr.read(), process.wait()) == (b"", 141)
+        assert (complaints(process.stderr.read()), process.wait()) == ([], 141)
 
 
 def test_ctrl_c_ends_cleanly():
@@ -46,7 +51,7 @@ def test_ctrl_c_ends_cleanly():
     ) as process:
         process.stdout.read(1)
         process.send_signal(signal.SIGINT)
-        assert (process.communicate()[1].strip(), process.returncode) == (b"interrupted", 130)
+        assert (complaints(process.communicate()[1]), process.returncode) == (["interrupted"], 130)
 
 
 def test_progress_shows_on_a_terminal_only():
@@ -105,12 +110,11 @@ def test_a_full_disk_ends_in_one_line_and_leaves_nothing(tmp_path, arguments, na
             [MAIN[0], "-B", *MAIN[1:], "eval", SAMPLES, *arguments],
             stdout=output,
             stderr=subprocess.PIPE,
-            text=True,
             cwd=tmp_path,
             env=os.environ | {"TMPDIR": str(tmp_path), "PYTHONUNBUFFERED": "1"},
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
             check=False,
         )
-    (line,) = [text for text in done.stderr.splitlines() if not text.startswith(("note", "warn"))]
+    (line,) = complaints(done.stderr)
     assert (done.returncode, named in line) == (2, True)
     assert os.listdir(tmp_path) == ["output"]

@@ -2,14 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import product
+from typing import Any, NamedTuple
 
+from ...columns import quoted
 from ...results import Run
 from ...results.saved import column_digests
-from ...rulebook import Ref
-from ..changes import Change, changes_between
+from ...rulebook import Definition, Ref, Rulebook, Table, describe, sort_of
 
-_IMMATERIAL = ("reworded", "rewritten")
+_SHORT = 60
+
+
+class Revision(NamedTuple):
+    """A definition that reads otherwise. Unlike `diff`, this asks for no proof: figures tell."""
+
+    kind: str
+    name: str
+    amendment: str
+    before: str | None
+    after: str | None
+
+    def __str__(self) -> str:
+        subject = f"{self.kind} {self.name}"
+        if self.before is None or self.after is None:
+            return f"{subject} was {'added' if self.after else 'repealed'} ({self.amendment})"
+        line = f"{subject} was changed ({self.amendment})"
+        if max(len(self.before), len(self.after)) > _SHORT:
+            return line
+        return f"{line}: {quoted(self.before)} is now {quoted(self.after)}"
 
 
 class Causes:
@@ -21,20 +43,17 @@ class Causes:
         self._differing: dict[Ref, bool] = {}
 
     @cached_property
-    def changes(self) -> list[Change]:
+    def revisions(self) -> list[Revision]:
         """Between each two rulebooks that settle the same day; one for each name."""
         then, now = self._runs
-        found: dict[tuple[str, str], Change] = {}
-        for old in then.parts:
-            for new in now.parts:
-                if old.rulebook.id == new.rulebook.id or set(old.term.days) & set(new.term.days):
-                    for change in changes_between(old.rulebook, new.rulebook):
-                        known = found.get((change.kind, change.name))
-                        if known is None or known.change in _IMMATERIAL:
-                            found[change.kind, change.name] = change
-        return list(found.values())
+        found: dict[tuple[str, str], Revision] = {}
+        for old, new in product(then.parts, now.parts):
+            if old.rulebook.id == new.rulebook.id or set(old.term.days) & set(new.term.days):
+                found |= {(r.kind, r.name): r for r in _revisions(old.rulebook, new.rulebook)}
+        # What a user can set comes first.
+        return sorted(found.values(), key=lambda r: r.kind not in ("parameter", "reading"))
 
-    def of(self, start: Ref) -> list[Change]:
+    def of(self, start: Ref) -> list[Revision]:
         """Follows the column down through the steps whose own values differ."""
         names: set[str] = set()
         reached = [start]
@@ -46,16 +65,41 @@ class Causes:
                 if any(self._differs((table.name, key)) for key in table.keys):
                     names.add(table.name)
                 reached += [r for r in uses.all_columns if r not in reached and self._differs(r)]
-        found = [c for c in self.changes if c.name in names and c.change not in _IMMATERIAL]
-        found.sort(key=lambda change: change.kind not in ("parameter", "reading"))
+        found = [revision for revision in self.revisions if revision.name in names]
         # A step that is added or repealed acts only through the rule that was changed for it.
-        return [change for change in found if change.change == "changed"] or found
+        return [revision for revision in found if revision.before and revision.after] or found
 
     def _differs(self, ref: Ref) -> bool:
         if ref not in self._differing:
             then, now = (_digests(run, ref) for run in self._runs)
             self._differing[ref] = then is None or then != now
         return self._differing[ref]
+
+
+def _revisions(old: Rulebook, new: Rulebook) -> Iterator[Revision]:
+    then, now = _definitions(old), _definitions(new)
+    for (kind, name), definition in (then | now).items():
+        before = _text(then[kind, name], old) if (kind, name) in then else None
+        after = _text(now[kind, name], new) if (kind, name) in now else None
+        if before != after:
+            yield Revision(kind, name, definition.amendment.name, before, after)
+
+
+def _definitions(rulebook: Rulebook) -> dict[tuple[str, str], Definition[Any]]:
+    named: list[tuple[str, Definition[Any]]] = [
+        *rulebook.tables.items(),
+        *rulebook.parameters.items(),
+        *rulebook.readings.items(),
+        *((column.label, column) for column in rulebook.columns),
+    ]
+    return {(sort_of(definition), name): definition for name, definition in named}
+
+
+def _text(definition: Definition[Any], rulebook: Rulebook) -> str:
+    text = describe(definition, rulebook)
+    if isinstance(definition, Table) and definition.spec.rows_from:
+        return f"{text}, rows from {', '.join(one.table for one in definition.spec.rows_from)}"
+    return text
 
 
 def _digests(run: Run, ref: Ref) -> dict[str, str] | None:

@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from ...columns import Array, counted, listed, quoted
-from ...results import FINDINGS, ResultTable, money
+from ...results import CAVEAT, FINDINGS, REASON, RULEBOOK, ResultTable, money
 from ...rulebook import Column
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_FINDING_KEYS = ("table", "check", "resource", "start")
 Fate = Literal["changed", "emptied", "filled"]
 _NOISE = 1e-7
 _REPEAT, _ROW = " repeat", " row"
@@ -53,16 +52,13 @@ class Amount:
 @dataclass
 class TableDifference:
     name: str
-    rows: tuple[int, int]
-    gone: int = 0
+    rows: int
+    gone: int
+    added: int
     changed: dict[str, str] = field(default_factory=dict)
     """Each column with a figure that is now another or none, and its first such cell."""
     filled: list[str] = field(default_factory=list)
     amounts: list[Amount] = field(default_factory=list)
-
-    @property
-    def added(self) -> int:
-        return self.rows[1] - self.rows[0] + self.gone
 
     @property
     def moves_figures(self) -> bool:
@@ -78,10 +74,8 @@ class TableDifference:
 
     def lines(self, causes: Mapping[str, list[str]]) -> Iterator[str]:
         if self.gone or self.added:
-            yield (
-                f"result {self.name} now has {counted(self.rows[1], 'row')}:"
-                f" {self.added:,} new, and {self.gone:,} of its {self.rows[0]:,} gone"
-            )
+            rows = counted(self.rows, "row")
+            yield f"result {self.name} had {rows}: {self.gone:,} now gone, {self.added:,} new"
         if self.changed:
             first = next(iter(self.changed.values()))
             yield f"result {self.name} now differs in {listed(self.changed)}; {first}"
@@ -103,11 +97,17 @@ def table_difference(
     table: ResultTable, old: pd.DataFrame, new: pd.DataFrame, columns: Iterable[str], form: str
 ) -> TableDifference:
     """Rows are matched by their keys. `old` was read from a file of this `form`."""
-    keys = [key for key in (_FINDING_KEYS if table.name == FINDINGS else table.keys) if key in old]
+    keys = [key for key in _keys(table) if key in old]
+    names = [name for name in columns if name in old and name not in keys]
     before, after = _matched(old, new.reindex(columns=old.columns, fill_value=""), keys)
     was_there, is_there = (side[_ROW].notna().to_numpy() for side in (before, after))
-    difference = TableDifference(table.name, (len(old), len(new)), int((~is_there).sum()))
-    for name in (name for name in columns if name in old and name not in keys):
+    # A row that holds no figure is no loss and no gain.
+    figures = [name for name in names if name not in (RULEBOOK, *wording_of(table.name))]
+    had, has = ((side[figures].fillna("") != "").any(axis=1).to_numpy() for side in (before, after))
+    difference = TableDifference(
+        table.name, len(old), int((had & ~is_there).sum()), int((has & ~was_there).sum())
+    )
+    for name in names:
         was, now = (side[name].fillna("").to_numpy(object) for side in (before, after))
         fates = _fates(was, now, table.kinds.get(name) == "number")
         for row in np.flatnonzero((fates["changed"] | fates["emptied"]) & is_there)[:1]:
@@ -124,6 +124,19 @@ def table_difference(
                 if rows.any()
             ]
     return difference
+
+
+def wording_of(table: str) -> tuple[str, ...]:
+    """The columns that hold sentences, which a release is free to reword."""
+    return ("message", "cite") if table == FINDINGS else (REASON, CAVEAT)
+
+
+def _keys(table: ResultTable) -> list[str]:
+    if table.name == FINDINGS:
+        return ["table", "check", "resource", "start"]
+    # Without a time, a name has a row under each rulebook of the run.
+    is_timed = any(table.kinds[key] == "time" for key in table.keys)
+    return table.keys if is_timed else [*table.keys, RULEBOOK]
 
 
 def _matched(

@@ -6,12 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...columns import RulesError
-from ...results import FINDINGS, REASON, ResultTable, Run
+from ...results import FINDINGS, ResultTable, Run
 from ...results.saved import SavedRun, SavedTable, cells_in, column_digests, written
-from .differences import TableDifference, table_difference
-
-_WORDING = (REASON, "caveat")
-_WORDING_OF_FINDINGS = ("message", "cite")
+from .differences import TableDifference, table_difference, wording_of
 
 
 class DamagedResult(Exception):
@@ -30,9 +27,7 @@ class SavedResult:
 
     @property
     def figures(self) -> list[str]:
-        """The columns whose wording is not free to change."""
-        wording = _WORDING_OF_FINDINGS if self.name == FINDINGS else _WORDING
-        return [column for column in self.record.columns if column not in wording]
+        return [column for column in self.record.columns if column not in wording_of(self.name)]
 
     def against_file(self, run: Run) -> TableDifference | None:
         table, record = self._table(run), self.record

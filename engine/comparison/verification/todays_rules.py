@@ -5,18 +5,16 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import cached_property
 
-from ...columns import RulesError, listed, quoted
+from ...columns import RulesError, listed
 from ...evaluation import Workers
 from ...results import Run
 from ...results.saved import SavedRun, changed, rulebook_hashes
-from ..changes import Change
 from .causes import Causes
 from .differences import lines_of
 from .outcome import Verification
 from .saved_table import DamagedResult, saved_results
 
 _MOST_NAMES = 12
-_TEXT_WIDTH = 90
 
 
 class TodaysRules:
@@ -62,8 +60,8 @@ class TodaysRules:
         found.add_amounts("rules", differences, behind)
 
         named = {name for names in behind.values() for name in names}
-        lines = [_described(change) for change in causes.changes if change.name in named]
-        if others := [change.name for change in causes.changes if change.name not in named]:
+        lines = [str(revision) for revision in causes.revisions if revision.name in named]
+        if others := [revision.name for revision in causes.revisions if revision.name not in named]:
             lines.append(f"{'others: ' if lines else ''}{listed(others, _MOST_NAMES)}")
         heading = "What has changed in the rules"
         if not differences:
@@ -71,10 +69,3 @@ class TodaysRules:
         found.add("changes", heading, lines, is_fault=False)
         files = changed(rulebook_hashes(then), rulebook_hashes(now))
         found.add_files("Files of the rules that are different today", list(files))
-
-
-def _described(change: Change) -> str:
-    line = f"{change.kind} {change.name} was {change.change} ({change.amendment})"
-    if change.change == "changed" and len(f"{change.before}{change.after}") <= _TEXT_WIDTH:
-        return f"{line}: {quoted(change.before)} is now {quoted(change.after)}"
-    return line
