@@ -2,11 +2,15 @@
 
 import hashlib
 import json
+import os
 from pathlib import Path
+
+import pytest
 
 from support import HEADER, intervals
 
 FIXTURES = Path(__file__).parent / "fixtures"
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals, modes or links")
 AMENDMENT = "title: T\nparameters: {forfeit_score: {value: 0.3, cite: M11 1}}\n"
 
 

@@ -29,7 +29,7 @@ def test_the_shell_completes_rulebook_ids(rules):
 
 
 def test_no_message_advises_what_fails_in_powershell_or_cmd():
-    posix_only = re.compile(
+    shell_specific = re.compile(
         r" && |> FILE|pip install '|\b[A-Z_]{6,}=1\b|--[a-z-]+ (\S+=)?('|\{quoted)"
     )
     texts = [
@@ -39,4 +39,4 @@ def test_no_message_advises_what_fails_in_powershell_or_cmd():
         if isinstance(node, ast.JoinedStr)
         or (isinstance(node, ast.Constant) and isinstance(node.value, str))
     ]
-    assert [(file, text) for file, text in texts if posix_only.search(text)] == []
+    assert [(file, text) for file, text in texts if shell_specific.search(text)] == []

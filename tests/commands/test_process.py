@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from runs import contents, save_own_run
+from runs import contents, posix_only, save_own_run
 from support import SAMPLES
 
 MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
@@ -43,6 +43,7 @@ def test_a_closed_pipe_ends_quietly(arguments):
         assert (complaints(process.stderr.read()), process.wait()) == ([], 141)
 
 
+@posix_only
 def test_ctrl_c_ends_cleanly():
     command = [*MAIN, "eval", SAMPLES, "--table", "samples", "--format", "csv"]
     restore = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
@@ -80,6 +81,7 @@ def test_a_closed_pipe_on_windows_ends_quietly(rules, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+@posix_only
 def test_a_signal_while_saving_leaves_the_earlier_run_and_nothing_else(rules, write, name):
     work = save_own_run(rules, write)
     before = contents(work)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from pjm_rules.engine import Result
+from pjm_rules.engine import Result, open_run
 from pjm_rules.engine.comparison import verify
 from pjm_rules.engine.evaluation import RulebookSelection, Workers
 from pjm_rules.engine.inputs import ReadOptions, no_progress
@@ -141,6 +141,27 @@ def test_a_figure_that_todays_engine_gives_differently_is_not_called_altered(rul
 def test_the_runs_of_earlier_releases_verify(rules, run):
     done = rules("verify", FIXTURES / run)
     assert (done.status, done.out.split(":")[0]) == (0, "Verified"), done.out
+
+
+def test_a_run_of_format_2_opens_with_its_profile_columns_and_settings():
+    crossings = open_run(FIXTURES / "format-2/run")["crossings"].dropna(subset="toll")
+    # 8 and 4 axles at $1.25, less a tenth; 05:00 UTC is midnight.
+    assert crossings["toll"].tolist() == [9.0, 4.5]
+    assert crossings["start"].dt.hour.tolist() == [0, 0]
+
+
+def test_a_row_that_holds_no_figure_may_go_with_a_new_engine(rules, write):
+    write("resources.csv", "resource\nA\n")
+    write("intervals.csv", intervals("2025-10-14", 1).to_csv(index=False))
+    rules("eval", "resources.csv", "intervals.csv", "--table", "resources", "--out", "run")
+    results = manifest_of(Path("run"))["results"]
+    blanks = "," * (len(results["resources"]["columns"]) - 2)
+    with Path("run/resources.csv").open("a") as file:
+        file.write(f"A,2018-five-minute{blanks}\n")
+    results["resources"]["rows"] += 1
+    edit_manifest(Path("run"), version="0.1.9", results=results)
+    rehash(Path("run"))
+    assert verify("run")
 
 
 def test_the_rulebook_of_format_1_still_passes_its_examples(rules):

@@ -10,7 +10,7 @@ from pjm_rules.engine import ReadOptions, Result, RulesError, evaluate, load_rul
 from pjm_rules.engine.comparison import verify
 from pjm_rules.engine.results.saved import Reading, open_run, save_run
 from pjm_rules.engine.results.writing import WRITERS
-from runs import AMENDMENT, contents, edit, edit_manifest, manifest_of, save_own_run
+from runs import AMENDMENT, contents, edit, edit_manifest, manifest_of, posix_only, save_own_run
 from support import HEADER, intervals, table
 
 
@@ -87,6 +87,27 @@ def test_a_run_made_from_frames_and_python_values_is_saved_whole(tmp_path):
     assert verify(tmp_path / "run")
 
 
+def test_a_frame_that_replaced_a_folders_table_still_does(write, tmp_path):
+    rows = intervals("2025-10-14", 1)
+    write("in/intervals.csv", rows.drop(columns=["rmccp", "rmpcp"]).to_csv(index=False))
+    write("in/prices.csv", rows[["start", "rmccp", "rmpcp"]].to_csv(index=False))
+    doubled = rows[["start"]].assign(rmccp=60, rmpcp=4)
+    evaluate([tmp_path / "in", {"prices": doubled}]).save(tmp_path / "run")
+    assert credits(tmp_path / "run") == [48.75]
+    assert verify(tmp_path / "run")
+
+
+@pytest.mark.parametrize("copied", [False, True])
+def test_each_sub_folder_is_read_again_by_its_own_profile(write, tmp_path, copied):
+    for name, zone in (("A", "UTC"), ("B", "America/Chicago")):
+        rows = intervals("2025-10-14", 1, name).assign(start="2025-10-14 12:00")
+        write(f"in/{name}/intervals.csv", rows.to_csv(index=False))
+        write(f"in/{name}/profile.yaml", f"timezone: {zone}\n")
+    evaluate(tmp_path / "in").save(tmp_path / "run", with_inputs=copied)
+    (tmp_path / "in/A/profile.yaml").unlink()
+    assert open_run(tmp_path / "run", Result)["intervals"]["start"].dt.hour.tolist() == [8, 13]
+
+
 def test_the_manifest_holds_every_option_of_reading():
     stored_as_files = {"profile", "layouts", "folder_profiles"}
     options = {field.name for field in dataclasses.fields(ReadOptions)}
@@ -154,6 +175,7 @@ def test_a_manifest_cannot_make_us_replace_a_file_outside_its_folder(rules, save
     assert (saved / "in/intervals.csv").exists()
 
 
+@posix_only
 def test_a_link_inside_a_run_is_neither_trusted_nor_written_through(rules, saved):
     (saved / "run/basis").rename("outside")
     (saved / "run/basis").symlink_to(Path("outside").resolve())
@@ -169,6 +191,7 @@ def test_a_rulebook_slipped_in_beside_the_stored_ones_is_refused(saved):
         open_run(saved / "run", Result)
 
 
+@posix_only
 def test_what_a_run_names_outside_its_folder_is_listed_before_it_is_read(rules, write):
     work = save_own_run(rules, write, "--with-inputs")
     copy, original = work / "run/basis/inputs/in/intervals.csv", work / "in/intervals.csv"

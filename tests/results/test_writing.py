@@ -21,7 +21,7 @@ from pjm_rules.engine.results.writing import (
     write_file,
     write_folder,
 )
-from runs import contents
+from runs import contents, posix_only
 
 OLD = {"a.csv": b"old", "b.csv": b"old", "deep/c.yaml": b"old"}
 NEW = {name: text_writer("new") for name in ("a.csv", "b.csv", "fresh/d.yaml")}
@@ -70,6 +70,7 @@ def test_earlier_results_that_cannot_be_put_back_are_kept_and_pointed_to(run, mo
     assert (aside / "a.csv").read_bytes() == (run / "b.csv").read_bytes() == b"old"
 
 
+@posix_only
 def test_a_replaced_file_keeps_its_mode(run):
     for name in ("a.csv", "b.csv"):
         (run / name).chmod(0o600)
@@ -87,6 +88,7 @@ def test_a_read_only_file_is_not_replaced(run):
     assert contents(run) == OLD
 
 
+@posix_only
 def test_a_draft_is_swept_up_once_its_process_has_gone(write, tmp_path):
     abandoned = write(".pjm-rules-0.tmp/half.csv", "a,b")
     foreign = write(".0123.tmp/theirs.csv", "a,b")

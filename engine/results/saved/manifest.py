@@ -56,6 +56,8 @@ class Given(Record):
     path: AnyPath
     table: str = ""
     column: str = ""
+    without: tuple[str, ...] = ()
+    """Tables that were not taken from this folder, since another source replaced them."""
 
 
 class Reading(Record):

@@ -179,7 +179,7 @@ class SavedRun:
 
     def _sources(self) -> list[Source]:
         return [
-            Source(self.located(source.path), Target(source.table, source.column))
+            Source(self.located(source.path), Target(source.table, source.column), source.without)
             for source in self.manifest.sources
         ]
 

@@ -9,8 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import IO, Any
 
-from ...columns import RulesError
-from ...inputs import Dataset, file_errors
+from ...inputs import Dataset, file_errors, frame_table
 from ..writing.files import Writer
 from .manifest import BASIS, Given, relative
 
@@ -33,8 +32,10 @@ class InputPlaces:
                 path = self.of(source.content)
             else:
                 path = f"{self._free(target.table)}/{target.table}.parquet"
-                self.copies[path] = partial(_write_frame, target.table, source.content)
-            self.sources.append(Given(path=path, table=target.table, column=target.column))
+                self.copies[path] = partial(_write_frame, source.content)
+            self.sources.append(
+                Given(path=path, table=target.table, column=target.column, without=source.without)
+            )
 
     def of(self, path: Path) -> str:
         """Copies keep their names and sub-folders, from which tables and profiles are told."""
@@ -69,10 +70,7 @@ def _copy(path: Path, file: IO[bytes]) -> None:
         shutil.copyfileobj(original, file)
 
 
-def _write_frame(table: str, frame: Any, file: IO[bytes]) -> None:
-    if any(frame.index.names) or frame.index.dtype.kind == "M":
-        frame = frame.reset_index(names=[level or "time" for level in frame.index.names])
-    try:
-        frame.to_parquet(file, index=False)
-    except (ValueError, TypeError) as error:
-        raise RulesError(f"the DataFrame for {table} cannot be saved as Parquet: {error}") from None
+def _write_frame(frame: Any, file: IO[bytes]) -> None:
+    import pyarrow.parquet
+
+    pyarrow.parquet.write_table(frame_table(frame), file)

@@ -20,9 +20,9 @@ def draft_in(folder: Path, mode: int = 0o777) -> Iterator[Path]:
     """A new folder inside `folder`, which is removed when the block ends."""
     for other in folder.glob(_NAME.format("*")):
         with suppress(OSError):
-            if _is_abandoned(other):
+            if not other.is_symlink() and _is_abandoned(other):
                 shutil.rmtree(other)
-    draft = folder / _NAME.format(uuid.uuid4().hex)
+    draft = folder / _NAME.format(uuid.uuid4().hex[:12])
     with ExitStack() as stack:
         stack.callback(shutil.rmtree, draft, ignore_errors=True)
         draft.mkdir(mode)
