@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -151,13 +151,28 @@ def _share(figure: Figure) -> str:
     return f"{figure_text(figure, amount)} of it is provisional, in {extent}"
 
 
+def said_together(phrases: Iterable[str]) -> list[str]:
+    """Phrases that differ in one word become one: "signals and telemetry for any gap"."""
+    waiting, merged = [phrase.split() for phrase in dict.fromkeys(phrases)], []
+    while waiting:
+        first = waiting[0]
+        families = [
+            [o for o in waiting if len(o) == len(first) and _without(o, at) == _without(first, at)]
+            for at in range(len(first))
+        ]
+        family = max(families, key=len, default=[first])
+        words = [series(list(dict.fromkeys(choices))) for choices in zip(*family, strict=True)]
+        merged.append(" ".join(words))
+        waiting = [other for other in waiting if other not in family]
+    return merged
+
+
+def _without(words: list[str], place: int) -> list[str]:
+    return words[:place] + words[place + 1 :]
+
+
 def _remedies(figure: Figure) -> str:
-    """Those that differ in their first word alone, the name of a table, are said together."""
-    openings: dict[str, list[str]] = {}
-    for remedy in dict.fromkeys(caveat.remedy for caveat in figure.caveats):
-        first, _, rest = remedy.partition(" ")
-        openings.setdefault(rest, []).append(first)
-    remedies = [f"{series(firsts)} {rest}".strip() for rest, firsts in openings.items()]
+    remedies = said_together(caveat.remedy for caveat in figure.caveats)
     if len(remedies) > _MOST_REMEDIES:
         remedies[_MOST_REMEDIES:] = [f"and {len(remedies) - _MOST_REMEDIES} more"]
     return "; ".join(remedies)

@@ -146,8 +146,15 @@ class Summary:
         return lines
 
     @property
-    def provisional_in_full(self) -> list[str]:
-        return [overview.provisional(figure) for figure in self.totals.shown if figure.caveats]
+    def provisional_shares(self) -> TextTable:
+        rows = []
+        for figure in (figure for figure in self.totals.shown if figure.caveats):
+            count, amount = figure.provisional
+            amounts = [overview.figure_text(figure, value) for value in (figure.value, amount)]
+            rows.append(
+                [overview.plain_title(figure), *amounts, f"{count:,} of {figure.table.size:,}"]
+            )
+        return TextTable(["Figure", "In all", "Provisional", "Rows"], rows, (1, 2, 3))
 
     @property
     def caveats(self) -> TextTable:

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import evaluate
-from pjm_rules.engine.reporting.overview import TextTable
+from pjm_rules.engine.reporting.overview import TextTable, said_together
 from pjm_rules.engine.reporting.terminal.console import draw
 from support import intervals
 
@@ -149,6 +149,21 @@ def test_wide_letters_and_long_titles_keep_the_columns_in_line(capsys):
 
 def test_several_series_of_one_name_have_no_one_last_value(rules, shop, tmp_path):
     book = tmp_path / "shop/rules.yaml"
-    book.write_text(book.read_text().replace("dimensionless}", "dimensionless, summary: last}"))
+    last = "dimensionless, show: always, summary: last}"
+    book.write_text(book.read_text().replace("dimensionless}", last))
     inputs = shop(FIRM, "A,jam,2025-03-03 10:00,7,5,", "B,jam,2025-03-03 10:00,1,9,", UNAGREED)
     assert totals(rules, inputs)["sales.weight"]["by_name"] == {"A": None, "B": 3}
+
+
+def test_phrases_that_differ_in_one_word_are_said_together():
+    phrases = [
+        "signals for any gap",
+        "a list of events",
+        "telemetry for any gap",
+        "signals for any day",
+    ]
+    assert said_together(phrases) == [
+        "signals and telemetry for any gap",
+        "a list of events",
+        "signals for any day",
+    ]

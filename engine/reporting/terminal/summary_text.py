@@ -38,8 +38,8 @@ def print_summary(result: Run, totals: Totals) -> None:
         on_screen = totals.shown
     figures = [figure for figure in totals.shown if figure in on_screen]
     _print_notes(overview.left_out(totals, figures), summary.provisional(figures))
-    caveats = dict.fromkeys(caveat.assumption for figure in figures for caveat in figure.caveats)
-    _print_few("Provisional figures assume that", list(caveats), "`rules report` lists them")
+    assumed = overview.said_together(c.assumption for figure in figures for c in figure.caveats)
+    _print_few("Provisional figures assume that", assumed, "`rules report` lists them")
     found = [line for severity, line in summary.findings if severity != "warning"]
     _print_few("Findings", found, "see --table findings")
     _print_few("Not computed", summary.not_computed, "`rules report` lists them")
