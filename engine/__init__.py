@@ -6,10 +6,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import Result, evaluate, load_rulebook, open_run, verify
+    from .api import Result, diff, evaluate, load_rulebook, open_run, verify
     from .columns import RulesError
-    from .comparison import Diff, diff
     from .inputs import ReadOptions
+    from .reporting.comparisons import Diff
     from .rulebook import Rulebook
 
 __all__ = [
@@ -26,12 +26,12 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Diff": "comparison",
+    "Diff": "reporting.comparisons",
     "ReadOptions": "inputs",
     "Result": "api",
     "Rulebook": "rulebook",
     "RulesError": "columns",
-    "diff": "comparison",
+    "diff": "api",
     "evaluate": "api",
     "load_rulebook": "api",
     "open_run": "api",

@@ -18,8 +18,9 @@ from .rulebook import Folders, Library, Named, Rulebook
 if TYPE_CHECKING:
     import pandas as pd
 
-    from .comparison import Fit, Reconciliation, Verification
+    from .comparison import Verification
     from .reporting import Explanation
+    from .reporting.comparisons import Diff, Fit, Reconciliation
 
 FilePath = str | os.PathLike[str]
 
@@ -76,10 +77,9 @@ class Result(Run):
 
         With `fit`, the readings under which the two match best.
         """
-        from .comparison import fit as fitted
-        from .comparison import reconcile
+        from .reporting.comparisons import Fit, Reconciliation
 
-        return (fitted if fit else reconcile)(self, against, tolerance, period)
+        return (Fit if fit else Reconciliation).of(self, against, tolerance, period)
 
     def readings(self) -> pd.DataFrame:
         """The open questions, ranked by the money that their other answers move."""
@@ -120,6 +120,33 @@ def evaluate(
     """
     selection = RulebookSelection.of(Library(rulebooks), rulebook, on, parameters)
     return Result.of(inputs, selection, reading or ReadOptions(), Workers(progress, executor))
+
+
+def diff(
+    before: Named,
+    after: Named,
+    inputs: Inputs | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    rulebooks: Folders = (),
+    reading: ReadOptions | None = None,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> Diff:
+    """Compare two rulebooks, on some inputs if any are given. `parameters` sets the second side."""
+    from .reporting.comparisons import Diff
+
+    return Diff.between(
+        before,
+        after,
+        inputs,
+        parameters,
+        rulebooks=rulebooks,
+        reading=reading,
+        executor=executor,
+        progress=progress,
+        run_class=Result,
+    )
 
 
 def load_rulebook(name: Named, *, rulebooks: Folders = ()) -> Rulebook:

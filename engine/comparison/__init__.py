@@ -8,14 +8,14 @@ from .readings import rank_readings
 from .reconciling.alignment import Alignment
 from .reconciling.causes import Cause
 from .reconciling.differences import Difference
-from .reconciling.reconciliation import Reconciliation, reconcile
-from .rulebook_diff import Diff, diff
+from .reconciling.reconciliation import Reconciliation
+from .rulebook_diff import Diff
 from .tables import LEFT_OUT, NAME, NamedTables
 from .verification.outcome import Verification
 from .verification.verifier import verify
 
 __all__ = [
     "LEFT_OUT", "NAME", "SIDES", "Alignment", "Cause", "Change", "Diff", "Difference", "Fit",
-    "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "diff", "fit",
-    "questions_of", "rank_readings", "reconcile", "verify",
+    "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "fit", "questions_of",
+    "rank_readings", "verify",
 ]  # fmt: skip

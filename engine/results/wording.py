@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ..columns import Zone, format_duration, milliseconds
-from ..rulebook import CURRENCIES, MONEY
+from ..rulebook import CURRENCIES
 from .tables import as_text
 
 _UNSPOKEN_UNITS = ("dimensionless", "text", "flag", "time", "curve", "duration")
 
 
-def money(amount: float, signed: bool = False, currency: str = MONEY) -> str:
+def money(amount: float, signed: bool = False, currency: str = "") -> str:
     cents = round(amount * 100)
     text = f"{currency}{abs(cents) / 100:,.2f}"
     if cents < 0:

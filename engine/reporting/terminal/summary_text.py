@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...columns import counted, listed
-from ...results import Run, Totals
+from ...results import Figure, Run, Totals
 from .. import overview
 from ..summary import Ranking, Summary
 from .console import draw, item, say, section
@@ -11,6 +11,7 @@ from .console import draw, item, say, section
 _NAMES_ACROSS = 4
 _FEW = 3
 _RANKED = 2
+_IN_REPORT = "see `rules report`"
 
 
 def print_summary(result: Run, totals: Totals) -> None:
@@ -28,21 +29,18 @@ def print_summary(result: Run, totals: Totals) -> None:
         item("No totals follow from these inputs.", indent=0)
         if sizes:
             item(f"With --table: {listed(sizes)}", indent=0)
-    on_screen = totals.leading
-    if len(totals.others) > _FEW:
-        say()
-        item(f"More with --table: {', '.join(totals.others)}", indent=0)
-    elif totals.others:
+    lists_others = len(totals.others) <= _FEW
+    if totals.others and lists_others:
         say()
         draw(summary.others, headings=False)
-        on_screen = totals.shown
-    figures = [figure for figure in totals.shown if figure in on_screen]
-    _print_notes(overview.left_out(totals, figures), summary.provisional(figures))
-    assumed = overview.said_together(c.assumption for figure in figures for c in figure.caveats)
-    _print_few("Provisional figures assume that", assumed, "`rules report` lists them")
+    _print_notes(summary, [f for f in totals.shown if lists_others or f in totals.leading])
+    if not lists_others:
+        item(f"More with --table: {', '.join(totals.others)}", indent=0)
     found = [line for severity, line in summary.findings if severity != "warning"]
-    _print_few("Findings", found, "see --table findings")
-    _print_few("Not computed", summary.not_computed, "`rules report` lists them")
+    if found:
+        section("Findings", _few(found, "see --table findings"))
+    if summary.not_computed:
+        section("Not computed", _few(summary.not_computed, _IN_REPORT))
 
 
 def summary_record(result: Run, totals: Totals) -> dict[str, object]:
@@ -57,18 +55,18 @@ def _ranking_line(ranking: Ranking) -> str:
     return f"{ranking.heading}: {'; '.join(rows)}"
 
 
-def _print_notes(left_out: list[str], provisional: list[str]) -> None:
-    if left_out or provisional:
-        say()
-    for notes in (left_out, provisional):
-        for note in notes[:_FEW]:
+def _print_notes(summary: Summary, figures: list[Figure]) -> None:
+    for notes in (overview.left_out(summary.totals, figures), summary.provisional(figures)):
+        for note in _few(notes, _IN_REPORT):
             item(note, indent=0)
-        if notes[_FEW:]:
-            item(f"  and {len(notes) - _FEW} more: `rules report` lists them", "dim", indent=0)
+    assumed = overview.said_together(c.assumption for figure in figures for c in figure.caveats)
+    if assumed:
+        line = "; and that ".join(assumed[:_FEW])
+        more = f" There is more: {_IN_REPORT}." if assumed[_FEW:] else ""
+        item(f"We assume that {line}.{more}")
 
 
-def _print_few(title: str, lines: list[str], advice: str) -> None:
-    if len(lines) > _FEW + 1:
-        lines = [*lines[:_FEW], f"and {len(lines) - _FEW} more: {advice}"]
-    if lines:
-        section(title, lines)
+def _few(lines: list[str], advice: str) -> list[str]:
+    if len(lines) <= _FEW + 1:
+        return lines
+    return [*lines[:_FEW], f"and {len(lines) - _FEW} more: {advice}"]
