@@ -66,16 +66,27 @@ rules:
           where=And(Known(samples.signal_mw), Coalesce(samples.assigned_mw > 0, True)))
       unit: MW
       cite: M11 3.2.10
+    mean_normalised_signal:
+      title: Integrated signal, as PJM posts it
+      formula: >
+        Piecewise(
+          (Mean(signals.regd, where=Known(signals.regd)), Eq(signal_type, 'RegD')),
+          (Mean(signals.rega, where=Known(signals.rega)), True))
+      unit: dimensionless
+      cite: M11 3.2.10
     held_around:
       title: Output that the signal held it at, around some set point
-      of: {set_point: MW}
-      formula: Coalesce(within_economic_limits(set_point + mean_signal_mw), set_point)
+      of: {set_point: MW, mw: MW}
+      formula: >
+        Coalesce(
+          within_economic_limits(set_point + Coalesce(mean_signal_mw, mean_normalised_signal * mw)),
+          set_point)
       unit: MW
       cite: M11 3.2.10
       reading: With no signal to integrate, the resource is taken to have sat at its set point.
     held_mw:
       title: Output it was held at
-      formula: held_around(set_point_mw)
+      formula: held_around(set_point_mw, regulating_mw)
       unit: MW
       cite: M11 3.2.10
     cost_of:
@@ -84,9 +95,9 @@ rules:
       formula: >
         Piecewise(
           (0, Eq(mw, 0)),
-          (water_cost(lmp, hydro_hours.mean_lmp, mw, held_around(set_point_for(mw))),
+          (water_cost(lmp, hydro_hours.mean_lmp, mw, held_around(set_point_for(mw), mw)),
             resources.is_hydro),
-          (area_from(held_around(set_point_for(mw))), True))
+          (area_from(held_around(set_point_for(mw), mw)), True))
       unit: $/h
       cite: M11 3.2.10
     sampled_cost:
@@ -171,3 +182,15 @@ examples:
       no_opportunity: false
       telemetry.signal_mw: 4
     expect: {set_point_mw: 90, held_mw: 94, opportunity_cost: 120}
+  - name: With no telemetry, PJM's signal says where the unit was held
+    table: intervals
+    given:
+      resource: [a, b]
+      signal_type: [RegA, RegD]
+      assigned_mw: 20
+      set_point_mw: 180
+      eco_min_mw: 100
+      eco_max_mw: 200
+      signals.rega: -0.5
+      signals.regd: 0.25
+    expect: {held_mw: [170, 185]}

@@ -13,6 +13,10 @@ rules:
       alternatives:
         sampling=mean: Mean(signals.rega, within=sample_length, where=Known(signals.rega))
       cite: Phase 1, M12 4.3.2
+  intervals:
+    mean_normalised_signal:
+      formula: Mean(signals.rega, where=Known(signals.rega))
+      cite: Phase 1, M12 4.3.2
   days:
     historic_mileage: {title: Historic mileage}
   offers:
@@ -33,7 +37,7 @@ examples:
       resources.signal_type: RegD
       signals.rega: 0.2
       signals.regd: 1
-    expect: {samples.signal_mw: 2}
+    expect: {samples.signal_mw: 2, intervals.mean_normalised_signal: 0.2}
   - name: Offers rank by cost over historic score alone
     table: offers
     given:
