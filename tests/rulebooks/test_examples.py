@@ -3,7 +3,8 @@ import re
 import pytest
 
 from pjm_rules.engine import load_rulebook
-from pjm_rules.engine.examples.suite import run_examples, unreached
+from pjm_rules.engine.evaluation.partitioning.plan import PartitionPlan
+from pjm_rules.engine.examples import run_suite, unreached
 from pjm_rules.engine.formula.tree import Literal, walk
 from pjm_rules.engine.rulebook.review.problems import lint
 from support import IDS, ROOT
@@ -12,7 +13,7 @@ from support import IDS, ROOT
 @pytest.mark.parametrize("name", IDS)
 def test_the_worked_examples_pass_and_reach_every_rule_and_branch(name):
     rulebook = load_rulebook(name)
-    outcomes = run_examples(rulebook)
+    outcomes = run_suite(rulebook).outcomes
     assert [failure for outcome in outcomes for failure in outcome.failures] == []
     assert unreached(rulebook, outcomes) == []
 
@@ -27,6 +28,12 @@ def test_no_threshold_is_written_into_a_formula(name):
     for column in (column for column in load_rulebook(name).columns if column.formula):
         literals = [node.value for node in walk(column.formula.root) if isinstance(node, Literal)]
         assert {x for x in literals if not isinstance(x, str)} <= {0, 1, 2}, column.label
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_the_work_on_samples_can_be_split_by_resource(name):
+    # It cannot once a rule that reads samples also rests on clearing, which rests on the scores.
+    assert PartitionPlan(load_rulebook(name), "resource").is_possible
 
 
 def test_the_engine_knows_no_market_term():
