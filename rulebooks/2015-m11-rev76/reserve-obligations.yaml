@@ -216,3 +216,13 @@ examples:
       reserve_market.tier2_mw: 40
       reserve_market.srmcp: [4, 9, 4, 4]
     expect: {obligation_mw: [25, 60, 75, 40]}
+  - name: While a sub-zone's price is unknown, so is whether load shares the whole zone
+    table: reserve_accounts
+    given:
+      load_mw: 100
+      reserve_market.area: [MAD, RTO]
+      reserve_market.requirement_mw: [40, 100]
+      reserve_offers.tier1_mw: 100
+      reserve_offers.tier2_mw: 0
+    expect: {obligation_mw: 100}
+    provisional: {obligation_mw: true}

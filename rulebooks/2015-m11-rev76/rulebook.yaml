@@ -26,6 +26,8 @@ gaps:
   - Opportunity cost is measured at the set point. The Tariff uses actual output within a tolerance
     that no source gives.
   - Charges are those of the load given. Later true-ups of load are not encoded.
+  - Synchronized Reserve is charged as Manual 11 outlines it. Manual 28, which has the accounting,
+    is not among the sources.
   - Manual 12 and Manual 15 are known only through the text that later redlines strike out.
 
 amendments:
