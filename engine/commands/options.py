@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from .arguments import PATH, combined, inputs_argument, named_values, rulebook_ids
+from .arguments import PATH, Decorator, combined, inputs_argument, named_values, rulebook_ids
 from .reading import read_options, reading_options
 
 if TYPE_CHECKING:
@@ -103,20 +104,22 @@ def _check_source(options: dict[str, Any]) -> None:
             raise click.UsageError("Missing argument 'INPUT...', or --run DIR.")
         return
     context = click.get_current_context()
+    fixed = _names(run_options) - {"saved_run", "scheduler"}
+    if "against" in context.params:
+        # The statement is no part of the run, and may need to be read in a way of its own.
+        fixed -= _names(reading_options) - {"rulebooks"}
     for parameter in context.command.params:
         name = str(parameter.name)
         is_typed = context.get_parameter_source(name) == ParameterSource.COMMANDLINE
-        if is_typed and options.get(name) and name in _saved_with_a_run():
+        if name in fixed and is_typed and context.params[name]:
             typed = "INPUT" if name == "inputs" else parameter.opts[0]
             raise click.UsageError(
                 f"a saved run has its own inputs and settings; leave out {typed}"
             )
 
 
-def _saved_with_a_run() -> set[str | None]:
-    """The names of the shared options that say what is computed, rather than where."""
-    bare = run_options(click.Command("bare"))
-    return {parameter.name for parameter in bare.params} - {"saved_run", "scheduler"}
+def _names(options: Decorator) -> set[str | None]:
+    return {parameter.name for parameter in options(click.Command("bare")).params}
 
 
 def _opened(folder: Path, shared: dict[str, Any]) -> Result:
@@ -126,4 +129,8 @@ def _opened(folder: Path, shared: dict[str, Any]) -> Result:
     from ..results.saved import open_run
 
     workers = Workers(shared["progress"], shared["executor"])
-    return open_run(folder, Result, workers, partial(tell, "note"))
+    result = open_run(folder, Result, workers, partial(tell, "note"))
+    # Its own inputs have been read by now, so these reach only a statement.
+    typed = {name: value for name, value in vars(shared["reading"]).items() if value}
+    result.dataset.options = replace(result.dataset.options, **typed)
+    return result

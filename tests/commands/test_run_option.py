@@ -22,9 +22,11 @@ def test_explain_report_and_reconcile_use_the_rules_and_settings_of_the_run(rule
     assert f"outside its own folder: {saved.resolve() / 'in'} (intervals.csv)" in explained.err
     assert rules("report", *run, "-o", "report.md").status == 0
     assert "73.20" in Path("report.md").read_text()
+    assert str(Path.cwd()) not in Path("report.md").read_text()
     rows = "".join(f"A,2025-10-14 00:{minute:02},24.40\n" for minute in (0, 5, 10))
-    write("statement.csv", "resource,start,clearing_credit\n" + rows)
-    assert rules("reconcile", *run, "--against", "statement.csv").status == 0
+    write("statement.csv", "resource,start,Paid out\n" + rows)
+    against = ("--against", "statement.csv", "--column", "clearing_credit=Paid out")
+    assert rules("reconcile", *run, *against).status == 0
 
 
 def test_a_run_whose_inputs_were_altered_does_not_open(rules, saved):

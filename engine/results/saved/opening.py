@@ -69,7 +69,11 @@ class SavedRun:
         return (self.manifest.version, self.manifest.engine) == (__version__, engine_hash())
 
     def located(self, path: str) -> Path:
-        return Path(os.path.normpath(self._home / path))
+        """Below the working folder it is relative, as the run's own name may be, for reports."""
+        full = Path(os.path.normpath(self._home / path))
+        if self.folder.is_absolute() or not full.is_relative_to(Path.cwd()):
+            return full
+        return full.relative_to(Path.cwd())
 
     def own_file(self, path: str) -> Path | None:
         """None if it is missing, or a link that leads out of the run."""
