@@ -15,6 +15,8 @@ from .. import overview
 from ..overview import TextTable
 from ..surveys import gaps_text, survey_records
 
+_SET_BY_A_SAVED_RUN = ("layouts", "folder_profiles")
+
 
 @dataclass
 class Basis:
@@ -108,16 +110,18 @@ class Basis:
 
     @property
     def settings(self) -> list[str]:
-        choice, options = self.result.choice, vars(self.result.dataset.options)
+        choice, options = self.result.choice, self.result.dataset.options
         chosen = {
             "rulebook": choice.rulebook.id if choice.rulebook else "each day's own",
             "on": choice.on,
+            **{
+                name: value
+                for name, value in vars(options).items()
+                if name not in _SET_BY_A_SAVED_RUN
+            },
+            **(choice.settings or {}),
         }
-        return [
-            f"{name}: {value}"
-            for name, value in (chosen | options | dict(choice.settings or {})).items()
-            if value
-        ]
+        return [f"{name}: {value}" for name, value in chosen.items() if value not in (None, "", {})]
 
     @property
     def sources(self) -> dict[str, str]:

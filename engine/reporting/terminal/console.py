@@ -129,7 +129,7 @@ class _Bar:
             columns = (
                 TextColumn("{task.description}"),
                 BarColumn(),
-                TextColumn("{task.completed:,}"),
+                TextColumn("{task.fields[count]}"),
             )
             self.display = Progress(
                 *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
@@ -139,8 +139,10 @@ class _Bar:
         if [task.description for task in self.display.tasks] != [stage]:
             for task in self.display.task_ids:
                 self.display.remove_task(task)
-            self.display.add_task(stage, total=total)
-        self.display.update(self.display.task_ids[0], completed=done)
+            self.display.add_task(stage, total=total, count="")
+        self.display.update(
+            self.display.task_ids[0], completed=done, count=f"{done:,}" if done else ""
+        )
 
 
 @contextmanager
