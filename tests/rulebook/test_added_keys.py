@@ -6,7 +6,7 @@ import pytest
 
 from pjm_rules.engine import RulesError, diff, evaluate, load_rulebook
 from pjm_rules.engine.examples import run_suite
-from support import SAMPLES, intervals, steady, table
+from support import HEADER, SAMPLES, intervals, steady, table
 
 FICTION = SAMPLES / "up-and-down"
 KEY = "title: T\nkeys: {{product: {{title: Product, values: [up, down], tables: [{}]}}}}\n"
