@@ -33,6 +33,16 @@ class Example:
     def day(self) -> date:
         return self.spec.date or max(self.home.dates[0], date(2000, 1, 1))
 
+    @property
+    def place(self) -> tuple[object, ...]:
+        return self.spot.document, self.spot.route
+
+    @property
+    def labels(self) -> list[str]:
+        """The columns that it names, the expected ones first."""
+        names = (*self.spec.expect, *self.spec.provisional, *self.spec.given)
+        return [self.label(name) for name in names]
+
     def label(self, name: str) -> str:
         return name if "." in name else f"{self.spec.table}.{name}"
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from ..formula import Call, branches, walk
 from ..rulebook import Column, Rulebook
-from .example import examples_of
+from .example import Example, examples_of
 from .running import Outcome, run_example
 from .suite import attempt
 
@@ -32,22 +32,27 @@ def unreached(rulebook: Rulebook, outcomes: list[Outcome]) -> list[tuple[Column,
 
 
 def missing_examples(rulebook: Rulebook) -> list[str]:
-    """Runs only as many examples as it takes to reach every rule."""
+    """Inherited examples run only while they may reach a rule that the others have not."""
     wanting = _own_rules(rulebook.checked())
     for example in reversed(list(examples_of(rulebook))):
-        is_own = example.home is rulebook
-        expected = [rulebook.labelled(example.label(name)) for name in example.spec.expect]
-        needed = set(rulebook.analysis.needs(c.ref for c in expected if c)) if wanting else set()
-        if is_own or any(column.ref in needed for columns in wanting for column in columns):
-            outcome = run_example(example, rulebook) if is_own else attempt(example, rulebook)
-            if is_own or not outcome.failures:
-                wanting = [
-                    one for one in wanting if outcome.computed.isdisjoint(c.ref for c in one)
-                ]
+        if example.home is rulebook:
+            computed = run_example(example, rulebook).computed
+        elif wanting and _may_reach(example, wanting, rulebook):
+            outcome = attempt(example, rulebook)
+            computed = set() if outcome.failures else outcome.computed
+        else:
+            continue
+        wanting = [one for one in wanting if computed.isdisjoint(column.ref for column in one)]
     return [
         column.place.describe(f"no example reaches {column.label}", "add one under 'examples'")
         for column, *_ in wanting
     ]
+
+
+def _may_reach(example: Example, rules: list[list[Column]], rulebook: Rulebook) -> bool:
+    expected = (rulebook.labelled(example.label(name)) for name in example.spec.expect)
+    needed = set(rulebook.analysis.needs(column.ref for column in expected if column))
+    return any(column.ref in needed for columns in rules for column in columns)
 
 
 def _own_rules(rulebook: Rulebook) -> list[list[Column]]:

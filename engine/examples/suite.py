@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 from ..columns import RulesError
-from ..rulebook import Column, Rulebook
+from ..rulebook import Rulebook
+from .changes import Changes
 from .example import Example, examples_of
 from .running import Outcome, run_example
 
@@ -18,8 +19,8 @@ class LeftOut:
     example: Example
     changed: str
     """Something that it stands on, and that is no longer as it was."""
-    is_own_doing: bool
-    """It still held under the parent."""
+    is_own_doing: bool = False
+    """It held under the parent of this user's rulebook."""
 
 
 @dataclass
@@ -28,18 +29,33 @@ class Suite:
     left_out: list[LeftOut] = field(default_factory=list)
 
 
-def run_suite(rulebook: Rulebook) -> Suite:
-    """An inherited example that no longer holds is a failure unless a change accounts for it."""
-    suite = Suite()
-    for example in examples_of(rulebook.checked()):
+def run_suite(rulebook: Rulebook, of_parent: Suite | None = None) -> Suite:
+    """An inherited example that no longer holds is a failure unless a change accounts for it.
+
+    What `of_parent` found is taken over for each example that stands on no change since.
+    """
+    suite, parent = Suite(), rulebook.checked().parent or rulebook
+    since = cache(lambda earlier: Changes(earlier, rulebook))
+    found: list[Outcome | LeftOut] = [*of_parent.outcomes, *of_parent.left_out] if of_parent else []
+    known = {one.example.place: one for one in found}
+    for example in examples_of(rulebook):
+        result: Outcome | LeftOut
         if example.home is rulebook:
-            suite.outcomes.append(run_example(example, rulebook))
-            continue
-        outcome = attempt(example, rulebook)
-        if outcome.failures and (left_out := _excused(example, rulebook)):
-            suite.left_out.append(left_out)
+            result = run_example(example, rulebook)
+        elif example.place in known and not since(parent).under(example):
+            result = known[example.place]
+            if isinstance(result, LeftOut):
+                result = LeftOut(example, result.changed)
+        elif (result := attempt(example, rulebook)).failures:
+            own = None if rulebook.is_installed else since(parent).under(example)
+            if own and not attempt(example, parent).failures:
+                result = LeftOut(example, own, is_own_doing=True)
+            elif changed := since(example.home).under(example):
+                result = LeftOut(example, changed)
+        if isinstance(result, LeftOut):
+            suite.left_out.append(result)
         else:
-            suite.outcomes.append(outcome)
+            suite.outcomes.append(result)
     return suite
 
 
@@ -49,60 +65,9 @@ def run_examples(rulebook: Rulebook) -> list[Outcome]:
 
 def attempt(example: Example, rulebook: Rulebook) -> Outcome:
     """An inherited example may name what has since been repealed."""
-    labels = map(example.label, (*example.spec.expect, *example.spec.given))
-    if gone := next((label for label in labels if not rulebook.labelled(label)), None):
+    if gone := next((label for label in example.labels if not rulebook.labelled(label)), None):
         return Outcome(example, [example.spot.key.describe(f"{rulebook.id} has no {gone}")])
     try:
         return run_example(example, rulebook)
     except RulesError as error:
         return Outcome(example, [str(error)])
-
-
-def _excused(example: Example, rulebook: Rulebook) -> LeftOut | None:
-    parent = rulebook.parent or rulebook
-    own_change = next(_changes(example, parent, rulebook), None)
-    if own_change and not attempt(example, parent).failures:
-        return LeftOut(example, own_change, True)
-    change = next(_changes(example, example.home, rulebook), None)
-    return LeftOut(example, change, False) if change else None
-
-
-def _changes(example: Example, before: Rulebook, after: Rulebook) -> Iterator[str]:
-    """What the example stands on and the two rulebooks differ in, nearest first."""
-    spec = example.spec
-    yield from (name for name in spec.set if before.can_set(name) != after.can_set(name))
-    expected = [before.labelled(example.label(name)) for name in (*spec.expect, *spec.provisional)]
-    given = [before.labelled(example.label(name)) for name in spec.given]
-    needed = before.analysis.needs(column.ref for column in expected if column)
-    tables = []
-    for column in [*map(before.column, needed), *filter(None, given)]:
-        now = after.labelled(column.label)
-        if now is None or _is_amended(column, now):
-            yield column.label
-        for name in [*before.analysis.uses[column.ref].parameters, *column.readings]:
-            if _differs(name, before, after):
-                yield name
-        if column.table not in tables:
-            tables.append(column.table)
-    for name in tables:
-        table = before.tables[name]
-        if name not in after.tables or after.tables[name].spec != table.spec:
-            yield name
-        yield from (length for length in table.spec.lengths if _differs(length, before, after))
-        tables += [source.table for source in table.spec.rows_from if source.table not in tables]
-
-
-def _is_amended(old: Column, new: Column) -> bool:
-    """A formula that merely follows an added key is not; the key shows as a change of table."""
-    return new.field_spots != old.field_spots and new.spec != old.spec
-
-
-def _differs(name: str, before: Rulebook, after: Rulebook) -> bool:
-    old, new = (book.parameters.get(name) or book.readings.get(name) for book in (before, after))
-    if old is None or new is None:
-        return old is not new
-    if name in before.readings and name in after.readings:
-        return before.choice(name) != after.choice(name)
-    # A dated value is taken from the rulebook's own days, whatever the example's day.
-    is_dated = name in before.parameters and bool(before.parameters[name].spec.dated)
-    return (old is not new and old.spec != new.spec) or (is_dated and before.dates != after.dates)

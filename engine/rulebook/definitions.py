@@ -87,8 +87,6 @@ class Column(Definition[ColumnSpec]):
     """A key that was added after its formula was written, and that the formula now follows."""
     own_functions: frozenset[str] = frozenset()
     """Rules with arguments that its author named before the language had such functions."""
-    memo: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
-    """What checks found, kept for the rulebooks that share this column."""
 
     @cached_property
     def ref(self) -> Ref:
@@ -240,11 +238,11 @@ class Table(Definition[TableSpec]):
     def keys(self) -> list[str]:
         return self.spec.keys
 
-    @property
+    @cached_property
     def time_key(self) -> str | None:
         return next((key for key in self.keys if key in TIME_KEYS), None)
 
-    @property
+    @cached_property
     def entity_keys(self) -> list[str]:
         return [key for key in self.keys if key not in TIME_KEYS]
 

@@ -33,7 +33,8 @@ class Rulebook:
     """It lies in the root of its library, and is no user's own."""
     settings: Mapping[str, Any] = field(default_factory=dict)
     _texts: dict[tuple[Amendment, ...], Text] = field(default_factory=dict)
-    """Shared with its copies, which differ in settings or stop at an earlier amendment."""
+    _analyses: dict[tuple[Amendment, ...], Analysis] = field(default_factory=dict)
+    """Both are shared with its copies, which differ in settings or stop at an earlier amendment."""
 
     def __repr__(self) -> str:
         return f"<Rulebook {self.id}>"
@@ -124,11 +125,14 @@ class Rulebook:
         return self._texts[self.amendments]
 
     def _consolidated(self) -> Text:
-        # Most of the text is an ancestor's, which has been consolidated and checked already.
-        for book in reversed(self.lineage[:-1]):
-            count = len(book.amendments)
-            if self.amendments[:count] == book.amendments and book.zone == self.zone:
-                return consolidate(self.amendments[count:], book._as_written())
+        """Most of the text is an ancestor's, or that of a copy which stops a little earlier."""
+        ancestors = {b.amendments: b for b in self.lineage[:-1] if b.zone == self.zone}
+        for count in range(len(self.amendments), 0, -1):
+            done, rest = self.amendments[:count], self.amendments[count:]
+            if done in self._texts:
+                return consolidate(rest, self._texts[done])
+            if done in ancestors:
+                return consolidate(rest, ancestors[done]._as_written())
         return consolidate(self.amendments, Text(self.zone))
 
     @property
@@ -182,11 +186,15 @@ class Rulebook:
     @cached_property
     def analysis(self) -> Analysis:
         """What depends on what. Asking for it checks the rulebook."""
-        analysis = Analysis(self.text)
+        if self.settings:
+            return Analysis(self.text, replace(self, settings={}).analysis)
+        if self.amendments not in self._analyses:
+            done = [one for book in self.lineage for one in list(book._analyses.values())]
+            self._analyses[self.amendments] = Analysis(self.text, done[-1] if done else None)
         # `diff` applies a rulebook's files one by one, and its header speaks of them all.
         if len(self.own_amendments) == len(self.header.amendments):
             check_against_header(self.text, self.header, self.document, self.dates[0])
-        return analysis
+        return self._analyses[self.amendments]
 
     def checked(self) -> Rulebook:
         _ = self.analysis

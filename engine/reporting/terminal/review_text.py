@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...columns import counted, listed
-from ...examples import Suite, missing_examples, run_suite, unreached
 from ...rulebook import Library, Rulebook
 from .console import item, say
+
+if TYPE_CHECKING:
+    from ...examples import Suite
 
 
 def _chosen(name: str | None, folders: Sequence[Path]) -> tuple[Library, list[Rulebook]]:
@@ -19,6 +22,7 @@ def _chosen(name: str | None, folders: Sequence[Path]) -> tuple[Library, list[Ru
 
 def print_checks(name: str | None, folders: Sequence[Path]) -> bool:
     """Whether all is well."""
+    from ...examples import missing_examples
     from ...rulebook.review import lint, timeline_gaps
 
     library, rulebooks = _chosen(name, folders)
@@ -44,9 +48,12 @@ def print_checks(name: str | None, folders: Sequence[Path]) -> bool:
 
 def print_tests(name: str | None, folders: Sequence[Path]) -> bool:
     """Whether every example passes."""
+    from ...examples import run_suite, unreached
+
     failed = 0
+    suites: dict[Rulebook | None, Suite] = {}
     for rulebook in _chosen(name, folders)[1]:
-        suite = run_suite(rulebook)
+        suite = suites[rulebook] = run_suite(rulebook, suites.get(rulebook.parent))
         failing = [outcome for outcome in suite.outcomes if outcome.failures]
         for outcome in failing:
             item(f"FAILED: {outcome.example.spec.name}", "bold red", 0)
@@ -64,21 +71,22 @@ def print_tests(name: str | None, folders: Sequence[Path]) -> bool:
         for column, condition in missed:
             what = f"the branch '{condition}' of {column.label}" if condition else column.label
             item(f"{column.formula_spot.key}: no example reaches {what}")
-        _print_left_out(suite, in_full=name is not None and not rulebook.is_installed)
+        _print_left_out(suite, rulebook)
         failed += len(failing)
     return not failed
 
 
-def _print_left_out(suite: Suite, in_full: bool) -> None:
+def _print_left_out(suite: Suite, rulebook: Rulebook) -> None:
     """An author is told which figures their own changes moved."""
     own = [one for one in suite.left_out if one.is_own_doing]
     earlier = [one for one in suite.left_out if not one.is_own_doing]
-    for group, whose in ((earlier, "earlier rulebooks"), (own, "its amendments")):
+    others = "amendments" if rulebook.is_installed else "earlier rulebooks"
+    for group, whose in ((earlier, others), (own, "its amendments")):
         if group:
             changed = [name for name, _ in Counter(one.changed for one in group).most_common()]
             item(
                 f"{counted(len(group), 'inherited example')} left out, since {whose} changed "
                 f"{listed(changed, 3)}"
             )
-    for one in own if in_full else ():
+    for one in own:
         item(f"{one.example.spec.name} ({one.changed})", "dim", 4)

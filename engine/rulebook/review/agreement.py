@@ -40,8 +40,8 @@ def _unproven(rulebook: Rulebook) -> list[Column]:
     proven = [book for book in rulebook.lineage[:-1] if book.is_installed]
     if not proven or proven[-1].text.units != rulebook.text.units:
         return list(rulebook.columns)
-    theirs, ours = proven[-1].analysis.uses, rulebook.analysis.uses
-    return [column for column in rulebook.columns if ours[column.ref] is not theirs.get(column.ref)]
+    moved = rulebook.analysis.touched_since(proven[-1].text)
+    return [column for column in rulebook.columns if column.ref in moved]
 
 
 def _disagreements(rulebook: Rulebook, columns: list[Column]) -> Iterator[str]:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 
 from ...columns import RulesError, limits
-from ...formula import Call, Formula, FormulaError, Node, children, exponent_of
+from ...formula import Call, FormulaError, Node, children, exponent_of
 from ..definitions import Column, Ref
 from ..document import Fault
 from ..text import Text
@@ -30,47 +30,79 @@ def reachable(starts: Iterable[Ref], step: Callable[[Ref], Iterable[Ref]]) -> li
     return found
 
 
-class Analysis:
-    """Making one checks the text."""
+@lru_cache(maxsize=2048)
+def _size(root: Node) -> tuple[int, tuple[tuple[str, int], ...]]:
+    """A formula's steps with its powers multiplied out, and how often it calls each rule."""
+    steps, calls, pending = 0, [], [(root, 1)]
+    while pending:
+        node, times = pending.pop()
+        if isinstance(node, Call) and node.function == "Pow":
+            times *= max(1, abs(exponent_of(node) or 1))
+        elif isinstance(node, Call) and node.is_rule:
+            calls.append((node.function, times))
+        steps += times
+        pending += [(child, times) for child in children(node)]
+    return steps, tuple(calls)
 
-    def __init__(self, text: Text) -> None:
+
+class Analysis:
+    """Making one checks the text. What `base` found of the same definitions is taken over."""
+
+    def __init__(self, text: Text, base: Analysis | None = None) -> None:
         self._text = text
-        check_structure(text)
-        self._shapes = {name: (t.spec, text.period(name)) for name, t in text.tables.items()}
+        differs_in_settings = base is not None and base._text.amendments == text.amendments
+        check_structure(text, with_columns=not differs_in_settings)
+        self._columns = {column.ref: column for column in text.columns}
+        stale = base.touched_since(text) if base else set()
+        known = {ref: uses for ref, uses in base.uses.items() if ref not in stale} if base else {}
         self.uses: dict[Ref, Uses] = {}
         problems: dict[str, None] = {}
-        for column in text.columns:
+        for ref, column in self._columns.items():
             try:
-                self.uses[column.ref] = self._uses_of(column)
+                self.uses[ref] = known.get(ref) or self._resolve(column)
             except Fault as fault:
                 problems[str(at_its_cause(fault, column, text))] = None
         if problems:
             raise RulesError("\n".join(list(problems)[:_MOST_PROBLEMS]))
-        self.order = self._ordered()
-        self._check_sizes()
+        self._graph = {ref: uses.all_columns for ref, uses in self.uses.items()}
+        self._twin = (
+            base if base and differs_in_settings and base._columns == self._columns else None
+        )
+        """An analysis of the very same columns, which depend on one another alike."""
+        self.order: list[Ref] = self._twin.order if self._twin else self._ordered()
+        if not self._twin:
+            self._check_sizes()
 
-    def _uses_of(self, column: Column) -> Uses:
-        """Rulebooks share most columns, and one is checked again only on other grounds."""
-        if column.formula is None:
-            return Uses()
-        uses: Uses | None
-        uses, grounds = column.memo.get("uses", (None, None))
-        if uses is None or grounds != self._grounds(column, uses):
-            uses = self._resolve(column, column.formula)
-            column.memo["uses"] = uses, self._grounds(column, uses)
-        return uses
-
-    def _grounds(self, column: Column, uses: Uses) -> list[object]:
-        """The definitions that a formula names, with None for those that have gone."""
-        tables, parameters = self._text.tables, self._text.parameters
-        grounds: list[object] = [self._shapes[column.table], *map(parameters.get, uses.parameters)]
-        for table, name in (*uses.all_columns, *uses.supplied):
-            if table in tables:
-                grounds += (self._shapes[table], tables[table].columns.get(name))
-        return grounds
-
-    def _resolve(self, column: Column, formula: Formula) -> Uses:
+    def touched_since(self, other: Text) -> set[Ref]:
+        """The columns that are otherwise in `other`, or that name something which is."""
         text = self._text
+        parameters = {n for n, one in text.parameters.items() if other.parameters.get(n) is not one}
+        alike = {
+            name: other.tables[name].columns
+            for name, table in text.tables.items()
+            if name in other.tables
+            and other.tables[name].spec is table.spec
+            and other.period(name) == text.period(name)
+        }
+        changed = {
+            ref
+            for ref, column in self._columns.items()
+            if ref[0] not in alike or alike[ref[0]].get(ref[1]) is not column
+        }
+        return changed | {
+            ref
+            for ref, uses in self.uses.items()
+            if not (
+                parameters.isdisjoint(uses.parameters)
+                and changed.isdisjoint(self._graph[ref])
+                and changed.isdisjoint(uses.supplied)
+            )
+        }
+
+    def _resolve(self, column: Column) -> Uses:
+        text, formula = self._text, column.formula
+        if formula is None:
+            return Uses()
         try:
             uses = uses_of(column, formula.root, text)
         except FormulaError as error:
@@ -105,39 +137,27 @@ class Analysis:
     def _check_sizes(self) -> None:
         chain: dict[Ref, int] = {}
         steps: dict[Ref, int] = {}
-
-        def size(node: Node, table: str) -> int:
-            own = 1 + sum(size(child, table) for child in children(node))
-            if isinstance(node, Call) and node.function == "Pow":
-                return own * max(1, abs(exponent_of(node) or 1))
-            return own + steps.get((table, node.function), 0) if isinstance(node, Call) else own
-
         for ref in self.order:
-            column, needed = self._text.column(ref), self.uses[ref].columns
-            chain[ref] = 1 + max(map(chain.__getitem__, needed), default=0)
-            if column.formula:
-                # Only the rules that it calls can change its size from one rulebook to the next.
-                calls_rules = any(self._text.column(other).spec.of for other in needed)
-                if calls_rules or "steps" not in column.memo:
-                    column.memo["steps"] = size(column.formula.root, column.table)
-                steps[ref] = column.memo["steps"]
+            column = self._columns[ref]
+            chain[ref] = 1 + max(map(chain.__getitem__, self.uses[ref].columns), default=0)
             if chain[ref] > limits.RULE_CHAIN:
-                raise column.place.error(
-                    f"more than {limits.RULE_CHAIN} rules stand one on another"
-                )
-            if steps.get(ref, 1) > limits.FORMULA_STEPS:
+                message = f"more than {limits.RULE_CHAIN} rules stand one on another"
+                raise column.place.error(message)
+            own, calls = _size(column.formula.root) if column.formula else (1, ())
+            steps[ref] = own + sum(times * steps.get((ref[0], rule), 0) for rule, times in calls)
+            if steps[ref] > limits.FORMULA_STEPS:
                 message = f"written out, {column.label} has over {limits.FORMULA_STEPS:,} steps"
                 raise column.place.error(message)
 
     def needs(self, refs: Iterable[Ref]) -> list[Ref]:
         """The columns, and everything they are computed from."""
-        return reachable(refs, lambda ref: self.uses[ref].all_columns)
+        return reachable(refs, self._graph.__getitem__)
 
     @cached_property
     def _users(self) -> dict[Ref, list[Ref]]:
         users: dict[Ref, list[Ref]] = {ref: [] for ref in self.uses}
-        for ref, uses in self.uses.items():
-            for other in uses.all_columns:
+        for ref, needed in self._graph.items():
+            for other in needed:
                 users[other].append(ref)
         return users
 
@@ -148,6 +168,8 @@ class Analysis:
     @cached_property
     def recurrences(self) -> dict[Ref, list[Ref]]:
         """For each rule that reaches itself through `Previous`, its cycle in computing order."""
+        if self._twin:
+            return self._twin.recurrences
         found: dict[Ref, list[Ref]] = {}
         for ref, uses in self.uses.items():
             if uses.earlier and ref not in found and ref in self.needs(uses.earlier):

@@ -17,9 +17,9 @@ def check_against_header(text: Text, header: HeaderSpec, document: Document, fir
             message = f"{parameter.name} has a gap: no value from {first}"
             raise parameter.at("dated").key.error(message)
     for index, label in enumerate(header.headline):
-        figures = [c.label for c in text.columns if c.spec.summary and c.kind == "number"]
-        if label not in figures:
+        column = text.labelled(label)
+        if column is None or not column.spec.summary or column.kind != "number":
             raise (Spot(document) / "headline" / index).value.error(
                 "a headline is a 'table.column' of numbers that has a 'summary'",
-                suggest(label, figures),
+                suggest(label, [other.label for other in text.columns if other.spec.summary]),
             )

@@ -15,11 +15,11 @@ from ..text import Text
 from .causes import at_its_cause, newest
 
 
-def check_structure(text: Text) -> None:
+def check_structure(text: Text, with_columns: bool) -> None:
     checks: list[tuple[Callable[[Text, Any], None], Iterable[Definition[Any]]]] = [
         (_check_parameter, text.parameters.values()),
         (_check_table, text.tables.values()),
-        (_check_column, text.columns),
+        (_check_column, text.columns if with_columns else ()),
         (_check_chart, text.charts.values()),
     ]
     for check, definitions in checks:
