@@ -125,14 +125,14 @@ rules:
       cite: M11 4.1
     shares_agree:
       title: Every account buys all that its Tier 1 leaves, so one share serves for all credits
-      formula: Coalesce(AllOf(Eq(peers.purchase_mw, peers.net_mw), by=pool), False)
+      formula: AllOf(Eq(peers.purchase_mw, peers.net_mw), by=pool)
       unit: flag
       cite: M11 4.1
     charge:
       title: Synchronized Reserve charge
       formula: >
         Piecewise(
-          (net_part_of(area_credits), shares_agree),
+          (net_part_of(area_credits), Coalesce(shares_agree, False)),
           (net_part_of(area_credits - uplift_credits) + uplift_charge, True))
       unit: $
       cite: M11 4.1; M11 4.2.3; M11 4.2.10
