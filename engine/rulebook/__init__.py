@@ -18,7 +18,6 @@ from .files import HEADER, INSTALLED, PACKAGE
 from .library import Folder, Folders, Library, Named, is_day, parse_day
 from .literals import (
     CURRENCIES,
-    MONEY,
     describe_bounds,
     kind_of,
     parse_bounds,
@@ -32,10 +31,10 @@ from .schedule import scheduled
 from .timeline import Era, uncovered
 
 __all__ = [
-    "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "MONEY", "PACKAGE",
-    "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era",
-    "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route",
-    "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds",
-    "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant",
-    "parse_day", "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
+    "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "PACKAGE", "PLACEHOLDER",
+    "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era", "ExampleSpec", "Folder",
+    "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route", "RowSource", "Rulebook",
+    "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds", "describe_in_force",
+    "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant", "parse_day",
+    "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
 ]  # fmt: skip

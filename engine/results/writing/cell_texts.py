@@ -10,7 +10,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...columns import HOUR, MINUTE, SECOND, ArrowArray, arrow
-from ...rulebook import MONEY
 from ..tables import ResultTable
 
 _CHUNK_ROWS = 16_384
@@ -39,7 +38,7 @@ def _times(table: ResultTable, name: str) -> ArrowArray:
 
 def _numbers(table: ResultTable, name: str) -> ArrowArray:
     data = np.where(table.known(name), table.cells(name), 0.0)
-    is_money = name in table.definitions and table.definitions[name].unit == MONEY
+    is_money = name in table.definitions and table.definitions[name].is_money
     if is_money and (np.abs(data) < 1e13).all() and (data.round(2) == data).all():
         return arrow.from_numpy(data).cast(pa.decimal128(18, 2)).cast(pa.string())
     return arrow.from_numpy(data).cast(pa.string())
