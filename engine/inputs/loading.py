@@ -64,7 +64,7 @@ def load_inputs(
     for name in options.columns:
         if name not in schema.names and name not in ROLES:
             raise unknown_name("column", name, {*schema.names, *ROLES})
-    profiles = Profiles(options, {*schema.names, *schema.tables})
+    profiles = Profiles(options, schema.names)
     zone = Zone(options.timezone) if options.timezone else rulebooks[-1].zone
     sources = sources_of(inputs, schema)
     dataset = Dataset(schema, zone, options, sources, profiles.layouts, profiles.documents)

@@ -54,6 +54,8 @@ def _is_plain_folder(source: Source) -> bool:
 
 def _source(argument: Any, schema: Schema) -> Source:
     if isinstance(argument, Source):
+        if argument.target.table:
+            _target(f"{argument.target.table}.{argument.target.column}", schema)
         return argument
     if hasattr(argument, "iloc"):
         raise RulesError('a DataFrame needs the name of its table, as in {"telemetry": frame}')

@@ -14,7 +14,7 @@ from .formats.files import file_errors, find_files
 from .log import Log
 from .options import ReadOptions
 from .recognition.feeds import Matcher
-from .recognition.recognise import unknown_headings
+from .recognition.recognise import unread_headings
 from .recognition.schema import Schema
 from .rows.day_columns import find_day_grid
 from .sources import Inputs, sources_of
@@ -51,18 +51,18 @@ def starting_profile(inputs: Inputs, rulebooks: Sequence[Rulebook], options: Rea
         lines.append("\ncolumns:")
         lines += [f"  {name}: {json.dumps(text)}" for name, text in options.columns.items()]
     if unknown := list(dict.fromkeys(_unknown(inputs, Schema(rulebooks), options))):
-        lines.append("\n# Not understood. Name the column of those that are needed.\ntags:")
+        lines.append("\n# Not read. Name the column of those that are needed.\ntags:")
         lines += [f"  # {json.dumps(text)}: COLUMN" for text in unknown[:_MOST_HEADINGS]]
     return "\n".join([*lines, _EXAMPLES])
 
 
 def _unknown(inputs: Inputs, schema: Schema, options: ReadOptions) -> Iterator[str]:
     """Files that cannot be read are passed over, since reading them will say why."""
-    vocabulary = Profiles(options, {*schema.names, *schema.tables}).vocabulary()
+    vocabulary = Profiles(options, schema.names).vocabulary()
     matcher, log = Matcher(schema, vocabulary), Log()
     for source in sources_of(inputs, schema):
         for file in find_files(Path(source.content), log):
             with suppress(RulesError), file_errors(str(file.path)):
                 for sheet in Unpacker(vocabulary, log).sheets(file.path):
                     if not find_day_grid(sheet):
-                        yield from unknown_headings(sheet, matcher)
+                        yield from unread_headings(sheet, matcher, source.target)

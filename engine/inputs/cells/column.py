@@ -38,13 +38,13 @@ class SheetColumn:
         return str(as_text(self.array.slice(row, 1)).to_pylist()[0])
 
     def refuse(self, rows: Array, expected: str | Callable[[int], str]) -> None:
+        """What is expected may be followed by a semicolon and a remedy."""
+
         def describe(row: int) -> str:
-            found = self.text(row)
-            return (
-                f"column {quoted(self.heading.text)}: "
-                f"expected {expected(row) if callable(expected) else expected}, "
-                f"found {quoted(found) if found.strip() else 'a blank'}"
-            )
+            wanted, *remedy = (expected(row) if callable(expected) else expected).split("; ", 1)
+            found = quoted(self.text(row)) if self.text(row).strip() else "a blank"
+            fault = f"column {quoted(self.heading.text)}: expected {wanted}, found {found}"
+            return "; ".join([fault, *remedy])
 
         self.context.refuse(self.lines, rows, describe)
 

@@ -24,7 +24,7 @@ class SheetContext:
     zone: Zone
     """The clock of times that name none."""
     log: Log
-    is_known_layout: bool = False
+    is_published: bool = False
     """Its publisher puts the month first."""
     decimal: str = ""
     faulty_lines: list[Array] = field(default_factory=list)
@@ -38,6 +38,8 @@ class SheetContext:
         context = cls(header, Zone(profile.timezone) if profile.timezone else zone, log)
         context._date_order = profile.date_order or ""
         context.decimal = {"point": POINT, "comma": COMMA, None: ""}[profile.decimal]
+        if not sheet.may_hold_commas:
+            context.decimal = context.decimal or POINT
         for count in _ROWS_TO_TELL:
             if context.decimal:
                 return context
@@ -97,8 +99,11 @@ class SheetContext:
         looks_day_first = spread["dmy"] < spread["mdy"] or "." in example
         if looks_day_first or self.decimal == COMMA or self.header.sheet.delimiter == ";":
             raise self._unclear(f"{example} could be month-first or day-first")
-        say = self.note if self.is_known_layout else self.warn
-        say(f"dates such as {example} were read month-first; if they are not, use --date-order dmy")
+        if not self.is_published:
+            self.warn(
+                f"dates such as {example} were read month-first; if they are not, use"
+                " --date-order dmy"
+            )
         self._is_order_assumed = True
         return "mdy"
 

@@ -61,8 +61,8 @@ def located(cells: SheetColumn, times: WallTimes, zone: StatedZone, is_shifted: 
     if not is_shifted:
         cells.refuse(
             (first > last) & times.is_usable,
-            f"a time that exists in {(zone.region or local).name} (the clocks skip this hour; is"
-            " --timezone needed?)",
+            f"a time that exists in {(zone.region or local).name}; the clocks skip this hour, so"
+            " is --timezone needed?",
         )
     return Instants(
         np.where(times.is_repeated | (first > last) | ~times.is_usable, last, first), last

@@ -92,7 +92,9 @@ class Quantity:
             with suppress(ValueError):
                 return float(parse_duration(text)), True, False
         if self.is_logged and not any(map(str.isdigit, text)):
-            raise ValueError("a number (or a status that a profile lists under 'statuses')")
+            raise ValueError(
+                "a number; if that marks a lost value, list it in a profile's statuses"
+            )
         symbol = self.column.currency.strip()
         number, unit = numbers.parse_number(text.replace(symbol, ""), context.decimal)
         if not unit:

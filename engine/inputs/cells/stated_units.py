@@ -71,13 +71,14 @@ class UnitOfColumn:
         brackets = ["".join(pair) for pair in BRACKETED.findall(heading.text)]
         yield from filter(None, map(self._unit_in, (*brackets, *heading.notes)))
         # A unit in the column's own name says what we call it, not what the site measures.
+        if squash(heading.text) == squash(self._column.name):
+            return
         own = "|".join(words(self._column.name))
         bare = BRACKETED.sub(" ", heading.text.removeprefix(heading.prefix))
         for _, name in heading.keys:
             bare = bare.replace(name, " ", 1)
         bare = re.sub(rf"(?i)(?<![^\W_])(?<![/$])({own})(?![^\W_])(?!\s*/|[ _]per)", " ", bare)
-        is_our_name = squash(heading.text) == squash(self._column.name)
-        if not is_our_name and (unit := self._units.mentioned_in(bare) or self._glued(bare)):
+        if unit := self._units.mentioned_in(bare) or self._glued(bare):
             yield unit
 
     def _unit_in(self, remark: str) -> str:

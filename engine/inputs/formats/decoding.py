@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import io
 from collections.abc import Callable, Iterator
 from typing import IO
 
@@ -76,7 +77,7 @@ class Decoder:
 
     def _chunks(self, size: int) -> Iterator[bytes]:
         with self._opener() as file:
-            chunk = file.read(size)
+            chunk = _read(file, size)
             declared = _declared(chunk)
             encoding = self._encoding if self._encoding and declared == "utf-8" else declared
             decoder = codecs.getincrementaldecoder(encoding)()
@@ -84,7 +85,7 @@ class Decoder:
             try:
                 while chunk:
                     yield chunk if encoding.startswith("utf-8") else decoder.decode(chunk).encode()
-                    chunk = file.read(size)
+                    chunk = _read(file, size)
                 decoder.decode(b"", final=True)
             except UnicodeError:
                 raise RulesError(
@@ -108,6 +109,16 @@ class Decoder:
             )
             return data.decode(self._guessed, errors="replace").encode()
         return data
+
+
+def _read(file: IO[bytes], size: int) -> bytes:
+    """A plain file is read to the end of a line, which saves copying what follows the last one."""
+    if isinstance(file, io.BufferedReader):
+        start = file.tell()
+        file.seek(start + size)
+        size += len(file.readline(limits.LINE_BYTES))
+        file.seek(start)
+    return file.read(size)
 
 
 def _has_long_line(data: bytes) -> bool:

@@ -33,8 +33,10 @@ class _Piece(NamedTuple):
     """A run of whole lines."""
 
     data: memoryview
-    lines_before: int
-    lines: int
+    has_quotes: bool
+
+    def count_lines(self) -> int:
+        return int(np.count_nonzero(np.frombuffer(self.data, np.uint8) == ord("\n")))
 
 
 @cache
@@ -77,6 +79,7 @@ class Delimited(Sheet):
                 " JSON"
             )
         self.delimiter = _find_delimiter(text)
+        self.may_hold_commas = self.delimiter != "," or '"' in text
         self._has_padded_quotes = f'{self.delimiter} "' in text
         self._unread = self._numbered(text, 0)
         self._top: list[list[str]] = []
@@ -106,31 +109,50 @@ class Delimited(Sheet):
             ) from None
 
     def blocks(self, request: Request) -> Iterator[Block]:
+        line = self._last_lines[request.first_row - 1]
+        for piece, block in self._parsed(self._pieces(line), request):
+            if block is None:
+                yield self._lenient(piece, line, request)
+                line += piece.count_lines()
+            else:
+                block.lines += line
+                line += len(block.lines)
+                is_typed = any(cells.type == pa.float64() for cells in block.columns.values())
+                # Only a column of numbers shows that no row is a footer or the header again.
+                yield block if is_typed else self._data_rows(block, request)
+
+    def _parsed(
+        self, pieces: Iterator[_Piece], request: Request
+    ) -> Iterator[tuple[_Piece, Block | None]]:
+        """The next pieces are parsed while the caller works on this one."""
         types = self._types(request)
-        pieces = self._pieces(self._last_lines[request.first_row - 1])
+
+        def parse(piece: _Piece) -> tuple[_Piece, Block | None]:
+            block = self._tidy(piece, request, types) if pa.float64() in types.values() else None
+            if block is None and len(piece.data) > _FEW_BYTES:
+                block = self._tidy(piece, request, dict.fromkeys(types, pa.string()))
+            return piece, block
+
         first = list(islice(pieces, _AHEAD))
         if len(first) < _AHEAD:
-            yield from (self._block(piece, request, types) for piece in first)
+            yield from map(parse, first)
             return
-        # The next blocks are parsed while the caller works on this one.
         with ThreadPoolExecutor(_AHEAD) as pool:
-            pending: deque[Future[Block]] = deque()
+            pending: deque[Future[tuple[_Piece, Block | None]]] = deque()
             for piece in chain(first, pieces):
-                pending.append(pool.submit(self._block, piece, request, types))
+                pending.append(pool.submit(parse, piece))
                 if len(pending) > _AHEAD:
                     yield pending.popleft().result()
-            yield from (block.result() for block in pending)
+            yield from (future.result() for future in pending)
 
     def _pieces(self, header_lines: int) -> Iterator[_Piece]:
-        line = 0
         for data in self._decoder.blocks(_BLOCK_BYTES):
             start = 0
-            while line < header_lines and start < len(data):
-                start, line = data.index(b"\n", start) + 1, line + 1
-            for piece in _without_ragged_end(data, start, self.delimiter):
-                if count := int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))):
-                    yield _Piece(piece, line, count)
-                    line += count
+            while header_lines and start < len(data):
+                start, header_lines = data.index(b"\n", start) + 1, header_lines - 1
+            has_quotes = data.find(b'"', start) >= 0
+            views = _without_ragged_end(data, start, self.delimiter)
+            yield from (_Piece(view, has_quotes) for view in views if len(view))
 
     def _types(self, request: Request) -> dict[int, Any]:
         below = self.top(request.first_row + 5)[request.first_row :]
@@ -142,15 +164,6 @@ class Delimited(Sheet):
                 types[index] = pa.timestamp("ms", "UTC" if match[1] else None)
         return types
 
-    def _block(self, piece: _Piece, request: Request, types: dict[int, Any]) -> Block:
-        # Only a column of numbers shows that no row is a footer or the header again.
-        if pa.float64() in types.values() and (block := self._tidy(piece, request, types)):
-            return block
-        texts = dict.fromkeys(types, pa.string())
-        if len(piece.data) > _FEW_BYTES and (block := self._tidy(piece, request, texts)):
-            return self._data_rows(block, request)
-        return self._lenient(piece, request)
-
     def _tidy(self, piece: _Piece, request: Request, types: dict[int, Any]) -> Block | None:
         if self._has_padded_quotes:
             return None
@@ -161,7 +174,7 @@ class Delimited(Sheet):
                 pyarrow.csv.ReadOptions(
                     use_threads=False, block_size=len(piece.data) + 1, column_names=names
                 ),
-                pyarrow.csv.ParseOptions(delimiter=self.delimiter),
+                pyarrow.csv.ParseOptions(delimiter=self.delimiter, ignore_empty_lines=False),
                 pyarrow.csv.ConvertOptions(
                     check_utf8=False,
                     column_types={str(index): kind for index, kind in types.items()},
@@ -172,9 +185,10 @@ class Delimited(Sheet):
             )
         except pa.ArrowException:
             return None
-        if table.num_rows != piece.lines:
+        # A quoted cell may run over several lines, and then rows do not tell the lines.
+        if piece.has_quotes and table.num_rows != piece.count_lines():
             return None
-        lines = np.arange(piece.lines_before + 1, piece.lines_before + 1 + piece.lines)
+        lines = np.arange(1, table.num_rows + 1)
         return Block({index: arrow.whole(table.column(str(index))) for index in types}, lines)
 
     def _data_rows(self, block: Block, request: Request) -> Block:
@@ -194,11 +208,11 @@ class Delimited(Sheet):
         keep[~keep] = [self.is_data(row, header) for row in rows]
         return block.only(keep)
 
-    def _lenient(self, piece: _Piece, request: Request) -> Block:
+    def _lenient(self, piece: _Piece, before: int, request: Request) -> Block:
         header = self._top[request.header_row]
         named = max((index + 1 for index, cell in enumerate(header) if cell.strip()), default=0)
         rows, lines, misshapen = [], [], {}
-        for row, line, _ in self._numbered(str(piece.data, "utf-8"), piece.lines_before):
+        for row, line, _ in self._numbered(str(piece.data, "utf-8"), before):
             if not self.is_data(row, header):
                 continue
             is_whole = len(row) >= named and not "".join(row[len(header) :]).strip()

@@ -58,6 +58,7 @@ class Request:
 class Sheet(ABC):
     delimiter = ""
     """Empty for anything but delimited text."""
+    may_hold_commas = True
     first_line = 1
     """The number by which messages call its first row."""
     serial_shift = 0

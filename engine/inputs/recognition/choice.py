@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...columns import RulesError
-from ...rulebook import END, Table
+from ...rulebook import END, Column, Table
 from ..formats.sheet import Sheet
 from ..vocabulary.terms import TIME_ROLES
 from ..vocabulary.words import squash, words
 from .feeds import Feed, Matcher
 from .headings import Heading
-from .schema import own_keys, unmet_needs
+from .schema import is_log, own_keys, unmet_needs
 
 
 def called_exactly(sheet: Sheet, matcher: Matcher) -> Table | None:
@@ -21,9 +21,9 @@ def called_exactly(sheet: Sheet, matcher: Matcher) -> Table | None:
     return next(called, None)
 
 
-def mentioned(sheet: Sheet, tables: Sequence[Table]) -> list[Table]:
-    """The tables whose name is among the words of one of the sheet's titles."""
-    parts = ("_".join(word.rstrip("0123456789") for word in words(title)) for title in sheet.titles)
+def mentioned(titles: Sequence[str], tables: Sequence[Table]) -> list[Table]:
+    """The tables whose name is among the words of one of the titles."""
+    parts = ("_".join(word.rstrip("0123456789") for word in words(title)) for title in titles)
     text = f"_{'_ _'.join(parts)}_"
     return [table for table in tables if any(f"_{name}_" in text for name in _titles(table))]
 
@@ -34,7 +34,7 @@ def _titles(table: Table) -> list[str]:
 
 def best_fitting(sheet: Sheet, headings: Sequence[Heading], matcher: Matcher) -> Table | None:
     tables = [table for table in matcher.tables_named(headings) if not table.spec.fill]
-    called = {table.name for table in mentioned(sheet, tables)}
+    called = {table.name for table in mentioned(sheet.titles, tables)}
     is_timed = any(h.closeness(matcher.vocabulary.names(*TIME_ROLES)) for h in headings)
     fits = {
         feed.table.name: _fit(feed, feed.table.name in called)
@@ -58,18 +58,29 @@ def _is_telling(feed: Feed, headings: Sequence[Heading], is_timed: bool) -> bool
     is_mostly_used = 2 * len(feed.used) > len(headings)
     if is_timed and not table.time_key:
         return is_mostly_used and has_keys
-    meets_needs = bool(table.spec.needs) and not unmet_needs(table, feed.columns, local=True)
+    if not (has_keys or _meets_needs(feed) or any(map(_is_usual, values))):
+        return False
     is_told = any(feed.columns[column.name].mapped for column in values)
-    return is_mostly_used or is_told or (len(values) > 1 and (has_keys or meets_needs))
+    return is_mostly_used or is_told or (len(values) > 1 and (has_keys or _meets_needs(feed)))
 
 
-def _fit(feed: Feed, is_called: bool) -> tuple[int, bool, int, int, bool]:
-    """Higher is better: columns found, the file's name, nothing lacking, usual columns."""
+def _meets_needs(feed: Feed) -> bool:
+    return bool(feed.table.spec.needs) and not unmet_needs(feed.table, feed.columns, local=True)
+
+
+def _is_usual(column: Column) -> bool:
+    """Any step of a calculation may be supplied, but few are."""
+    return column.role == "input" or column.spec.show != "on_request"
+
+
+def _fit(feed: Feed, is_called: bool) -> tuple[int, ...]:
+    """Higher is better, and the earlier counts for more."""
     table = feed.table
     found = [name for name in feed.columns if name != END or table.columns[END].role != "key"]
     lacking = [key for key in own_keys(table) if key not in feed.columns]
     unmet = unmet_needs(table, feed.columns, local=True)
-    inputs = [column for column in feed.values if column.role == "input"]
-    shown = [c for c in feed.values if c.role != "input" and c.spec.show != "on_request"]
-    is_spelt = bool(table.time_key and table.time_key in feed.columns[table.time_key].forms)
-    return len(found), is_called, -len(lacking) - len(unmet), 2 * len(inputs) + len(shown), is_spelt
+    clock = feed.columns[table.time_key].forms if table.time_key else ("",)
+    looks_logged = is_log(table) and _meets_needs(feed) and "start" not in clock[0]
+    usual = sum(map(_is_usual, feed.values)) + sum(c.role == "input" for c in feed.values)
+    is_spelt = table.time_key in clock
+    return len(found), is_called, -len(lacking) - len(unmet), looks_logged, usual, is_spelt

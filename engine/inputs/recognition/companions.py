@@ -67,9 +67,10 @@ def unit_columns(header: Header, headings: Sequence[Heading]) -> list[Companion]
     ]
 
 
-def attach(
+def companions_for(
     feed: Feed, headings: Sequence[Heading], units: Sequence[Companion], vocabulary: Vocabulary
-) -> None:
+) -> dict[tuple[str, str], Heading]:
+    found = {}
     spare = [heading for heading in headings if heading not in feed.used]
     roles = (*VERDICTS, ZONE) if is_log(feed.table) else (QUALITY, FAULT, ZONE)
     groups = {role: companions_of(headings, role, vocabulary) for role in roles}
@@ -84,7 +85,8 @@ def attach(
             continue
         for role, group in wanted.items():
             if companion := _companion(heading, group, stands_before=False):
-                feed.companions[name, role] = companion
+                found[name, role] = companion
+    return found
 
 
 def own_clocks(

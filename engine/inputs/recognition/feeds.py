@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...rulebook import END, TIME_KEYS, Column, Table
@@ -18,7 +18,7 @@ from ..vocabulary.terms import (
     Vocabulary,
 )
 from ..vocabulary.words import squash, squashed
-from .headings import Heading, ranked, with_role
+from .headings import Heading, heading_of, ranked, with_role
 from .schema import Schema
 
 
@@ -74,12 +74,22 @@ class Matcher:
                     for name in names:
                         self._columns[name][table.name].append(column.name)
         self.roles = set(vocabulary.names(*ROLES))
+        self._meanings: dict[str, str] = {}
+        self.recognised: dict[Hashable, tuple[list[Feed], bool]] = {}
+        """The feeds of each kind of sheet met so far, and whether a layout gave them."""
 
     def _names_of(self, column: Column) -> list[str]:
         general = self.vocabulary.names("start" if column.name in TIME_KEYS else column.name)
         bare = column.name.removesuffix("_" + squash(column.unit))
         own = squashed((column.name, *column.spec.also))
         return [*own, *self.vocabulary.names(column.label), *general, squash(bare)]
+
+    def meaning_of(self, text: str) -> str:
+        """The name that a cell would go by as a heading; empty if none."""
+        if text not in self._meanings:
+            heading = heading_of(0, text, self.vocabulary)
+            self._meanings[text] = heading.mapped or self.known_form(heading.forms)
+        return self._meanings[text]
 
     def known_form(self, forms: Sequence[str]) -> str:
         return next((form for form in forms if form in self._columns or form in self.roles), "")

@@ -17,6 +17,7 @@ _HEADER_WITHIN = 50
 _MOST_NOTE_ROWS = 6
 _MOST_LABELS = 10_000
 _NUMBER = re.compile(r"\W*\d")
+_WORDED = re.compile(r"[-+\s]*[^-+\s\d]")
 _SAYS_ZONE = re.compile(
     r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset|time(?:stamp)?s? (?:are|in)|all times)\b"
     r"\W*?([-+]?\w.*)"
@@ -106,10 +107,8 @@ def _is_number(cell: str) -> bool:
 
 def _likeness(row: Sequence[str], matcher: Matcher) -> tuple[int, int]:
     """How many different headings we know in a row, and how many of its cells are words."""
-    worded = [cell for cell in row if cell.strip() and not cell.lstrip(" -+")[:1].isdigit()]
-    headings = (heading_of(0, cell, matcher.vocabulary) for cell in worded)
-    known = {heading.mapped or matcher.known_form(heading.forms) for heading in headings}
-    return len(known - {""}), len(worded)
+    worded = list(filter(_WORDED.match, row))
+    return len(set(map(matcher.meaning_of, worded)) - {""}), len(worded)
 
 
 def _with_names_above(row: list[str], above: list[list[str]], vocabulary: Vocabulary) -> list[str]:

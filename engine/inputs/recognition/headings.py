@@ -35,10 +35,11 @@ class Heading:
 
     def closeness(self, names: Sequence[str]) -> tuple[int, int] | None:
         """Lower is closer: which of the names it is, and how much had to be peeled off."""
-        found = [
-            (names.index(form), depth) for depth, form in enumerate(self.forms) if form in names
-        ]
-        return min(found, default=None)
+        best = None
+        for depth, form in enumerate(self.forms):
+            if form in names and (best is None or names.index(form) < best[0]):
+                best = names.index(form), depth
+        return best
 
 
 def heading_of(index: int, text: str, vocabulary: Vocabulary) -> Heading:

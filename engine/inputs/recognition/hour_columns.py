@@ -18,6 +18,8 @@ _FEWEST = 23
 
 
 def by_hour(header: Header) -> Sheet | None:
+    if len(header.headings) < _FEWEST:
+        return None
     hours = {h.index: match[1] for h in header.headings if (match := _HOUR.fullmatch(h.text))}
     return _ByHour(header, hours) if len(hours) >= _FEWEST else None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -12,7 +13,7 @@ from ..vocabulary.spec import Layout
 from ..vocabulary.terms import TIME_ROLES, VALUE
 from ..vocabulary.words import squash, squashed
 from .choice import best_fitting, called_exactly, mentioned
-from .companions import attach, own_clocks, unit_columns
+from .companions import Companion, companions_for, own_clocks, unit_columns
 from .complaints import complaints
 from .feeds import Feed, Matcher
 from .header import Header, Unrecognised, find_header
@@ -46,7 +47,7 @@ def recognise(sheet: Sheet, matcher: Matcher, target: Target) -> Recognition:
     header = find_header(sheet, matcher)
     if hourly := by_hour(header):
         return recognise(hourly, matcher, target)
-    layout = next((one for one in profile.layouts if _fits(one, header.headings, target)), None)
+    layout = _layout(header, target)
     if layout and layout.refusal:
         raise Unrecognised(f"{sheet.name} looks like {layout.title}, {layout.refusal}")
     ignored = squashed([*profile.ignored, *(layout.ignored if layout else ())])
@@ -56,29 +57,41 @@ def recognise(sheet: Sheet, matcher: Matcher, target: Target) -> Recognition:
     headings = [h for h in headings if all(h != companion.heading for companion in units)]
     tag, headings = with_tags(header, headings, layout)
     found = Recognition(header, with_prefixes(headings, matcher), layout, keep, tag)
-    feeds = _by_layout(found, layout, matcher, target) if layout else []
-    if not feeds:
-        found.layout, feeds = None, _by_headings(found, matcher, target)
-    for feed in feeds:
-        clocks = own_clocks(feed, found.headings, sheet.vocabulary)
-        feed.doubles = [pair for pair in feed.doubles if not (clocks and _is_time(feed, pair[0]))]
-        for part in split_series(feed, clocks):
-            part.companions = {}
-            attach(part, found.headings, units, sheet.vocabulary)
-            found.feeds.append(part)
+    # A logger's files differ only by the numbers in their names, and there may be thousands.
+    titles = tuple(re.sub(r"\d+", "0", title) for title in sheet.titles)
+    kind = (tuple(header.headings), tuple(found.headings), titles, sheet.delimiter, target)
+    if kind not in matcher.recognised:
+        matcher.recognised[kind] = _feeds(found, units, matcher, target)
+    found.feeds, is_by_layout = matcher.recognised[kind]
+    found.layout = layout if is_by_layout else None
     if problems := _problems(found, found.feeds):
         raise RulesError(problems)
     return found
 
 
-def unknown_headings(sheet: Sheet, matcher: Matcher) -> list[str]:
-    """The headings and tags that are no column of any table."""
-    header, profile = find_header(sheet, matcher), sheet.vocabulary.profile
-    if by_hour(header) or any(_fits(one, header.headings, Target()) for one in profile.layouts):
-        return []
-    headings = with_prefixes(with_tags(header, header.headings, None)[1], matcher)
-    unknown = (h for h in headings if not h.mapped and not matcher.known_form(h.forms))
-    return [h.text for h in unknown if not h.closeness(squashed(profile.ignored))]
+def _feeds(
+    found: Recognition, units: list[Companion], matcher: Matcher, target: Target
+) -> tuple[list[Feed], bool]:
+    laid_out = _by_layout(found, found.layout, matcher, target) if found.layout else []
+    parts = []
+    for feed in laid_out or _by_headings(found, matcher, target):
+        clocks = own_clocks(feed, found.headings, matcher.vocabulary)
+        feed.doubles = [pair for pair in feed.doubles if not (clocks and _is_time(feed, pair[0]))]
+        parts += split_series(feed, clocks)
+    for part in parts:
+        part.companions = companions_for(part, found.headings, units, matcher.vocabulary)
+    return parts, bool(laid_out)
+
+
+def unread_headings(sheet: Sheet, matcher: Matcher, target: Target) -> list[str]:
+    """The headings and tags that are left; of a sheet that cannot be read, all but the obvious."""
+    try:
+        found = recognise(sheet, matcher, target)
+        return [] if found.layout else [heading.text for heading in found.unused]
+    except RulesError:
+        header = find_header(sheet, matcher)
+        headings = with_tags(header, header.headings, None)[1]
+        return [h.text for h in headings if not h.mapped and matcher.roles.isdisjoint(h.forms)]
 
 
 def _is_time(feed: Feed, heading: Heading) -> bool:
@@ -91,11 +104,17 @@ def _problems(found: Recognition, feeds: Sequence[Feed]) -> str:
     return "\n".join(dict.fromkeys(problems))
 
 
-def _fits(layout: Layout, headings: Sequence[Heading], target: Target) -> bool:
-    if target.column or (target.table and target.table not in layout.feeds):
-        return False
-    forms = {form for heading in headings for form in heading.forms}
-    return all(forms.intersection(map(squash, names)) for names in layout.when)
+def _layout(header: Header, target: Target) -> Layout | None:
+    forms = {form for heading in header.headings for form in heading.forms}
+    for layout in () if target.column else header.sheet.vocabulary.profile.layouts:
+        has_headings = all(forms.intersection(map(squash, names)) for names in layout.when)
+        if layout.refusal:
+            applies = not any(heading.mapped for heading in header.headings)
+        else:
+            applies = target.table in ("", *layout.feeds)
+        if has_headings and applies:
+            return layout
+    return None
 
 
 def _filters(headings: list[Heading], keep: Mapping[str, list[str]]) -> dict[Heading, list[str]]:
@@ -143,7 +162,7 @@ def _for_each_owner(table: Table, headings: list[Heading], matcher: Matcher) -> 
 
 def _unrecognised(found: Recognition, matcher: Matcher) -> Unrecognised:
     sheet = found.header.sheet
-    for table in mentioned(sheet, list(matcher.schema.tables.values())):
+    for table in mentioned(sheet.titles[:1], list(matcher.schema.tables.values())):
         found.feeds = [matcher.match(table, found.headings)]
         is_timed = table.time_key in found.feeds[0].columns
         if is_timed and (problems := _problems(found, found.feeds)):

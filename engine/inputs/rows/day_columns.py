@@ -36,12 +36,12 @@ class DayGrid:
 def find_day_grid(sheet: Sheet) -> DayGrid | None:
     top = sheet.top(2 * _HEADER_WITHIN)
     for row, cells in enumerate(top[:_HEADER_WITHIN]):
-        below = next((line for line in top[row + 1 :] if "".join(line).strip()), [])
-        clock, first = next(((i, c.strip()) for i, c in enumerate(below) if c.strip()), (0, ""))
-        headings = {i: cell for i, cell in enumerate(cells) if i > clock and cell.strip()}
-        if headings and ":" in first and _since_midnight(first) >= 0:
+        below = ((i, c.strip()) for line in top[row + 1 :] for i, c in enumerate(line) if c.strip())
+        clock, first = next(below, (0, ""))
+        if ":" in first and _since_midnight(first) >= 0:
+            headings = {i: cell for i, cell in enumerate(cells) if i > clock and cell.strip()}
             dates = times.split(arrow.strings(list(headings.values())))[0].to_pylist()
-            if all(dates):
+            if dates and all(dates):
                 return DayGrid(row, clock, dict(zip(headings, dates, strict=True)))
     return None
 
@@ -84,7 +84,7 @@ def read_day_grid(
     log.sheets.append(sheet.name)
     header = Header(sheet, grid.header_row, grid.header_row + 1, [])
     context = SheetContext.of(header, list(grid.days), zone, log)
-    context.is_known_layout = True
+    context.is_published = True
     unit = UnitOfColumn(context, column, None)
     quantity = Quantity(column, unit, unit.stated(Heading(0, "")), is_logged=True)
     kinds = {grid.clock: "text"} | dict.fromkeys(grid.days, "number")

@@ -13,6 +13,7 @@ from .holding import Holding, time_keys
 _PERIODS_WORTH_A_WORD = 6
 _USUAL_REPEATS = 0.2
 _FEW_GAPS = 3
+_PIECE = 32_768
 _SCHEDULED = 5 * MINUTE
 """A log that resumes at a multiple of this was most likely off on purpose."""
 
@@ -65,6 +66,9 @@ def _longest_run_of_blanks(batch: Batch, name: str, keys: Array, period: int) ->
 
 def _longest_gap(batch: Batch, names: list[str], keys: Array, period: int) -> tuple[int, int]:
     """The row before the longest of the gaps that only an unchanging value would explain."""
+    pieces = (keys[low : low + _PIECE + 1] for low in range(0, keys.size - 1, _PIECE))
+    if all(np.diff(piece).max() <= period for piece in pieces):
+        return 0, 0
     steps = np.diff(keys)
     rows = np.flatnonzero(steps > period)
     times = batch.cells("time")

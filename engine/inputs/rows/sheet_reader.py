@@ -35,7 +35,7 @@ class SheetReader:
         numeric = [index for index, kind in self._kinds.items() if kind == "number"]
         own_log = Log(log.sheets, log.remarks) if self._is_published else log
         self._context = SheetContext.of(found.header, numeric, zone, own_log)
-        self._context.is_known_layout = found.layout is not None
+        self._context.is_published = self._is_published
         coded = {
             h: None for f in found.feeds for (_, role), h in f.companions.items() if role != ZONE
         }

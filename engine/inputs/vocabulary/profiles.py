@@ -30,7 +30,7 @@ class Profiles:
     """A folder's profile stands above those of the folders around it, and options above all."""
 
     def __init__(self, options: ReadOptions, known: Collection[str]) -> None:
-        """`known` holds the tables, and each column alone and as `table.column`."""
+        """`known` holds each column alone and as `table.column`."""
         self._known, self._stored = {*known, *ROLES}, options.folder_profiles
         self.documents: dict[Path | None, Document] = {}
         if options.layouts:
@@ -111,8 +111,7 @@ def _names_used(profile: Profile) -> Iterator[tuple[Route, str]]:
     for number, layout in enumerate(profile.layouts):
         for table, columns in layout.feeds.items():
             route: Route = ("layouts", number, "feeds", table)
-            yield route, table
-            yield from (((*route, name), f"{table}.{name}") for name in columns)
+            yield from (((*route, name), f"{table}.{name}") for name in columns or [""])
 
 
 def _profile_of(options: ReadOptions) -> Profile:

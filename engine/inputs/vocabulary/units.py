@@ -14,8 +14,9 @@ from .spec import Profile
 
 Quotient = tuple[tuple[str, ...], tuple[str, ...]]
 """The factors above and below the line."""
-_TOKEN = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?|[/$%\u00a2\u20ac\u00a3]")
-_PER = ("/", "per")
+_TOKEN = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?|[/$%\u00a2\u20ac\u00a3]|\u00b7")
+_TIMES_A_PERIOD = re.compile(r"(?i)[-*](?=(h|hr|hour|day|week|month|yr|year)s?\b)")
+_PER, _TIMES = ("/", "per"), "\u00b7"
 _PLAIN = "dimensionless"
 _MOST_FACTORS = 6
 _DEFINITIONS = (
@@ -78,7 +79,7 @@ class Units:
         runs: list[list[str]] = [[]]
         tokens = _tokens(text)
         for before, token in zip(["", *tokens], tokens, strict=False):
-            continues = token.casefold() in _PER or before.casefold() in _PER
+            continues = not {token.casefold(), before.casefold()}.isdisjoint((*_PER, _TIMES))
             if token.casefold() in self.spellings or (continues and runs[-1]):
                 runs[-1].append(token)
             else:
@@ -120,13 +121,13 @@ class Units:
             name = self.spellings.get(token.casefold(), token)
             if token.casefold() in _PER:
                 side = below
-            elif name not in (_PLAIN, "1"):
+            elif name not in (_PLAIN, _TIMES, "1"):
                 side.append(name)
         return tuple(above), tuple(below)
 
 
 def _tokens(text: str) -> list[str]:
-    return _TOKEN.findall(unicodedata.normalize("NFKC", text))
+    return _TOKEN.findall(_TIMES_A_PERIOD.sub(_TIMES, unicodedata.normalize("NFKC", text)))
 
 
 def _completions(written: Quotient, own: Quotient) -> list[Quotient]:

@@ -48,10 +48,16 @@ LOCAL = StatedZone()
 class Zones:
     def __init__(self, profile: Profile) -> None:
         self._universal = tuple(profile.universal_time)
+        self._named: dict[str, StatedZone | None] = {}
         self._words = {squash(name): word for name, word in profile.zones.items()}
 
     def named_in(self, text: str) -> StatedZone | None:
         """The zone that a heading or a line mentions."""
+        if text not in self._named:
+            self._named[text] = self._find(text)
+        return self._named[text]
+
+    def _find(self, text: str) -> StatedZone | None:
         for region in _REGION.findall(text):
             with suppress(RulesError):
                 return StatedZone(region=Zone(region))
