@@ -17,7 +17,7 @@ from ..summary import Summary
 from .basis import Basis
 from .workings import Workings, notable_rows, step_in
 
-_ALL_ROWS_UP_TO, _NOTABLE_ROWS = 300, 60
+_ALL_ROWS_UP_TO, _NOTABLE_ROWS = 300, 40
 _OTHER_ROWS = 24
 _DAILY_ROWS = 400
 _RANKED_ROWS = 5
@@ -115,7 +115,8 @@ class Report(Summary):
     def _rows(self) -> TextTable:
         table = self._listed_rows()
         main = [figure.column for figure in self._lead if not figure.column.spec.section]
-        figures = [column.name for column in main if column.kind == "number"]
+        figures = [column.name for column in main]
+        paid = [column.name for column in main if column.is_money]
         numbers = [name for name in table.columns if table.kinds[name] == "number"]
         shown = [n for n in numbers if n in figures or table.definitions[n].spec.show == "always"]
         columns = [*table.keys, *shown]
@@ -123,9 +124,8 @@ class Report(Summary):
         # Rows of one name together, so that each partition is computed once.
         for row in range(table.size):
             for place, name in enumerate(columns):
-                if name in figures and (step := step_in(self.result, table, name, row)):
-                    if table.definitions[name].is_money:
-                        self.workings.enter(step)
+                if name in paid and (step := step_in(self.result, table, name, row)):
+                    self.workings.enter(step)
                     grid.links[row, place] = self.workings.anchor(step)
         return grid
 
