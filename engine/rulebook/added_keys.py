@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..columns import suggest
-from ..formula import Call, Family, FormulaError, Group, Name, items, parse, record_of, walk
-from ..operators import PEERS
+from ..formula import Call, FormulaError, Group, items, parse, walk
 from .definitions import END, EVERY, TIME_KEYS, AddedKey, Column, Table
+from .mentions import table_read
 from .models import ColumnSpec
 from .text import Text
 
@@ -85,7 +85,7 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
             return written  # Checking the rulebook reports it.
         insertions: list[tuple[int, str]] = []
         for call in (node for node in walk(formula.root) if isinstance(node, Call)):
-            other = text.tables.get(_table_read(call, column.table))
+            other = text.tables.get(table_read(call, column.table))
             if "by" in call.options and other and key.name in other.keys:
                 is_new = column.table in gaining or other.name in gaining
                 insertions += _insertions(call, formula.text, key.name) if is_new else ()
@@ -101,15 +101,6 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
         spec = spec.model_copy(update={"formula": formula, "alternatives": alternatives})
         column = replace(column, spec=spec, amendment=key.amendment)
     return replace(column, keyed_by=key)
-
-
-def _table_read(call: Call, own: str) -> str:
-    """Whose rows the call groups: an aggregate's other table, or else the rule's own."""
-    if (record := record_of(call)) is None or record.family is not Family.AGGREGATE:
-        return own
-    names = (node for argument in call.args for node in walk(argument) if isinstance(node, Name))
-    first = next((name.table for name in names if name.table), PEERS)
-    return own if first == PEERS else first
 
 
 def _insertions(call: Call, text: str, key: str) -> Iterator[tuple[int, str]]:

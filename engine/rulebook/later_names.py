@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache
 
 from ..formula import FUNCTIONS
-from .definitions import Amendment
+from .definitions import Amendment, Column
 from .document import Document, Spot
 from .files import INSTALLED
 from .mentions import CHART, SETTING, TABLE, Entity, drop, entities, mentions, rename
@@ -39,7 +39,9 @@ def _later(text: Text) -> list[Entity]:
     return [
         entity
         for entity, definition in entities(text).items()
-        if definition.amendment.is_installed and entity not in _first_names()
+        if definition.amendment.is_installed
+        and entity not in _first_names()
+        and not (isinstance(definition, Column) and definition.role == "key")
     ]
 
 
@@ -53,7 +55,7 @@ def make_way(text: Text, amendment: Amendment) -> None:
             if other[0] == home or (SETTING in homes and not homes & {TABLE, CHART}):
                 rename(text, other, name + SUFFIX)
                 text.displaced[name] = spot
-                later.remove(other)
+                later = _later(text)
 
 
 def _defined_afresh(text: Text, amendment: Amendment) -> Iterator[tuple[Entity, Spot]]:

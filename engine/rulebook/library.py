@@ -155,7 +155,3 @@ def _by_market_and_date(book: Rulebook) -> tuple[bool, str, date, bool]:
 
 def is_day(name: object) -> bool:
     return isinstance(name, date) or bool(re.fullmatch(r"\d{4}-\d\d-\d\d", str(name)))
-
-
-def is_installed(rulebook: Rulebook) -> bool:
-    return rulebook.is_installed

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from ..formula import Call, FormulaError, Name, items, parse, walk
+from ..formula import Call, Family, FormulaError, Name, Node, Span, items, parse, record_of, walk
 from ..operators import PEERS
 from .definitions import PLACEHOLDER, Column, Definition, Table
 from .models import ChartSpec
@@ -98,22 +98,8 @@ def _of_column(column: Column, text: Text, spell: Spell) -> dict[str, Any]:
             parsed = parse(written, column.own_functions)
         except FormulaError:
             return written
-        nodes = list(walk(parsed.root))
-        searches = [n for n in nodes if isinstance(n, Call) and n.function == "ArgMax"]
-        variables = {*spec.of, *(items(search.args[1])[0].key for search in searches)}
-        edits = []
-        for node in nodes:
-            if isinstance(node, Name) and node.table == PEERS:
-                edits.append((node.span, f"{PEERS}.{spell(column.table, node.name)}"))
-            elif isinstance(node, Name) and node.table:
-                edits.append((node.span, _label(node.key, spell)))
-            elif isinstance(node, Name) and node.name not in variables:
-                edits.append((node.span, bare(node.name)))
-            elif isinstance(node, Call) and node.is_rule:
-                span = (node.span[0], node.span[0] + len(node.function))
-                edits.append((span, spell(column.table, node.function)))
         result = parsed.text
-        for (first, end), name in sorted(edits, reverse=True):
+        for (first, end), name in sorted(_names(parsed.root, column, bare, spell).items())[::-1]:
             result = result[:first] + name + result[end:]
         return written if result == parsed.text else result
 
@@ -127,6 +113,42 @@ def _of_column(column: Column, text: Text, spell: Spell) -> dict[str, Any]:
         "message": PLACEHOLDER.sub(lambda match: f"{{{bare(match[1])}}}", spec.message),
         "explained_by": spec.explained_by and bare(spec.explained_by),
     }
+
+
+def _names(root: Node, column: Column, bare: Callable[[str], str], spell: Spell) -> dict[Span, str]:
+    """What to write at each place where a formula names something."""
+    calls = [node for node in walk(root) if isinstance(node, Call)]
+    searches = [call for call in calls if call.function == "ArgMax"]
+    variables = {*column.spec.of, *(items(search.args[1])[0].key for search in searches)}
+    written = {}
+    for node in (node for node in walk(root) if isinstance(node, Name)):
+        if node.table == PEERS:
+            written[node.span] = f"{PEERS}.{spell(column.table, node.name)}"
+        elif node.table:
+            written[node.span] = _label(node.key, spell)
+        elif node.name not in variables:
+            written[node.span] = bare(node.name)
+    for call in calls:
+        if call.is_rule:
+            span = (call.span[0], call.span[0] + len(call.function))
+            written[span] = spell(column.table, call.function)
+        # `by=name` stands for a column of each table, and their names may now differ.
+        for node in items(call.options.get("by")):
+            other = table_read(call, column.table)
+            if isinstance(node, Name) and node.table is None and other != column.table:
+                ours, theirs = bare(node.name), _label(f"{other}.{node.name}", spell)
+                if theirs.partition(".")[2] != ours:
+                    written[node.span] = f"Eq({theirs}, {ours})"
+    return written
+
+
+def table_read(call: Call, own: str) -> str:
+    """Whose rows the call groups: an aggregate's other table, or else the rule's own."""
+    if (record := record_of(call)) is None or record.family is not Family.AGGREGATE:
+        return own
+    names = (node for argument in call.args for node in walk(argument) if isinstance(node, Name))
+    first = next((name.table for name in names if name.table), PEERS)
+    return own if first == PEERS else first
 
 
 def _of_table(table: Table, spell: Spell) -> dict[str, Any]:
@@ -143,7 +165,12 @@ def _of_table(table: Table, spell: Spell) -> dict[str, Any]:
         "combines": [setting(written) for written in spec.combines],
         "needs": [[needed(name) for name in choices] for choices in spec.needs],
         "rows_from": [
-            source.model_copy(update={"table": spell(TABLE, source.table)})
+            source.model_copy(
+                update={
+                    "table": spell(TABLE, source.table),
+                    "keys": {key: spell(source.table, n) for key, n in source.keys.items()},
+                }
+            )
             for source in spec.rows_from
         ],
     }

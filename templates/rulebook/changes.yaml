@@ -2,8 +2,8 @@
 #
 # Write only what changes; whatever you leave out stands as it is in $parent.
 #   rules show $parent [NAME]    the text that you are amending
-#   rules check THIS_FOLDER      units, citations and unused names
-#   rules test THIS_FOLDER       the examples below
+#   rules check THIS_FOLDER      units, citations, names and likely slips
+#   rules test THIS_FOLDER       the examples below, and those that you inherit
 title: Say the change in a sentence
 
 # To change a value, give it again with its citation:

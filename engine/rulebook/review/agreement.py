@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 from ...columns import quoted
 from ...formula import FormulaError
 from ..definitions import Column
+from ..document import Spot
 from ..rulebook import Rulebook
 from ..validation.causes import at_its_cause
-from .registry import named_units, units_of
+from .registry import units_of
 from .units import UnitCheck
 
 
@@ -25,7 +26,7 @@ def unit_problems(rulebook: Rulebook, variants: Sequence[Rulebook] = ()) -> list
 
 def _unknown_units(rulebook: Rulebook) -> Iterator[str]:
     units = units_of(rulebook)
-    for unit, spot in named_units(rulebook):
+    for unit, spot in _named_units(rulebook):
         try:
             units.parse(unit)
         except ValueError:
@@ -33,6 +34,13 @@ def _unknown_units(rulebook: Rulebook) -> Iterator[str]:
                 f"unknown unit {quoted(unit)}",
                 "such as MW, $/MWh or dimensionless; declare others under 'units'",
             )
+
+
+def _named_units(rulebook: Rulebook) -> Iterator[tuple[str, Spot]]:
+    yield from ((one.unit, one.at("unit")) for one in rulebook.parameters.values())
+    for column in rulebook.columns:
+        yield column.unit, column.at("unit")
+        yield from ((unit, column.at("of") / name) for name, unit in column.spec.of.items())
 
 
 def _unproven(rulebook: Rulebook) -> list[Column]:

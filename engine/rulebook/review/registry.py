@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -13,7 +12,6 @@ import pint
 from ...columns import quoted
 from ...formula import TIME, Unit
 from ..definitions import DeclaredUnit
-from ..document import Spot
 from ..literals import CURRENCIES
 from ..rulebook import Rulebook
 from ..text import Text
@@ -84,13 +82,6 @@ class Units:
         raise ValueError(text)
 
 
-def named_units(rulebook: Rulebook) -> Iterator[tuple[str, Spot]]:
-    yield from ((one.unit, one.at("unit")) for one in rulebook.parameters.values())
-    for column in rulebook.columns:
-        yield column.unit, column.at("unit")
-        yield from ((unit, column.at("of") / name) for name, unit in column.spec.of.items())
-
-
 _by_text: WeakKeyDictionary[Text, Units] = WeakKeyDictionary()
 
 
@@ -98,7 +89,8 @@ def units_of(rulebook: Rulebook) -> Units:
     """Units of different registries do not mix, so take all of a rulebook's from here."""
     text = rulebook.text
     if text not in _by_text:
-        named = " ".join({unit for unit, _ in named_units(rulebook)})
+        units = {one.unit for one in (*text.parameters.values(), *text.columns)}
+        named = " ".join(units.union(*(column.spec.of.values() for column in text.columns)))
         only_common = not text.units and _COMMON_WORDS.issuperset(re.findall(_WORD, named))
         _by_text[text] = _units(tuple(text.units.values()), only_common)
     return _by_text[text]

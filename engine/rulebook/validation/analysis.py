@@ -69,7 +69,7 @@ class Analysis:
             base if base and differs_in_settings and base._columns == self._columns else None
         )
         """An analysis of the very same columns, which depend on one another alike."""
-        self.order: list[Ref] = self._twin.order if self._twin else self._ordered()
+        self.order: list[Ref] = base.order if base and self._keeps(base, stale) else self._ordered()
         if not self._twin:
             self._check_sizes()
 
@@ -123,6 +123,13 @@ class Analysis:
         if applies := text.tables[column.table].spec.applies:
             uses.parameters[applies] = None
         return uses
+
+    def _keeps(self, base: Analysis, stale: set[Ref]) -> bool:
+        """Whether the other's order of computing will do here too."""
+        places = {ref: place for place, ref in enumerate(base.order)}
+        return places.keys() == self.uses.keys() and all(
+            places[other] < places[ref] for ref in stale for other in self.uses[ref].columns
+        )
 
     def _ordered(self) -> list[Ref]:
         try:
