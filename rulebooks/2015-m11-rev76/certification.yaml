@@ -112,18 +112,33 @@ rules:
           by=(site, track, purpose), where=counts_for_site)
       unit: dimensionless
       cite: M12 4.5.3
+    site_round:
+      title: Round of tests of the control system
+      formula: Piecewise((1, certifying), (ceiling(site_passes / site_tests_required), True))
+      unit: dimensionless
+      cite: M12 4.5.3; M12 4.5.5
+      reading: Each requalification takes a fresh round.
     site_ready_at:
       title: When the control system had passed enough tests
       formula: >
         Lowest(peers.end, by=(site, track, purpose), anytime=True,
-          where=peers.site_passes >= site_tests_required)
+          where=peers.site_passes >= site_round * site_tests_required)
       unit: time
       cite: M12 4.5.3
+    site_score:
+      title: Mean of the unit's own passes in the round
+      formula: >
+        Mean(peers.score, by=(resource, track, purpose, site_round), anytime=True,
+          where=And(peers.counts_for_site, peers.end <= qualified_at))
+      unit: dimensionless
+      cite: M12 4.5.3; M12 4.5.5
     completes_series:
       title: Enough tests were passed
       formula: >
         Piecewise(
-          (And(counts_for_site, Known(site_ready_at)), Known(site)),
+          (And(counts_for_site, Known(site_ready_at),
+            Eq(Rank(by=(resource, track, purpose, site_round), where=counts_for_site), 1)),
+            Known(site)),
           (And(passes >= passes_needed, limits_tested), True))
       unit: flag
       cite: M12 4.5.2; M12 4.5.3
@@ -181,6 +196,7 @@ rules:
       title: Mean of the qualifying scores
       formula: >
         Piecewise(
+          (site_score, And(qualifies, Known(site))),
           (RunningTotal(score, by=(resource, track, purpose), last=Min(passes, passes_needed))
             / Min(passes, passes_needed), qualifies),
           (NotApplicable('this test completes no qualification'), True))
@@ -260,6 +276,16 @@ examples:
       resources.resource: [a, b]
       resources.site: plant
     expect: {qualifies: [true, false x 3]}
+  - name: A site's unit requalifies once on a round of three, and not on one test months later
+    table: tests
+    given:
+      start: [2015-06-01, 2015-06-02, 2015-06-03, 2015-11-02]
+      resource: a
+      purpose: requalify
+      score: [0.8, 0.85, 0.9, 1]
+      resources.resource: [a, b]
+      resources.site: plant
+    expect: {qualification_score: [0.85, null x 3], qualified_at: {1: "2015-06-03 00:40"}}
   - name: A lone turbine, and steam units that share a site, each need three passes in a row
     table: tests
     given:

@@ -46,6 +46,14 @@ rules:
           (Coalesce(RunningTotal(purchase_mw, by=start, order=account), purchase_mw), True))
       unit: MW
       cite: Ours, for M11 3.2.10
+    running_load_share_mw:
+      title: Shares by load that are rounded together with this account's
+      formula: >
+        Piecewise(
+          (load_share_mw, hours.published),
+          (Coalesce(RunningTotal(load_share_mw, by=start, order=account), load_share_mw), True))
+      unit: MW
+      cite: Ours, for M11 3.2.10
     all_obligations_mw:
       title: Obligations of all accounts
       formula: >
@@ -91,11 +99,11 @@ rules:
         Piecewise(
           (part_of(hours.loc_credits, purchase_mw, running_purchase_mw, all_purchases_mw),
             all_purchases_mw > 0),
-          (part_of(hours.loc_credits, obligation_mw, running_obligation_mw, all_obligations_mw),
+          (part_of(hours.loc_credits, load_share_mw, running_load_share_mw, hours.supplied_mw),
             True))
       unit: $
       cite: Tariff 3.2.2(f); Phase 1, M28
-      reading: In an hour when no one buys from the market, it is shared by obligation.
+      reading: In an hour when no one buys from the market, it is shared by load.
       show: always
       summary: total
     total_charge:
@@ -182,10 +190,25 @@ examples:
       hours.capability_credits: 1000
       hours.loc_credits: 100
     expect: {capability_charge: [200, 500], loc_charge: [20, 50]}
-  - name: When all regulation is self-scheduled, obligations share what opportunity cost there is
+  - name: When no one buys from the market, load shares what opportunity cost there is
     table: accounts
-    given: {load_mw: 1, self_scheduled_mw: 5, hours.supplied_mw: 5, hours.loc_credits: 7}
-    expect: {loc_charge: 7}
+    given:
+      account: [a, b]
+      load_mw: [300, 100]
+      traded_mw: [-8, 8]
+      self_scheduled_mw: [0, 10]
+      hours.supplied_mw: 8
+      hours.loc_credits: 100
+    expect: {obligation_mw: [-2, 10], loc_charge: [75, 25]}
+  - name: Against PJM's totals that share is rounded by itself
+    table: accounts
+    given:
+      load_mw: 100
+      hours.total_load_mw: 300
+      hours.total_purchases_mw: 0
+      hours.supplied_mw: 8
+      hours.loc_credits: 100
+    expect: {loc_charge: 33.33}
   - name: An hour with no intervals is not charged as zero
     given: {accounts.load_mw: [1, 1], intervals.supplied_mw: 5, intervals.capability_credit: 7}
     expect: {accounts.capability_charge: [7, null]}

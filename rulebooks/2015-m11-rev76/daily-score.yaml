@@ -15,6 +15,11 @@ rules:
       reading: It is the historic score as the operating day begins, or as it requalified that day.
 
   offers:
+    given_score:
+      title: Historic score that was given with it
+      formula: Given(historic_score)
+      unit: dimensionless
+      cite: M11 3.2.7
     history_from:
       title: Its first commitment since it qualified
       formula: >
@@ -36,7 +41,7 @@ rules:
     disqualified:
       title: The run's own scores have disqualified it
       formula: >
-        And(Not(Known(Given(historic_score))), Coalesce(history_from < start, False),
+        And(Not(Known(given_score)), Coalesce(history_from < start, False),
           Coalesce(Latest(commitments.disqualified, by=(resource, track), until=start), False))
       unit: flag
       cite: M12 4.5.5
@@ -45,7 +50,7 @@ rules:
   intervals:
     daily_score:
       title: Historic score of the day
-      formula: Coalesce(offers.historic_score, commitments.daily_score)
+      formula: Coalesce(offers.given_score, commitments.daily_score)
       unit: dimensionless
       range: [0, 1]
       also: historic_score

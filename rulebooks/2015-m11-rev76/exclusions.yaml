@@ -93,7 +93,8 @@ rules:
     sufficient:
       title: Assigned, with a signal and a response
       formula: >
-        And(Known(asked_mw), Known(delivered_mw), Known(scale_mw), scale_mw > 0, Not(released))
+        And(Known(asked_mw), Known(delivered_mw), Known(scale_mw), scale_mw > 0, Not(released),
+          Or(Not(Known(group)), takes_part))
       unit: flag
       cite: M12 4.5.6; M12 4.5.9
     usable:

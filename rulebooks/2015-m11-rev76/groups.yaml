@@ -206,6 +206,15 @@ examples:
       resources.resource: [a, b]
       resources.group: g
     expect: {samples.miss_mw: {1: 0}}
+  - name: Nor does it share the score
+    given:
+      telemetry.resource: [a, b]
+      telemetry.assigned_mw: [5, 0]
+      telemetry.signal_mw: 4
+      telemetry.response_mw: 4
+      resources.resource: [a, b]
+      resources.group: g
+    expect: {samples.usable: [true, false]}
   - name: Across transmission owners a group may have 10 MW and no more
     table: resources
     given:

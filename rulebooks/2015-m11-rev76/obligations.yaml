@@ -135,6 +135,11 @@ rules:
       unit: dimensionless
       cite: M12 4.4.3
       show: always
+    load_share_mw:
+      title: Its load's share of the regulation supplied
+      formula: load_ratio_share * hours.supplied_mw
+      unit: MW
+      cite: M12 4.4.3
     delivered:
       title: Part of a trade that falls in the hour
       of: {mw: MW, first: time, last: time}
@@ -162,7 +167,7 @@ rules:
       cite: M11 3.2.3
     obligation_mw:
       title: Regulation obligation
-      formula: load_ratio_share * hours.supplied_mw + traded_mw
+      formula: load_share_mw + traded_mw
       unit: MW
       cite: M12 4.4.3; Tariff 3.2.2(a); Phase 1, M28
       show: always

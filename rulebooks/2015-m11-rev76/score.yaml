@@ -40,6 +40,14 @@ rules:
           Not(AnyOf(Known(assignments.start))))
       unit: flag
       cite: M12 4.5.9
+    unlisted:
+      title: Its list of assignments has none for it
+      formula: >
+        And(resources.has_assignments, Not(resources.sends_assignment),
+          Not(AnyOf(assignments.assigned_mw > 0)),
+          Not(Coalesce(AnyOf(Known(intervals.given_mw), anytime=True), False)))
+      unit: flag
+      cite: M12 4.5.6
     idle:
       title: No regulation was assigned
       formula: >
@@ -68,7 +76,10 @@ rules:
       cite: M12 4.5.9
     score:
       title: Performance score
-      formula: Coalesce(reported_score, measured_score, fallback_score)
+      formula: >
+        Piecewise(
+          (NotApplicable('no regulation was assigned'), unlisted),
+          (Coalesce(reported_score, measured_score, fallback_score), True))
       unit: dimensionless
       range: [0, 1]
       also: [performance_score]
@@ -88,6 +99,11 @@ rules:
       formula: Given(score)
       unit: dimensionless
       cite: M12 4.5.6
+    given_mw:
+      title: Assignment that was given
+      formula: Given(assigned_mw)
+      unit: MW
+      cite: M12 4.5.6
     own_score:
       title: Score that was given, or else measured
       formula: Coalesce(given_score, measured_score)
@@ -97,13 +113,14 @@ rules:
       title: It has a score of its own, and is not known to be idle
       formula: >
         And(Known(own_score),
-          Coalesce(Given(assigned_mw) > 0, Or(Not(resources.has_assignments), listed_mw > 0)))
+          Coalesce(given_mw > 0, Or(Not(resources.has_assignments), listed_mw > 0)))
       unit: flag
       cite: M12 4.5.6
     score:
       title: Performance score
       formula: >
         Piecewise(
+          (commitments.score, Coalesce(commitments.unlisted, False)),
           (own_score, Coalesce(commitments.intervals_only, True)),
           (Coalesce(measured_score, commitments.score), True))
       unit: dimensionless
@@ -159,3 +176,13 @@ examples:
   - name: An hour with no assignment has no score
     given: {telemetry.assigned_mw: 0 x 360, resources.qualification_score: 0.85}
     expect: {commitments.score: null}
+  - name: A log that runs a minute past the assignment leaves the historic score firm
+    given:
+      telemetry.signal_mw: 5 x 366
+      telemetry.response_mw: 5
+      assignments.end: "01:00"
+      assignments.assigned_mw: 10
+      commitments.score: [0.9, null]
+      resources.historic_score: 0.8
+    expect: {commitments.historic_score: 0.801, intervals.score: {2: null}}
+    provisional: {commitments.historic_score: false}

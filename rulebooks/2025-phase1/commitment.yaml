@@ -40,7 +40,7 @@ rules:
       cite: Phase 1, M12 4.4.4
     disqualified:
       formula: >
-        And(Not(Known(Given(historic_score))), Coalesce(history_from < start, False),
+        And(Not(Known(given_score)), Coalesce(history_from < start, False),
           Coalesce(Latest(commitments.disqualified, until=start), False))
       cite: Phase 1, M12 4.4.4
   commitments:

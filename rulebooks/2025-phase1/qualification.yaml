@@ -4,7 +4,8 @@ cite: Phase 1, M12 4.4.1 to 4.4.4
 
 repeal:
   [site_tests_required, resources.site, resources.site_certifiable, resources.shares_site,
-   tests.site, tests.counts_for_site, tests.site_passes, tests.site_ready_at]
+   tests.site, tests.counts_for_site, tests.site_passes, tests.site_round, tests.site_ready_at,
+   tests.site_score]
 
 parameters:
   tests_required:
