@@ -6,7 +6,7 @@ FLOORS = $(VENV)/floors
 .PHONY: demo test floors lint benchmark generate
 
 demo: $(VENV)/installed
-	$(BIN)/rules eval examples
+	$(BIN)/rules eval examples/market
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto
@@ -30,7 +30,7 @@ benchmark: $(VENV)/installed
 
 # The samples, the JSON Schemas and the reference pages.
 generate: $(VENV)/installed
-	$(BIN)/python scripts/make_samples.py
+	for sample in market participants reserve; do $(BIN)/python scripts/samples/$$sample.py; done
 	$(BIN)/python scripts/make_reference.py
 
 $(BIN)/pip:

@@ -65,7 +65,7 @@ def credits():
 
 def start_up():
     commands = [
-        ([RULES, "eval", HERE.parent / "examples"],),
+        ([RULES, "eval", HERE.parent / "examples/market"],),
         ([sys.executable, "-c", "import pandas"],),
     ]
     (a, _), (b, _) = side_by_side(commands, 15)

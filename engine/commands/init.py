@@ -17,13 +17,23 @@ from .arguments import PATH, own_rulebooks, rulebook_ids
     shell_complete=rulebook_ids,
     help="Write a rulebook that amends this one.",
 )
+@click.option(
+    "--sample",
+    type=click.Choice(["market", "credits", "charges", "reserve"]),
+    default="market",
+    show_default=True,
+    help="Which samples to write.",
+)
 @own_rulebooks
-def init_command(folder: Path, extends: str | None, rulebooks: tuple[Path, ...]) -> None:
+def init_command(
+    folder: Path, extends: str | None, sample: str, rulebooks: tuple[Path, ...]
+) -> None:
     """Write synthetic sample inputs, or a rulebook, to start from.
 
     \b
     Examples:
       rules init samples
+      rules init battery --sample credits
       rules init my-rules --extends 2025-phase1
     """
     from ..columns import counted
@@ -31,7 +41,7 @@ def init_command(folder: Path, extends: str | None, rulebooks: tuple[Path, ...])
     from ..results.writing import text_writer, write_folder
     from ..rulebook import samples, starting_point
 
-    texts = starting_point(folder, extends, rulebooks) if extends else samples()
+    texts = starting_point(folder, extends, rulebooks) if extends else samples(sample)
     write_folder(folder, {name: text_writer(text) for name, text in texts.items()})
     step = (
         f"Edit {folder / 'changes.yaml'}, then: rules check"

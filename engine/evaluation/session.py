@@ -73,10 +73,18 @@ class Session:
             if self.base and name in self.shared.tables:
                 self._frames[name] = self.base.frame(name).defined_as(table)
             else:
-                implied = implied_rows(self, table, window_of(table, self.rulebook, self.window))
+                implied = implied_rows(self, table, self._window_of(table))
                 implied += self.partitioned.rows(name) if self.partitioned else []
                 self._frames[name] = build_frame(table, self.data.get(name), implied)
         return self._frames[name]
+
+    def _window_of(self, table: Table) -> TimeRange:
+        """Padding reaches back past a change of rulebook, unless an earlier term has those rows."""
+        window = window_of(table, self.rulebook, self.window)
+        earlier = (term for term in self.timeline if term.window.first < self.window.first)
+        if table.spec.pad and not any(table.name in term.rulebook.tables for term in earlier):
+            return TimeRange(0, window.end)
+        return window
 
     def view(self, table: str, reach: Callable[[], tuple[int, int]] | None = None) -> View:
         """With a `reach`, it has the rows of the other terms that lie within it too."""

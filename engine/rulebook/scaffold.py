@@ -23,8 +23,8 @@ def schemas() -> dict[str, str]:
     }
 
 
-def samples() -> dict[str, str]:
-    files = sorted(path for path in (PACKAGE / "examples").iterdir() if path.is_file())
+def samples(name: str) -> dict[str, str]:
+    files = sorted(path for path in (PACKAGE / "examples" / name).iterdir() if path.is_file())
     return {path.name: path.read_text("utf-8") for path in files}
 
 

@@ -1,55 +1,33 @@
-"""Writes the synthetic samples in examples/: two hours around the start of Phase 1."""
+"""A small market: two hours around the start of Phase 1."""
 
-import csv
 import math
 import random
 from datetime import datetime, timedelta
-from pathlib import Path
 
-FOLDER = Path(__file__).resolve().parents[1] / "examples"
+from drawing import follower, minutes_after, wave, writer_in
+
 START = datetime(2025, 9, 30, 23)
 CUTOVER = datetime(2025, 10, 1)
-SAMPLES = 720
+SAMPLES, MARGIN = 720, 6
+"""A minute more is logged, as mileage looks a step back and a score a step ahead."""
 ASSIGNED = {"BATTERY-1": 10, "HYDRO-1": 20, "STEAM-1": 15}
-chance = random.Random(2025)
-
-
-def write(name, header, rows):
-    with (FOLDER / f"{name}.csv").open("w", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(header.split())
-        writer.writerows(rows)
-
-
-def after(minutes, start=START):
-    return f"{start + timedelta(minutes=minutes):%Y-%m-%d %H:%M}"
-
-
-def wave(step, periods):
-    level = sum(size * math.sin(2 * math.pi * step / length + length) for length, size in periods)
-    return round(max(-1.0, min(1.0, level)), 3)
-
-
-def follower(signal, lag, gain, noise):
-    level, levels = signal[0], []
-    for step in range(len(signal)):
-        level += gain * (signal[max(step - lag, 0)] - level)
-        levels.append(level + chance.gauss(0, noise))
-    return levels
+chance, write, after = random.Random(2025), writer_in("market"), minutes_after(START)
 
 
 def signals_and_telemetry():
-    times = [START + timedelta(seconds=10 * step) for step in range(SAMPLES)]
-    slow = [wave(n, [(170, 0.55), (67, 0.25), (29, 0.05)]) for n in range(SAMPLES)]
-    fast = [wave(n, [(53, 0.4), (23, 0.3), (11, 0.15)]) for n in range(SAMPLES)]
+    steps = range(-MARGIN, SAMPLES + MARGIN)
+    times = [START + timedelta(seconds=10 * step) for step in steps]
+    slow = [wave(n, [(170, 0.55), (67, 0.25), (29, 0.05)]) for n in steps]
+    fast = [wave(n, [(53, 0.4), (23, 0.3), (11, 0.15)]) for n in steps]
     is_new = [time >= CUTOVER for time in times]
     write("signals", "time rega regd", zip(times, slow, fast, strict=True))
     battery = [a if new else d for a, d, new in zip(slow, fast, is_new, strict=True)]
     # The steam unit is slow, and sticks at the top of its band for a quarter of an hour.
-    steam = [0.9 if 570 <= n < 660 else x for n, x in enumerate(follower(slow, 4, 0.25, 0.02))]
+    steam = follower(slow, 4, 0.25, 0.02, chance)
+    steam = [0.9 if 570 <= n < 660 else x for n, x in zip(steps, steam, strict=True)]
     followed = {
-        "BATTERY-1": (battery, follower(battery, 0, 0.85, 0.015)),
-        "HYDRO-1": (slow, follower(slow, 2, 0.5, 0.03)),
+        "BATTERY-1": (battery, follower(battery, 0, 0.85, 0.015, chance)),
+        "HYDRO-1": (slow, follower(slow, 2, 0.5, 0.03, chance)),
         "STEAM-1": (slow, steam),
     }
     write(
@@ -59,6 +37,7 @@ def signals_and_telemetry():
             (name, time, round(s * ASSIGNED[name], 2), round(r * ASSIGNED[name], 2))
             for name, (signal, response) in followed.items()
             for time, s, r in zip(times, signal, response, strict=True)
+            if time >= START
         ),
     )
 
@@ -89,7 +68,7 @@ def settlement():
     )
     write(
         "resources",
-        "resource signal_type unit_type qualification_score regulation_only eco_min_mw eco_max_mw"
+        "resource signal_type unit_type historic_score regulation_only eco_min_mw eco_max_mw"
         " ramp_rate",
         [
             ("BATTERY-1", "RegD", "storage", 0.94, "true", -10, 10, ""),
@@ -108,7 +87,7 @@ def settlement():
 
 
 def opportunity_cost():
-    midnight = datetime(2025, 9, 30)
+    day = minutes_after(datetime(2025, 9, 30))
     prices = [
         round(36 + 12 * math.sin((n - 10) * math.pi / 12) + chance.uniform(-2, 2), 2)
         for n in range(48)
@@ -117,12 +96,16 @@ def opportunity_cost():
     write(
         "lmps",
         "start lmp day_ahead_lmp",
-        ((after(60 * n, midnight), x, round(x * 0.93, 2)) for n, x in enumerate(prices)),
+        (
+            (day(60 * hour + minute), round(x + chance.uniform(-1, 1), 2), round(x * 0.93, 2))
+            for hour, x in enumerate(prices)
+            for minute in range(0, 60, 5)
+        ),
     )
     write(
         "hydro_hours",
         "resource start day_ahead_mw",
-        (("HYDRO-1", after(60 * n, midnight), 110) for n in range(48)),
+        (("HYDRO-1", day(60 * n), 110) for n in range(48)),
     )
     write(
         "schedule_points",
@@ -182,41 +165,5 @@ def market():
     )
 
 
-def reserve():
-    """The two tiers ended in 2022, so these are of an earlier day."""
-    hour = datetime(2022, 6, 15, 14)
-    write(
-        "reserve_market",
-        "start minimum_requirement_mw largest_contingency_mw",
-        ((after(60 * n, hour), 150, 180) for n in range(2)),
-    )
-    offers = [("STEAM-1", 70, 0, 0), ("STEAM-2", 50, 30, 2.5), ("TURBINE-1", 0, 60, 6)]
-    write(
-        "reserve_offers",
-        "start resource tier1_estimate_mw tier2_offer_mw offer_price lmp energy_price",
-        ((after(60 * n, hour), *offer, 48, 45) for n in range(2) for offer in offers),
-    )
-    write(
-        "reserve_responses",
-        "resource start end penalty_days",
-        [("TURBINE-1", after(70, hour), after(84, hour), 12)],
-    )
-    write(
-        "reserve_meters",
-        "resource time output_mw",
-        (("TURBINE-1", after(68 + n, hour), min(max(n - 2, 0) * 4, 32)) for n in range(18)),
-    )
-    write(
-        "reserve_accounts",
-        "account start load_mw",
-        (
-            (name, after(60 * n, hour), load)
-            for name, load in (("North Utility", 5200), ("South Utility", 3100))
-            for n in range(2)
-        ),
-    )
-
-
-if __name__ == "__main__":
-    for part in (signals_and_telemetry, settlement, opportunity_cost, market, reserve):
-        part()
+for part in (signals_and_telemetry, settlement, opportunity_cost, market):
+    part()

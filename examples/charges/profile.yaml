@@ -1,0 +1,3 @@
+# The files hold one participant's part of the market.
+settings:
+  scope: own
