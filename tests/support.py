@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 ROOT = Path(__file__).resolve().parents[1]
-SAMPLES = ROOT / "examples" / "market"
+SAMPLES, RESERVE = ROOT / "examples" / "market", ROOT / "examples" / "reserve"
 EASTERN = "America/New_York"
 IDS = ["2015-m11-rev76", "2017-m12-rev36", "2017-m12-rev37", "2018-five-minute", "2025-phase1"]
 HEADER = (

@@ -35,8 +35,6 @@ WINDOW_ROWS = 10_000
 CANDIDATES = 1_000
 RECURRENCE_WORK = 200_000_000
 """Rows times passes, for rules that carry a value from row to row."""
-RECURRENCE_PASSES = 10_000
-PROOF_SECONDS = 5.0
 
 
 def most_implied_rows(implying: int) -> int:

@@ -48,6 +48,7 @@ def battery_owner():
         "resource start end offer_mw cost_capability cost_mileage",
         [("BESS-1", after(0), after(120), MW, 2, 0.05)],
     )
+    megawatts = [550, 552, 552, 180, 0, 0, 20, "", ""]
     prices = [
         (round(34 + 9 * math.sin(n / 4), 2), round(chance.uniform(0.6, 1.9), 2))
         for n in range(12 * HOURS)
@@ -57,8 +58,7 @@ def battery_owner():
         f"{BEGINNING} locale service mcp mcp_capped reg_ccp reg_pcp as_req_mw total_mw as_mw ss_mw"
         " tier1_mw ircmwt2 dsr_as_mw nsr_mw regd_mw",
         (
-            [*stamps(time), "PJM_RTO", "REG", *[round(sum(pair), 2)] * 2, *pair]
-            + [550, 552, 552, 180, 0, 0, 20, "", ""]
+            [*stamps(time), "PJM_RTO", "REG", *[round(sum(pair), 2)] * 2, *pair, *megawatts]
             for time, pair in zip(every(5), prices, strict=True)
         ),
     )
@@ -71,7 +71,7 @@ def battery_owner():
 
 
 def utility():
-    write, hours = writer_in("charges"), every(60)
+    write, hours, totals = writer_in("charges"), every(60), [80000, 360, 450, 150, 350]
     write(
         "accounts",
         "account start load_mw self_scheduled_mw",
@@ -96,8 +96,7 @@ def utility():
         " total_pjm_loc_credit total_pjm_reg_purchases total_pjm_self_sched_reg"
         " total_pjm_assigned_reg total_pjm_rmccp_cr total_pjm_rmpcp_cr",
         (
-            [*stamps(time), *stamps(time + HOUR), price, 1.2, 80000, 360, 450, 150, 350]
-            + [500 * price, 600]
+            [*stamps(time), *stamps(time + HOUR), price, 1.2, *totals, 500 * price, 600]
             for time, price in zip(hours, (38, 29), strict=True)
         ),
     )

@@ -9,7 +9,7 @@ import pytest
 from pjm_rules import cli, engine
 from pjm_rules.engine.results.saved import released_library
 from runs import FIXTURES
-from support import IDS, SAMPLES
+from support import IDS, RESERVE, SAMPLES
 
 SURFACE = json.loads((FIXTURES / "release-0.1.0/surface.json").read_text())
 
@@ -73,7 +73,7 @@ def test_each_rulebook_keeps_its_settings_tables_and_columns(released, name):
 
 
 def test_the_samples_give_their_columns_in_the_released_order():
-    result = engine.evaluate(SAMPLES)
+    result = engine.evaluate([SAMPLES, RESERVE])
     for name, then in SURFACE["result_columns"].items():
         now = list(result.table(name).columns)
         figures = [column for column in then if column != "reason"]

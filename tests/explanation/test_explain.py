@@ -4,7 +4,7 @@ import pytest
 
 from pjm_rules.engine import evaluate
 from pjm_rules.engine.explanation import explain, holds_exactly
-from support import SAMPLES, intervals, steady
+from support import RESERVE, SAMPLES, intervals, steady
 
 
 def test_a_credit_shows_its_formula_values_citation_and_input_lines(rules, write):
@@ -54,7 +54,7 @@ def test_a_row_that_is_not_there_is_an_error_that_says_what_is(rules):
     done = rules(
         "explain", "intervals.score", SAMPLES, "--resource", "STEAM-1", "--at", "2025-10-02"
     )
-    assert (done.status, "to 2025-10-01 00:55 EDT" in done.err) == (2, True)
+    assert (done.status, "to 2025-10-01 01:00 EDT" in done.err) == (2, True)
     assert (
         "did you mean 'STEAM-1'"
         in rules("explain", "intervals.score", SAMPLES, "--resource", "STEAM1").err
@@ -70,7 +70,7 @@ def test_json_holds_the_same_figure(rules):
 
 @pytest.mark.parametrize("book", [None, "2017-m12-rev37", "2025-phase1"])
 def test_every_rule_can_be_explained_and_holds_in_exact_arithmetic(book):
-    result, seen = evaluate(SAMPLES, book), set()
+    result, seen = evaluate([SAMPLES, RESERVE], book), set()
     columns = {
         c.label: c
         for p in result.parts

@@ -10,7 +10,7 @@ import pytest
 from pjm_rules.engine import evaluate
 from pjm_rules.engine.columns import tolerance
 from pjm_rules.engine.reporting.workbook.writer import sheet_names
-from support import SAMPLES, intervals, times, wandering
+from support import RESERVE, SAMPLES, intervals, times, wandering
 
 
 def test_a_credit_leads_to_its_derivation_in_a_browser(rules, page, tmp_path):
@@ -152,7 +152,8 @@ def test_a_month_of_ten_resources_stays_small_and_says_what_it_left_out(rules, t
 )
 @pytest.mark.parametrize("form", ["html", "md", "xlsx"])
 def test_any_part_of_the_market_has_a_report(rules, name, form):
-    assert rules("report", SAMPLES / f"{name}.csv", "-o", f"r.{form}").status == 0
+    folder = RESERVE if name.startswith("reserve") else SAMPLES
+    assert rules("report", folder / f"{name}.csv", "-o", f"r.{form}").status == 0
 
 
 def test_a_user_can_override_a_template(rules, write, tmp_path):

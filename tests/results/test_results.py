@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pjm_rules.engine import RulesError, evaluate
-from support import SAMPLES, intervals, steady, times, wandering
+from support import RESERVE, SAMPLES, intervals, steady, times, wandering
 
 
 def test_a_missing_value_is_empty_with_its_reason_and_never_zero():
@@ -52,7 +52,7 @@ def test_the_inputs_are_left_as_they_were_and_results_do_not_share_them():
 
 
 def test_every_table_of_the_samples_has_something_to_show():
-    result = evaluate(SAMPLES)
+    result = evaluate([SAMPLES, RESERVE])
     shown = {
         name for name, table in result.definitions.items() if table.results and not table.spec.bulk
     }

@@ -6,9 +6,9 @@ import pytest
 
 from pjm_rules.engine import RulesError, diff, evaluate, load_rulebook
 from pjm_rules.engine.examples import run_suite
-from support import HEADER, SAMPLES, intervals, steady, table
+from support import HEADER, ROOT, intervals, steady, table
 
-FICTION = SAMPLES / "up-and-down"
+FICTION = ROOT / "examples" / "up-and-down"
 KEY = "title: T\nkeys: {{product: {{title: Product, values: [up, down], tables: [{}]}}}}\n"
 SOURCES = "samples, assignments, tests, offers, prices, accounts, trades"
 DAY = "2040-01-10"
