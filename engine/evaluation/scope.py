@@ -118,7 +118,7 @@ class RowScope:
             return values if self.rows is None or not parameter.varies else values.take(self.rows)
         if node.table in (None, view.frame.name):
             return view.column(node.name, self.rows)
-        return look_up(self, node)
+        return _from_other_rows(look_up(self, node))
 
     def widened(self, call: Call, operator: Operator) -> RowScope:
         """The same rows, among those of the other terms that the operator runs along."""
@@ -136,9 +136,8 @@ class RowScope:
 
         def computed() -> Values:
             try:
-                return operator.compute(
-                    call, scope if operator.by_block else scope.narrowed(None, {})
-                )
+                inner = scope if operator.by_block else scope.narrowed(None, {})
+                return _from_other_rows(operator.compute(call, inner))
             except TooMuchWork as error:
                 remedy = "run fewer days or names at once, or first total them in a table"
                 raise self.column.place.error(f"{self.subject} {error}", remedy) from None
@@ -178,6 +177,11 @@ class RowScope:
         self.view.session.usage.computed.add(rule.ref)
         values = arguments or [compute(argument, self) for argument in call.args]
         return RowScope(self.view, rule, self.rows, dict(zip(rule.spec.of, values, strict=True)))
+
+
+def _from_other_rows(values: Values) -> Values:
+    """An absence is handed on as it is, but its caveats followed the rows that it came from."""
+    return Values(values.data, values.why) if values.caveats and values.is_not_given else values
 
 
 class _TimeAlone(RowScope):

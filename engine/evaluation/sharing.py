@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..inputs import Dataset
@@ -35,18 +35,44 @@ def shared_between(
         *altered,
         *(ref for ref in columns if any(_meaning(ref, a) != _meaning(ref, b) for a, b in pairs)),
     }
-    count = None
+    # A table with no rows has no cells that could differ.
+    rowless = {name for name in tables if all(_is_rowless(name, t, dataset) for t in (*old, *new))}
+    rowless -= {name for name in tables for a, b in pairs if _naming(name, a) != _naming(name, b)}
+    renamed = {n for n in tables if any(_naming(n, a) != _naming(n, b) for a, b in pairs)} - rowless
+    books, count = [term.rulebook for term in new], None
     while count != len(moved) + len(changed):
         count = len(moved) + len(changed)
         changed |= {ref for ref in columns if ref[0] in moved}
-        for book in (term.rulebook for term in new):
-            changed.update(
-                book.analysis.affected(ref for ref in changed if ref in book.analysis.uses)
-            )
+        changed = {ref for ref in changed if ref[0] not in rowless}
+        for book in books:
+            known = (ref for ref in changed if ref in book.analysis.uses)
+            changed.update(book.analysis.affected(known, rowless))
             moved |= {
-                name for name, table in book.tables.items() if changed & _implying(table, book)
+                name
+                for name, table in book.tables.items()
+                if changed & _implying(table, book)
+                or any(source in renamed for source in _sources(name, book))
             }
     return Shared(tables - moved, columns - changed)
+
+
+def _is_rowless(name: str, term: Term, dataset: Dataset) -> bool:
+    table = term.rulebook.tables.get(name)
+    if table is None or name in dataset.tables or name in dataset.stores:
+        return False
+    return all(_is_rowless(source.table, term, dataset) for source in table.spec.rows_from)
+
+
+def _naming(name: str, term: Term) -> object:
+    """What decides the names that a table has, whatever its periods."""
+    table = term.rulebook.tables.get(name)
+    return table and (table.keys, table.key_values, table.spec.when_absent, table.spec.rows_from)
+
+
+def _sources(name: str, book: Rulebook) -> Iterator[str]:
+    for source in book.tables[name].spec.rows_from:
+        yield source.table
+        yield from _sources(source.table, book)
 
 
 def _circumstances(term: Term) -> tuple[object, ...]:
@@ -63,16 +89,21 @@ def _rows_of(name: str, term: Term, dataset: Dataset) -> object:
 
 
 def _implying(table: Table, book: Rulebook) -> set[Ref]:
-    """The columns from which a table's implied rows are made."""
-    return {
-        (source.table, name)
-        for source in table.spec.rows_from
-        for name in (
-            *book.tables[source.table].keys,
-            END,
-            *(source.keys.get(k, k) for k in table.keys),
-        )
-    }
+    """The columns from which a table's implied rows are made. Names alone outlast any period."""
+    found = set()
+    for source in table.spec.rows_from:
+        theirs = book.tables[source.table]
+        names = {source.keys.get(key, key) for key in table.keys}
+        if table.time_key:
+            found |= {(theirs.name, name) for name in (*theirs.keys, END, *names)}
+        else:
+            found |= {(theirs.name, name) for name in names - set(theirs.keys)}
+            found |= {ref for ref in _implying(theirs, book) if _is_computed_name(ref, book)}
+    return found
+
+
+def _is_computed_name(ref: Ref, book: Rulebook) -> bool:
+    return ref[1] not in (*book.tables[ref[0]].keys, END)
 
 
 def _meaning(ref: Ref, term: Term) -> object:

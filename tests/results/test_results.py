@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from pjm_rules.engine import RulesError, evaluate
@@ -27,7 +27,7 @@ def test_only_what_is_asked_for_is_computed():
     result = evaluate(SAMPLES, "2025-phase1")
     result.select("intervals", ["capability_credit"])
     assert ("intervals", "score") in result.parts[0].computed
-    assert not {table for table, _ in result.parts[0].computed} & {"accounts", "suppliers", "days"}
+    assert not {table for table, _ in result.parts[0].computed} & {"accounts", "resource_months"}
 
 
 def test_a_parameter_can_be_set_and_a_wrong_one_is_named():
@@ -77,7 +77,7 @@ def plain_correlation_and_delay(signal, response, assigned):
             else:
                 c = np.corrcoef(s, r)[0, 1] if np.ptp(r) else 0
             delay = min(1, (31 - shift) / 30)
-            best = (c, delay) if c > 0 and c + delay > sum(best) + 1e-10 else best
+            best = (c, delay) if c > 1e-10 and c + delay > sum(best) + 1e-10 else best
         rows.append(best)
     return rows
 
@@ -89,6 +89,7 @@ def plain_correlation_and_delay(signal, response, assigned):
     st.integers(0, 119),
     st.integers(0, 119),
 )
+@example(79, 12, 0, 0, 37)
 def test_the_windowed_search_agrees_with_a_plain_loop(seed, lag, noise, signal_gap, response_gap):
     telemetry = wandering("2024-06-01", 100, seed=seed, lag=lag, noise=noise)
     telemetry.loc[telemetry.index == signal_gap, "signal_mw"] = np.nan

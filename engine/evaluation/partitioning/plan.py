@@ -41,8 +41,14 @@ class PartitionPlan:
 
     def is_local(self, ref: Ref) -> bool:
         """Whether a partition alone computes this column rightly for its own names."""
-        has_key = self.key in self.rulebook.tables[ref[0]].keys
-        return has_key and self._read_across(self.rulebook.analysis.needs([ref])) <= self.mixed
+        return self.key in self.rulebook.tables[ref[0]].keys and ref not in self._global
+
+    @cached_property
+    def _global(self) -> set[Ref]:
+        analysis = self.rulebook.analysis
+        return set(
+            analysis.affected(r for r in analysis.uses if self._read_across([r]) - self.mixed)
+        )
 
     def _sources(self, name: str) -> Iterator[str]:
         for source in self.rulebook.tables[name].spec.rows_from:

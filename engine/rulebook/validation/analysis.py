@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 
@@ -168,9 +168,9 @@ class Analysis:
                 users[other].append(ref)
         return users
 
-    def affected(self, refs: Iterable[Ref]) -> list[Ref]:
-        """The columns, and everything computed from them."""
-        return reachable(refs, self._users.__getitem__)
+    def affected(self, refs: Iterable[Ref], but_for: Collection[str] = ()) -> list[Ref]:
+        """The columns, and everything computed from them outside some tables."""
+        return reachable(refs, lambda ref: [r for r in self._users[ref] if r[0] not in but_for])
 
     @cached_property
     def recurrences(self) -> dict[Ref, list[Ref]]:
