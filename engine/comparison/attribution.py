@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import Any
 
 from ..columns import RulesError
-from ..evaluation import Term
+from ..evaluation import Term, shared_between
 from ..results import Run
+from ..rulebook import Column, Definition, Ref
 from .changes import DATED_VALUES
 from .measure import Measure
-from .outcomes import total_in
+from .outcomes import totals_in
+from .questions import reaches, starting_points
 
 
 @dataclass(frozen=True)
@@ -50,8 +52,10 @@ def path(old: Term, new: Term) -> Iterator[Move]:
 def attribute(before: Run, after: Run, measures: list[Measure]) -> None:
     """Fills in the steps of each money figure. A move that cannot be priced joins the next."""
     money = [measure for measure in measures if measure.is_money and measure.common.any()]
-    moves = list(path(before.parts[0].term, after.parts[0].term)) if money else []
-    totals = _totals_after_each(moves, after, money)
+    moves = list(path(before.parts[0].term, after.parts[0].term))
+    if not money or not moves:
+        return
+    totals = list(_totals_after_each(moves, before, after, money))
     for measure in money:
         reached, waiting = measure.overall["before"] or 0.0, []
         for move, priced in zip(moves, totals, strict=True):
@@ -71,18 +75,57 @@ def _step(moves: list[Move], difference: float) -> list[dict[str, Any]]:
 
 
 def _totals_after_each(
-    moves: list[Move], after: Run, money: list[Measure]
-) -> list[dict[Measure, float | None]]:
-    """From the last move back, so that each run takes all that it can from the one after it."""
-    totals: list[dict[Measure, float | None]] = []
-    latest = after
-    for done, move in enumerate(reversed(moves)):
-        after.workers.progress("Pricing amendments", done, len(moves))
+    moves: list[Move], before: Run, after: Run, money: list[Measure]
+) -> Iterator[dict[Measure, float | None]]:
+    figures = [column.ref for measure in money for column, _ in measure.terms]
+    latest, totals = before, totals_in(before, money)
+    for done, move in enumerate(moves[:-1]):
+        before.workers.progress("Pricing amendments", done, len(moves))
         try:
-            move.term.rulebook.checked()
-            run = latest.under([move.term]) if done else after
-            totals.append({measure: total_in(run, measure) for measure in money})
-            latest = run
+            if _may_move(latest, move.term, figures):
+                move.term.rulebook.checked()
+                run = _nearer(move.term, latest, after).under([move.term])
+                latest, totals = run, totals_in(run, money)
+            yield totals
         except RulesError:
-            totals.append({})
-    return totals[::-1]
+            yield {}
+    yield totals_in(after, money)
+
+
+def _may_move(run: Run, term: Term, figures: list[Ref]) -> bool:
+    """Told from the two texts, since checking a rulebook costs as much as most steps do."""
+    old, new = run.rulebooks[0], term.rulebook
+    if (old.dates, run.parts[0].term.on, old.settings) != (new.dates, term.on, new.settings):
+        return True
+    if _specs(old.tables) != _specs(new.tables) or set(figures) - old.analysis.uses.keys():
+        return True
+    parameters = _specs(new.parameters)
+    starts = [
+        *(c.ref for c in old.columns if _rule(c) != _rule(new.labelled(c.label))),
+        *(
+            ref
+            for name, spec in _specs(old.parameters).items()
+            if spec != parameters.get(name)
+            for ref in starting_points(old, name)
+        ),
+    ]
+    return reaches(run, old, starts, figures)
+
+
+def _specs(definitions: Mapping[str, Definition[Any]]) -> dict[str, Any]:
+    return {name: definition.spec for name, definition in definitions.items()}
+
+
+def _rule(column: Column | None) -> object:
+    return column and (column.spec, column.alternative)
+
+
+def _nearer(term: Term, *runs: Run) -> Run:
+    """The run that has computed more of the large tables as the term would."""
+    large = {name for name, table in term.rulebook.tables.items() if table.spec.bulk}
+
+    def alike(run: Run) -> int:
+        shared = shared_between([run.parts[0].term], [term], run.dataset)
+        return sum(table in large for table, _ in shared.columns)
+
+    return max(runs, key=alike)

@@ -24,7 +24,7 @@ from ..results import ResultTable, combine
 from ..rulebook import Column
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CommonPeriods:
     """Every combination of names and period that any of some tables has a row in.
 

@@ -57,8 +57,13 @@ class _Degree(NamedTuple):
     author: str | None = None
 
 
-def changes_between(old: Rulebook, new: Rulebook, days: Days = (None, None)) -> list[Change]:
-    """In the order of the amendments that make them."""
+def changes_between(
+    old: Rulebook, new: Rulebook, days: Days = (None, None), judges: bool = True
+) -> list[Change]:
+    """In the order of the amendments that make them.
+
+    Unless it `judges` formulas, which is slow, each that is written otherwise counts as changed.
+    """
     before, after = _definitions(old), _definitions(new)
     found: list[Change] = []
     for sort, name in before | after:
@@ -67,7 +72,7 @@ def changes_between(old: Rulebook, new: Rulebook, days: Days = (None, None)) -> 
         if sort == "column" and not (owner in old.tables and owner in new.tables):
             continue
         a, b = before.get((sort, name)), after.get((sort, name))
-        if degree := _degree(old, new, a, b, days):
+        if degree := _degree(old, new, a, b, days, judges):
             found.append(_change(old, new, a, b, name, degree))
     order = [f"undo {a.name}" for a in reversed(old.amendments)] + [a.name for a in new.amendments]
     return sorted(
@@ -118,7 +123,12 @@ def _cite(definition: Definition[Any] | None) -> str | None:
 
 
 def _degree(
-    old: Rulebook, new: Rulebook, a: Definition[Any] | None, b: Definition[Any] | None, days: Days
+    old: Rulebook,
+    new: Rulebook,
+    a: Definition[Any] | None,
+    b: Definition[Any] | None,
+    days: Days,
+    judges: bool,
 ) -> _Degree | None:
     """None where nothing differs."""
     if a is None or b is None:
@@ -145,7 +155,7 @@ def _degree(
     if before == after:
         shown = [name for name in fields if name != "cite"] or fields
         return _Degree(change, _fields(a, shown), _fields(b, shown)) if fields else None
-    if isinstance(a, Column) and isinstance(b, Column) and a.formula and b.formula:
+    if judges and isinstance(a, Column) and isinstance(b, Column) and a.formula and b.formula:
         meaning, example = meaning_of(Version(a, old, new), Version(b, new, old))
         if meaning is Meaning.SAME and material <= {"formula", "alternatives"}:
             change = "rewritten"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -49,17 +50,18 @@ def measures(
             )
 
 
-def total_in(run: Run, measure: Measure) -> float | None:
-    """Over the measure's cells in a third run; None unless that run has them all."""
-    side = side_of(run, measure.column.table, [column for column, _ in measure.terms])
-    if (
-        not side
-        or not side.table.size
-        or not set(measure.cells.shared_keys) <= set(side.table.keys)
-    ):
-        return None
-    values = measure.read(side.table)
-    return None if np.isnan(values).any() else measure.total(values, measure.common)
+def totals_in(run: Run, compared: Sequence[Measure]) -> dict[Measure, float | None]:
+    """Each over its own cells in a third run, if that run has them all."""
+    totals = {}
+    for cells, group in groupby(compared, lambda measure: measure.cells):
+        together = list(group)
+        columns = [column for measure in together for column, _ in measure.terms]
+        side = side_of(run, columns[0].table, columns)
+        if side and side.table.size and set(cells.shared_keys) <= set(side.table.keys):
+            for measure in together:
+                if not np.isnan(values := measure.read(side.table)).any():
+                    totals[measure] = measure.total(values, measure.common)
+    return totals
 
 
 def headline(all_measures: list[Measure], rulebooks: Sequence[Rulebook]) -> Measure | None:

@@ -59,17 +59,18 @@ def starting_points(book: Rulebook, name: str) -> list[Ref]:
     ]
 
 
+def reaches(run: Run, book: Rulebook, starts: Sequence[Ref], figures: Sequence[Ref]) -> bool:
+    """A column of a table with no rows reaches nothing."""
+    tables = {table for table, _ in starts}
+    filled = {table for table in tables if book.tables[table].spec.bulk or run.has_rows(table)}
+    return not set(figures).isdisjoint(book.analysis.affected(r for r in starts if r[0] in filled))
+
+
 def can_reach(run: Run, question: Question, figures: Sequence[Ref]) -> bool:
     """False only if no answer could move the figures, so that none need be tried."""
-    for book in run.rulebooks:
-        starts = [
-            ref
-            for ref in starting_points(book, question.name)
-            if book.tables[ref[0]].spec.bulk or run.has_rows(ref[0])
-        ]
-        if set(figures) & set(book.analysis.affected(starts)):
-            return True
-    return False
+    return any(
+        reaches(run, book, starting_points(book, question.name), figures) for book in run.rulebooks
+    )
 
 
 def answering(run: Run, answers: Mapping[str, str]) -> Run:

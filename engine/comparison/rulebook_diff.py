@@ -101,6 +101,11 @@ class Diff(NamedTables):
     def changes(self) -> list[Change]:
         return changes_between(self.before, self.after, self.days)
 
+    @cached_property
+    def edits(self) -> list[Change]:
+        """The changes, without the work of telling which formulas are only rewritten."""
+        return changes_between(self.before, self.after, self.days, judges=False)
+
     @property
     def headline(self) -> Measure | None:
         return headline(self.measures, [self.after, self.before])
@@ -148,9 +153,9 @@ class Diff(NamedTables):
         if self.results is None:
             return []
         rules = {c.ref for book in (self.before, self.after) for c in book.columns if c.formula}
-        changed = {change.name for change in self.changes if change.change == "changed"}
+        changed = {change.name for change in self.edits if change.change == "changed"}
         supplied = {".".join(ref) for ref in self.results[0].dataset.given & rules}
-        reached = {label for change in self.changes for label in change.affects} | changed
+        reached = {label for change in self.edits for label in change.affects} | changed
         held = dict.fromkeys(map(self.title_of, sorted(supplied & reached)))
         if not held:
             return [_ORDER_MATTERS]

@@ -9,6 +9,7 @@ from .scope import RowScope
 from .selection import rows_where
 from .session import Session
 from .settings import is_scope, split_scope
+from .sharing import shared_between
 from .terms import RulebookSelection, Term
 from .timeline import TermRun, Timeline
 from .views import Source, View
@@ -16,5 +17,5 @@ from .views import Source, View
 __all__ = [
     "Frame", "RowScope", "RulebookSelection", "Session", "Source", "Term", "TermRun", "Timeline",
     "View", "Workers", "connect", "for_each_value", "is_scope", "own_rows", "rows_where",
-    "split_scope",
+    "shared_between", "split_scope",
 ]  # fmt: skip

@@ -152,12 +152,12 @@ def flip_lines(diff: Diff) -> list[str]:
 
 def summary(diff: Diff) -> list[Passage]:
     title = Passage(answer=title_of(diff))
-    if not diff.changes and not any(m.overall["difference"] for m in diff.measures):
+    if not diff.edits and not any(m.overall["difference"] for m in diff.measures):
         return [title, Passage(points=[("No changes: the two rulebooks say the same.", "")])]
     if diff.results is None:
         points = [(heading, change_counts(changes)) for heading, changes in by_amendment(diff)]
         return [title, Passage(points=points)]
-    rules = f"Rules: {change_counts(diff.changes)}. Run it without inputs to see them."
+    rules = f"{counted(len(diff.edits), 'change')} to the rules: run it without inputs to see them."
     return [title, *_outcomes(diff), Passage(notes=[*diff.notes, rules])]
 
 
