@@ -1,7 +1,7 @@
 """Differences between rulebooks, between runs, and against a statement."""
 
 from .changes import Change
-from .fitting.fit import Fit, fit
+from .fitting.fit import Fit
 from .measure import SIDES, Measure
 from .questions import can_reach, questions_of
 from .readings import rank_readings
@@ -16,6 +16,6 @@ from .verification.verifier import verify
 
 __all__ = [
     "LEFT_OUT", "NAME", "SIDES", "Alignment", "Cause", "Change", "Diff", "Difference", "Fit",
-    "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "fit", "questions_of",
+    "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "questions_of",
     "rank_readings", "verify",
 ]  # fmt: skip

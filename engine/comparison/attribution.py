@@ -95,20 +95,16 @@ def _totals_after_each(
 def _may_move(run: Run, term: Term, figures: list[Ref]) -> bool:
     """Told from the two texts, since checking a rulebook costs as much as most steps do."""
     old, new = run.rulebooks[0], term.rulebook
-    if (old.dates, run.parts[0].term.on, old.settings) != (new.dates, term.on, new.settings):
+    if old.settings != new.settings or _specs(old.tables) != _specs(new.tables):
         return True
-    if _specs(old.tables) != _specs(new.tables) or set(figures) - old.analysis.uses.keys():
+    if set(figures) - old.analysis.uses.keys():
         return True
-    parameters = _specs(new.parameters)
-    starts = [
-        *(c.ref for c in old.columns if _rule(c) != _rule(new.labelled(c.label))),
-        *(
-            ref
-            for name, spec in _specs(old.parameters).items()
-            if spec != parameters.get(name)
-            for ref in starting_points(old, name)
-        ),
-    ]
+    is_redated = (old.dates, run.parts[0].term.on) != (new.dates, term.on)
+    starts = [c.ref for c in old.columns if _rule(c) != _rule(new.labelled(c.label))]
+    specs = _specs(new.parameters)
+    for name, parameter in old.parameters.items():
+        if parameter.spec != specs.get(name) or (is_redated and parameter.varies):
+            starts += starting_points(old, name)
     return reaches(run, old, starts, figures)
 
 

@@ -205,6 +205,3 @@ def _rows_of(total: dict[str, Any], table: str) -> list[dict[str, Any]]:
     marks = {mark: total.get(mark) for mark in (LEFT_OUT, CAVEAT)}
     first, last = ({"name": side, "amount": total[side]} | marks for side in ("before", "after"))
     return [first, *(step | {"amount": step["difference"]} for step in total["steps"]), last]
-
-
-diff = Diff.between

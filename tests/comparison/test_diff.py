@@ -3,8 +3,8 @@ import json
 import pandas as pd
 import pytest
 
-from pjm_rules.engine import diff
-from support import HEADER, SAMPLES, intervals, steady, table, times
+from pjm_rules.engine import Result, diff
+from support import HEADER, ROOT, SAMPLES, intervals, steady, table, times
 
 
 def test_without_inputs_it_lists_what_changed_with_citations_and_reach():
@@ -95,7 +95,7 @@ def test_a_figure_that_one_side_cannot_compute_is_no_change_from_zero(hour):
 
 
 def test_every_format_carries_the_same_waterfall(rules, tmp_path):
-    command = ("diff", "2018-five-minute", "2025-phase1", SAMPLES)
+    command = ("diff", "2025-phase1", "2025-phase1", SAMPLES, "--set", "forfeit_score=0.8")
     total = json.loads(rules(*command, "--format", "json").out)["totals"]["total_credit"]
     rows = table(rules(*command, "--format", "csv").out).query("figure == 'total_credit'")
     assert rows["amount"][:-1].sum() == pytest.approx(total["after"])
@@ -128,3 +128,106 @@ def test_two_dates_under_one_rulebook_differ_by_their_dated_values():
     assert (change.name, change.before, change.after) == ("tiers_in_force", "true", "false")
     assert change.amendment == "dated values"
     assert diff("2020-01-01", "2022-09-30").changes == []
+
+
+def test_a_diff_lists_its_tables_as_a_result_does(hour):
+    found = diff(before="2018-five-minute", after="2025-phase1", inputs=hour)
+    assert {"changes", "totals", "waterfall"} <= set(found)
+    assert all(isinstance(frame, pd.DataFrame) for frame in found.values())
+    assert ("totals" in found, "total" in found, found.get("total")) == (True, False, None)
+    assert all(isinstance(result, Result) for result in found.results)
+    assert len({found, found}) == 1
+
+
+def test_the_text_speaks_in_titles(rules):
+    shown = rules("diff", "2025-phase1", "2025-phase1", "--set", "forfeit_score=0.5").out
+    assert "Capability credit" in shown
+    assert "capability_credit" not in shown
+
+
+def test_scope_holds_on_both_sides_and_is_no_step():
+    inputs = {"intervals": intervals("2025-10-01", 2, score=[0.9, 1])}
+    found = diff("2025-phase1", "2025-phase1", inputs, {"scope": "own", "forfeit_score": 0.95})
+    assert [result.parts[0].term.scope for result in found.results] == ["own", "own"]
+    assert [step["name"] for step in found.totals["clearing_credit"]["steps"]] == [
+        "forfeit_score=0.95"
+    ]
+    assert [change.name for change in found.changes] == ["forfeit_score"]
+
+
+def test_a_sum_counts_the_parts_that_both_sides_have_and_is_starred(rules, write):
+    # The second interval has no mileage ratio: 2 x $22.50 of capability, and $1.88 of mileage.
+    write(
+        "in/intervals.csv",
+        intervals("2025-10-01", 2, mileage_ratio=[1.25, None]).to_csv(index=False),
+    )
+    command = ("diff", "2025-phase1", "2025-phase1", "in", "--set", "forfeit_score=0.95")
+    totals = json.loads(rules(*command, "--format", "json").out)["totals"]
+    assert (totals["capability_credit"]["before"], totals["clearing_credit"]["before"]) == (
+        45,
+        46.88,
+    )
+    assert [totals[f"{name}_credit"]["rows_left_out"] for name in ("capability", "clearing")] == [
+        0,
+        1,
+    ]
+    assert totals["clearing_credit"]["steps"][0]["difference"] == -46.88
+    assert "Clearing price credits*" in rules(*command).out
+    rows = table(rules(*command, "--table", "by_resource", "--format", "csv").out)
+    assert rows.query("figure == 'clearing_credit'")["rows_left_out"].tolist() == [1]
+
+
+BONUS = """
+title: A bonus
+rules:
+  intervals:
+    bonus: {title: Bonus, unit: $, formula: "%s"}
+    total_credit: {formula: clearing_credit + bonus}
+"""
+
+
+def amended(write, topic):
+    write("mine/a.yaml", topic)
+    return write("mine/rulebook.yaml", HEADER).parent
+
+
+def test_the_waterfall_is_of_the_headline_though_most_rows_lack_it(write):
+    mine = amended(write, BONUS % "Piecewise((capability_credit, score > 0.95))")
+    inputs = {"intervals": intervals("2025-10-01", 3, score=[0.9, 0.9, 1], loc_credit=0)}
+    found = diff("2025-phase1", mine, inputs)
+    assert found.headline.column.name == "total_credit"
+    # Only the third interval has a bonus: 10 MW x $30 / 12.
+    assert (
+        found.headline.overall["difference"],
+        found.totals["total_credit"]["rows_left_out"],
+    ) == (25, 2)
+
+
+def test_it_says_how_much_is_provisional_and_what_would_settle_it(rules, write):
+    formula = "Provisional(capability_credit, 'the sun shone', 'the weather', when=score > 0.95)"
+    mine = amended(write, BONUS % formula)
+    write(
+        "in/intervals.csv",
+        intervals("2025-10-01", 2, score=[0.9, 1], loc_credit=0).to_csv(index=False),
+    )
+    share = json.loads(rules("diff", "2025-phase1", mine, "in", "--format", "json").out)["totals"][
+        "total_credit"
+    ]["provisional"]
+    # The second interval earns $25.00 + $2.08, and $25.00 more with the bonus.
+    assert (share["rows"], share["before"], share["after"]) == (1, 27.08, 52.08)
+    shown = rules("diff", "2025-phase1", mine, "in").out
+    assert (
+        "† Total credit is provisional in 1 of 2 rows: $27.08 before and $52.08 after."
+        " To settle it: the weather." in shown
+    )
+
+
+def test_an_added_key_is_one_change_and_figures_add_or_average_over_it():
+    products = ROOT / "examples" / "up-and-down"
+    found = diff("2025-phase1", products, {"intervals": intervals("2025-10-01", 2)})
+    assert [change.kind for change in found.changes if change.kind in ("key", "table")] == ["key"]
+    # Rows that name no product hold for each, so two products earn 2 x 2 x $22.50.
+    credit, score = found.totals["capability_credit"], found.totals["score"]
+    assert (credit["before"], credit["after"], credit["rows_compared"]) == (45, 90, 2)
+    assert (score["before"], score["after"]) == (0.9, 0.9)
+    assert credit["by_resource"][0]["resource"] == "A"

@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import RulesError, evaluate
-from pjm_rules.engine.comparison import fit
 from support import table, times
 
 DAY, INTERVALS = "2025-10-14 08:00", 36
@@ -50,6 +49,10 @@ def billed(inputs, settings=None, columns=("score", *CREDITS), spoilt=0.1):
     is_spoilt = chance.random(len(rows)) < spoilt
     rows[columns[-1]] *= np.where(is_spoilt, chance.uniform(0.5, 1.5, len(rows)), 1)
     return rows.round({"score": 3} | dict.fromkeys([*CREDITS, "clearing_credit"], 2))
+
+
+def fit(run, statement, **options):
+    return run.reconcile(statement, fit=True, **options)
 
 
 def by_hour(prices):

@@ -1,6 +1,10 @@
+import hashlib
+
+import pandas as pd
 import pytest
 
-from support import intervals, table
+from pjm_rules.engine import evaluate
+from support import HEADER, ROOT, intervals, table, times
 
 
 @pytest.fixture
@@ -99,3 +103,130 @@ def test_rows_of_several_days_that_overlap_are_refused(against):
     rows = "A,2025-10-01,2025-11-01,1\nB,2025-10-10,2025-10-20,1\n"
     done = against("resource,start,end,capability_credit\n" + rows)
     assert (done.status, "the same periods" in done.err) == (2, True)
+
+
+def with_lower_scores():
+    """In three intervals a score of 0.8 earns $20.00, where ours of 0.9 earns $22.50."""
+    rows = intervals("2025-10-14", 24, capability_credit=22.5)
+    rows.loc[[3, 4, 5], ["score", "capability_credit"]] = [0.8, 20.0]
+    return rows
+
+
+def test_it_leads_with_causes_and_their_money(against):
+    rows = with_lower_scores()
+    rows.loc[7, ["assigned_mw", "capability_credit"]] = [12, 27.0]
+    lines = against(rows.to_csv(index=False)).out.splitlines()
+    assert lines[0] == "4 differences, with $12.00 at stake: the statement is $3.00 below ours."
+    causes = [line.strip() for line in lines if " in " in line and line.endswith("0")]
+    assert causes == [
+        "Performance score differs in 3 intervals: $7.50",
+        "Assigned regulation differs in 1 interval: $4.50",
+    ]
+    found = table(against(rows.to_csv(index=False), "--table", "causes", "--format", "csv").out)
+    assert found[["columns", "periods", "difference"]].values.tolist() == [
+        ["score", 3, 7.5],
+        ["assigned_mw", 1, -4.5],
+    ]
+
+
+def test_a_statement_that_rounds_before_it_computes_is_told_apart():
+    ours = evaluate({"intervals": intervals("2025-10-14", 2, score=0.9042)})
+    (cause,) = ours.reconcile(intervals("2025-10-14", 2, capability_credit=22.5)).causes
+    # 25 x 0.9042 = $22.61 in each.
+    assert (cause.what, cause.at_stake) == ("The statement rounds before it computes", 0.22)
+
+
+@pytest.mark.parametrize("name", ["dispute.html", "dispute.md"])
+def test_the_report_holds_the_causes_the_rule_and_the_files(against, tmp_path, name):
+    done = against(with_lower_scores().to_csv(index=False), "-o", name)
+    page = (tmp_path / name).read_text().replace("\\", "")
+    digest = hashlib.sha256((tmp_path / "statement.csv").read_bytes()).hexdigest()
+    assert done.status == 1
+    for wanted in (
+        "differs in 3 intervals: $7.50",
+        "$540.00",
+        "$532.50",
+        "assigned_mw * score",
+        digest,
+    ):
+        assert wanted in page
+
+
+def test_a_name_stays_text_in_the_report_and_the_notebook(tmp_path):
+    rows = intervals("2025-10-14", 2, resource="<script>x</script>")
+    found = evaluate({"intervals": rows}).reconcile(rows.assign(capability_credit=1))
+    for page in (found.report(tmp_path / "d.html").read_text(), found._repr_html_()):
+        assert "<script>" not in page
+        assert "&lt;script&gt;" in page
+
+
+def test_the_report_never_replaces_the_statement(against):
+    done = against(with_lower_scores().to_csv(index=False), "-o", "statement.csv")
+    assert (done.status, "is one of the inputs" in done.err) == (2, True)
+
+
+def test_a_difference_on_a_provisional_figure_says_so(against, write):
+    rule = "Provisional(Round(assigned_mw * score * rmccp / 12, cent), 'all is well', 'a receipt')"
+    write(
+        "mine/a.yaml",
+        f'title: T\nrules: {{intervals: {{capability_credit: {{formula: "{rule}"}}}}}}',
+    )
+    write("mine/rulebook.yaml", HEADER)
+    command = (with_lower_scores().to_csv(index=False), "--rulebook", "mine")
+    shown = against(*command).out
+    assert "in 3 intervals: $7.50†" in shown
+    assert "which hold $7.50 of what is at stake. To settle it: a receipt." in shown
+    assert (
+        table(against(*command, "--format", "csv").out)["caveat"][0] == "assumes that all is well"
+    )
+
+
+def test_a_settlement_report_is_a_statement(against):
+    text = (
+        "Regulation Credits\nCustomer Account:,Synthetic\n"
+        "EPT Interval Ending,GMT Interval Ending,Unit ID,Unit Name,"
+        "PJM-Assigned Reg MW,Self-Scheduled Reg MW,"
+        "Performance Score,RMCCP Credit ($),RMPCP Credit ($)\n"
+    )
+    for end in times("2025-10-14 00:05", 24, "5min"):
+        figures = "0.8,20.00,1.67" if end.minute == 30 else "0.9,22.50,1.88"
+        text += f"{end:%m/%d/%Y %H:%M},{end.tz_convert('UTC'):%m/%d/%Y %H:%M},1,A,6,4,{figures}\n"
+    done = against(text + "End of Report\n")
+    assert "Performance score differs in 2 intervals: $5.42" in done.out, done.out + done.err
+
+
+def test_a_statement_without_an_added_key_is_of_all_its_values():
+    ours = evaluate({"intervals": intervals("2025-10-14", 2)}, ROOT / "examples" / "up-and-down")
+    keys = intervals("2025-10-14", 2)[["resource", "start"]]
+    assert ours.reconcile(keys.assign(capability_credit=45)).agrees
+    each = pd.concat(
+        [
+            keys.assign(product="up", capability_credit=22.5),
+            keys.assign(product="down", capability_credit=20),
+        ]
+    )
+    assert ours.reconcile(each)["differences"]["resource"].tolist() == ["A, down"] * 2
+
+
+def test_one_account_s_charges_are_explained_by_its_load():
+    hour = {"start": times("2025-10-14", 1, "1h")}
+    ours = evaluate(
+        {
+            "accounts": pd.DataFrame(hour | {"account": "X", "load_mw": 100}),
+            "hours": pd.DataFrame(
+                hour
+                | {
+                    "total_load_mw": 1000,
+                    "total_assigned_mw": 500,
+                    "total_self_scheduled_mw": 0,
+                    "capability_credits": 15_000,
+                }
+            ),
+            "prices": pd.DataFrame(hour | {"rmccp": 30}),
+        }
+    )
+    # A tenth of the load bears $1,500 of $15,000; the statement takes 120 MW for it.
+    (cause,) = ours.reconcile(
+        pd.DataFrame(hour | {"load_mw": 120, "capability_charge": 1800})
+    ).causes
+    assert ([column.name for column in cause.columns], cause.net) == (["load_mw"], -300)

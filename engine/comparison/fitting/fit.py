@@ -124,6 +124,3 @@ class Fit(NamedTables):
             records = [astuple(correction) for correction in self.corrections]
             return ResultTable.of_records(name, zone, _CORRECTIONS, records)
         return self.after.result_table(name)
-
-
-fit = Fit.of

@@ -143,6 +143,3 @@ def _cause_record(cause: Cause) -> dict[str, Any]:
         "difference": cause.net,
         CAVEAT: assumed(cause.caveats) or None,
     }
-
-
-reconcile = Reconciliation.of

@@ -61,13 +61,10 @@ def read_statement(run: Run, against: Against, period: str | None = None) -> Sta
     run.dataset.log.remarks |= dataset.log.remarks
     table, file = dataset.sources[0].target.table, dataset.log.sheets[0]
     batch, definition = dataset.tables.get(table), run.definitions.get(table)
-    if batch is None or definition is None or not definition.time_key:
-        raise RulesError(f"a statement of {table} cannot be reconciled under these rules")
     numbers = {c.name: c for c in run.columns_of(table) if c.kind == "number"}
-    columns = [numbers[name] for name in batch.columns if name in numbers]
-    if not any(column.spec.summary for column in columns):
-        wanted = listed(column.name for column in numbers.values() if column.spec.summary)
-        raise RulesError(f"{file}: a statement needs one of {wanted}")
+    columns = [numbers[name] for name in dataset.columns(table) if name in numbers]
+    if not (batch and definition and definition.time_key and any(c.spec.summary for c in columns)):
+        raise RulesError(f"a statement of {table} cannot be reconciled under these rules")
     ours = run.table(table, [])
     if ours.size == 0:
         raise RulesError(f"the inputs give no {table} to reconcile")
@@ -92,24 +89,36 @@ def _parse_period(text: str) -> int:
 
 
 def _load(run: Run, against: Against) -> Dataset:
-    """Unless it names a table, a statement is of the first table with money that it fits."""
-    if hasattr(against, "iloc"):
-        sources = [Source(against)]
-    else:
-        sources = sources_of(against, run.dataset.schema)
-    named = {source.target.table for source in sources}
+    """Unless it names a table, a statement is of the first with money of which it has a figure."""
+    sources = (
+        [Source(against)] if hasattr(against, "iloc") else sources_of(against, run.dataset.schema)
+    )
+    named = [*{source.target.table for source in sources}]
     if len(named) != 1:
         raise RulesError("a statement is of one table")
-    paying = [name for name, table in run.definitions.items() if any(c.is_money for c in table)]
+    paying = [
+        n for n, t in run.definitions.items() if any(c.is_money and c.spec.summary for c in t)
+    ]
     refusals: list[RulesError] = []
-    for table in paying if named == {""} else named:
+    for table in (
+        sorted(paying, key=lambda name: not run.has_rows(name)) if named == [""] else named
+    ):
         aimed = [s if s.target.table else Source(s.content, Target(table)) for s in sources]
         try:
-            if not refusals or run.has_rows(table):
-                readers, options = run.choice.readers, run.dataset.options
-                return load_inputs(aimed, readers, options, incomplete="accept")
+            dataset = load_inputs(
+                aimed, run.choice.readers, run.dataset.options, incomplete="accept"
+            )
         except RulesError as error:
             refusals.append(error)
+            continue
+        figures = {
+            c.name: None for c in run.columns_of(table) if c.spec.summary and c.kind == "number"
+        }
+        if not figures or figures.keys() & set(dataset.columns(table)):
+            return dataset
+        refusals.append(
+            RulesError(f"{dataset.log.sheets[0]}: a statement needs one of {listed(figures)}")
+        )
     raise refusals[0] if refusals else RulesError("name the statement's table, as TABLE=FILE")
 
 
