@@ -16,6 +16,9 @@ from ..rulebook import Column, Rulebook
 from . import overview
 from .overview import TextTable
 
+NAMES_ACROSS = 5
+"""As many as a page has room for."""
+
 
 @dataclass
 class Ranking:
@@ -77,6 +80,19 @@ class Summary:
         sections = [figure.column.spec.section for figure in figures]
         firsts = {sections.index(section): section for section in sections if section}
         return TextTable(headings, rows, range(1, len(headings)), sections=firsts)
+
+    def of_every_name(self) -> TextTable:
+        """Names across, or down the side if they are many."""
+        if len(self.names) <= NAMES_ACROSS:
+            return self.by_name(NAMES_ACROSS)
+        figures = self.totals.leading
+        rows = [
+            [name, *(overview.amount_text(f, f.amounts.get(name)) for f in figures)]
+            for name in self.names
+        ]
+        rows.append(["All", *(overview.amount_text(f, f.overall) for f in figures)])
+        headings = ["", *map(overview.plain_title, figures)]
+        return TextTable(headings, rows, range(1, len(headings)))
 
     def by_day(
         self, figures: Sequence[Figure], most: int

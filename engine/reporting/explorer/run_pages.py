@@ -19,9 +19,8 @@ from .addresses import FROM_ROW, Addresses, Keys, Page, Query, Span
 
 _PAGE_ROWS = 300
 _MOST_COLUMNS = 12
-_NAMES_ACROSS = 5
 _RANKED_ROWS = 5
-_MOST_DAYS = 1000
+_MOST_DAYS = 4000
 _LONGEST_CLOSE_UP = 2 * HOUR
 
 
@@ -54,7 +53,7 @@ class RunPages:
     def _home(self) -> Page:
         summary = self.summary
         context = {
-            "figures": summary.by_name(_NAMES_ACROSS),
+            "figures": summary.of_every_name(),
             "rankings": [
                 (ranking.heading, self._linked(ranking.rows, ranking.columns))
                 for ranking in summary.rankings(_RANKED_ROWS)

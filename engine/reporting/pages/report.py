@@ -13,7 +13,7 @@ from ...explanation import Step
 from ...results import Figure, ResultTable, Run
 from .. import overview
 from ..overview import TextTable
-from ..summary import Summary
+from ..summary import NAMES_ACROSS, Summary
 from .basis import Basis
 from .workings import Workings, notable_rows, step_in
 
@@ -21,7 +21,6 @@ _ALL_ROWS_UP_TO, _NOTABLE_ROWS = 300, 40
 _OTHER_ROWS = 24
 _DAILY_ROWS = 400
 _RANKED_ROWS = 5
-_NAMES_ACROSS = 5
 _DERIVATIONS = 3
 _FULL_DEPTH, _SHORT_DEPTH = 40, 2
 _MOST_COLUMNS = 9
@@ -45,23 +44,15 @@ class Report(Summary):
 
     @cached_property
     def summary(self) -> TextTable | None:
-        """Names across, or down the side if they are many. Amounts lead to the days."""
-        figures = self.totals.leading
-        if not figures:
+        """Its amounts lead to the days."""
+        if not self.totals.leading:
             return None
-        paid = [place for place, figure in enumerate(figures) if figure.column.is_money]
-        if len(self.names) <= _NAMES_ACROSS:
-            grid = self.by_name(_NAMES_ACROSS)
-            grid.links = {(row, column): "days" for row in paid for column in grid.numeric}
-            return grid
-        rows = [
-            [name, *(overview.amount_text(f, f.amounts.get(name)) for f in figures)]
-            for name in self.names
-        ]
-        rows.append(["All", *(overview.amount_text(f, f.overall) for f in figures)])
-        links = {(row, place + 1): "days" for place in paid for row in range(len(rows))}
-        headings = ["", *map(overview.plain_title, figures)]
-        return TextTable(headings, rows, range(1, len(headings)), links)
+        grid, is_across = self.of_every_name(), len(self.names) <= NAMES_ACROSS
+        for row in range(len(grid.rows)):
+            for column in grid.numeric:
+                if self.totals.leading[row if is_across else column - 1].column.is_money:
+                    grid.links[row, column] = "days"
+        return grid
 
     @property
     def findings(self) -> list[tuple[str, str]]:
