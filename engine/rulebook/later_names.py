@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache
 
 from ..formula import FUNCTIONS
-from .definitions import Amendment, Column
+from .definitions import END, Amendment
 from .document import Document, Spot
 from .files import INSTALLED
 from .mentions import CHART, SETTING, TABLE, Entity, drop, entities, mentions, rename
@@ -36,12 +36,14 @@ def _first_names() -> frozenset[Entity]:
 
 def _later(text: Text) -> list[Entity]:
     """The shipped definitions that the first release lacked, and that no user has amended."""
+    # Rows are matched by the names of their keys, which therefore cannot change.
+    keys = {END, *(key for table in text.tables.values() for key in table.keys)}
     return [
         entity
         for entity, definition in entities(text).items()
         if definition.amendment.is_installed
         and entity not in _first_names()
-        and not (isinstance(definition, Column) and definition.role == "key")
+        and entity[1] not in keys
     ]
 
 

@@ -133,12 +133,12 @@ def _names(root: Node, column: Column, bare: Callable[[str], str], spell: Spell)
             span = (call.span[0], call.span[0] + len(call.function))
             written[span] = spell(column.table, call.function)
         # `by=name` stands for a column of each table, and their names may now differ.
-        for node in items(call.options.get("by")):
+        for match in items(call.options.get("by")):
             other = table_read(call, column.table)
-            if isinstance(node, Name) and node.table is None and other != column.table:
-                ours, theirs = bare(node.name), _label(f"{other}.{node.name}", spell)
+            if isinstance(match, Name) and match.table is None and other != column.table:
+                ours, theirs = bare(match.name), _label(f"{other}.{match.name}", spell)
                 if theirs.partition(".")[2] != ours:
-                    written[node.span] = f"Eq({theirs}, {ours})"
+                    written[match.span] = f"Eq({theirs}, {ours})"
     return written
 
 

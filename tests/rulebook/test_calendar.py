@@ -94,3 +94,16 @@ def test_a_parameter_may_be_a_date_before_1971_and_may_be_set(rent):
 def test_a_refused_date_says_what_is_allowed(text, expected):
     with pytest.raises(ValueError, match=expected):
         parse_date(text)
+
+
+def test_padded_stretches_reach_past_their_rows_and_merge_where_they_meet(amended):
+    rules = """\
+title: T
+tables:
+  visits: {title: Visits, keys: [guest, start], period: 1 h}
+  watch: {title: Watch, keys: [guest, start], period: 1 h, rows_from: [visits], fill: 1 h, pad: 1 h}
+rules: {watch: {hour: {title: Hour, formula: Hour(start), unit: dimensionless, show: always}}}
+"""
+    visits = pd.DataFrame({"guest": "a", "start": [f"2024-03-01 {h}:00" for h in (10, 12, 17)]})
+    result = evaluate({"visits": visits}, amended(rules, HEADER.format("UTC")))
+    assert result["watch"]["hour"].tolist() == [9, 10, 11, 12, 13, 16, 17, 18]

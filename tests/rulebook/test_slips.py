@@ -63,6 +63,15 @@ def test_what_only_resembles_a_slip_passes(amended, amendment):
     assert lint(load_rulebook(amended(amendment))) == []
 
 
+def test_a_percentage_rewritten_without_its_sign_is_reported(amended):
+    first = (
+        rule("score * uplift") + "parameters: {uplift: {title: U, unit: dimensionless, value: 5%}}"
+    )
+    amended(first, HEADER.replace("mine", "first"), "first")
+    mine = amended(parameter("uplift", "value: 8"), HEADER.replace("2025-phase1", "../first"))
+    assert any("needs a % sign" in problem for problem in lint(load_rulebook(mine)))
+
+
 def test_a_topic_file_that_is_not_listed_is_named(amended, write):
     write("mine/extra.yaml", "title: T\n")
     (problem,) = lint(load_rulebook(amended("title: T\n")))

@@ -89,8 +89,9 @@ def units_of(rulebook: Rulebook) -> Units:
     """Units of different registries do not mix, so take all of a rulebook's from here."""
     text = rulebook.text
     if text not in _by_text:
-        units = {one.unit for one in (*text.parameters.values(), *text.columns)}
-        named = " ".join(units.union(*(column.spec.of.values() for column in text.columns)))
+        units = {parameter.unit for parameter in text.parameters.values()}
+        units |= {unit for c in text.columns for unit in (c.unit, *c.spec.of.values())}
+        named = " ".join(units)
         only_common = not text.units and _COMMON_WORDS.issuperset(re.findall(_WORD, named))
         _by_text[text] = _units(tuple(text.units.values()), only_common)
     return _by_text[text]
