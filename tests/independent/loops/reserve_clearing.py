@@ -1,0 +1,112 @@
+"""One hour of the Synchronized Reserve market (M11 2.5, 4.2.1, 4.2.2, 4.2.6, 4.2.8, 4.2.9)."""
+
+from datetime import datetime
+from fractions import Fraction
+
+NO_TIER1 = ("nuclear", "wind", "solar", "storage", "hydro")
+DEMAND_LIMIT, BATCH_LIMIT = Fraction(33, 100), Fraction(20, 100)
+SECOND_STEP = 300
+
+
+def penalty_factor(start):
+    return 850 if start >= datetime(2015, 6, 1) else 550
+
+
+def requirement(market):
+    on_peak = market.start.hour >= 5
+    larger = market.larger_contingency_mw * (1 if on_peak else Fraction(3, 4))
+    return max(market.minimum_requirement_mw, market.largest_contingency_mw, larger)
+
+
+def extended_requirement(market):
+    if market.alert and market.start.hour >= 5:
+        return requirement(market) + market.uncertainty_mw
+    return requirement(market)
+
+
+def tier1_mw(unit, offer):
+    if unit.demand_resource or offer.at_minimum:
+        return 0
+    if unit.unit_type in NO_TIER1 and not unit.tier1_exception:
+        return 0
+    return offer.tier1_estimate_mw
+
+
+def opportunity_cost(unit, offer, mw):
+    """In dollars for the hour. A condenser forgoes its whole output, whatever its award."""
+    if unit.demand_resource or not offer.has_energy_offer or mw == 0:
+        return 0
+    if not offer.condensing:
+        return abs(offer.lmp - offer.energy_price) * mw
+    if unit.unit_type == "hydro":
+        return 0
+    return max(0, offer.lmp - offer.energy_price) * unit.eco_max_mw
+
+
+def cost(unit, offer, mw):
+    energy_use = offer.lmp * offer.energy_use_mw if offer.condensing and mw else 0
+    return offer.offer_price * mw + opportunity_cost(unit, offer, mw) + energy_use
+
+
+def marginal_price(unit, offer):
+    if offer.self_scheduled:
+        return 0
+    return cost(unit, offer, offer.tier2_offer_mw) / offer.tier2_offer_mw
+
+
+def merit_price(unit, offer):
+    if offer.self_scheduled or not offer.condensing:
+        return marginal_price(unit, offer)
+    return marginal_price(unit, offer) + offer.condense_start_cost / offer.tier2_offer_mw
+
+
+def fill(market, units, offers, awards):
+    """Add to the awards until the area has enough; give the price that this sets."""
+    need = extended_requirement(market)
+    demand_room, batch_room = DEMAND_LIMIT * need, BATCH_LIMIT * need
+    stack = []
+    for offer in offers:
+        unit, held = units[offer.resource], awards[offer.resource]
+        need -= tier1_mw(unit, offer) + held
+        demand_room -= held if unit.demand_resource else 0
+        batch_room -= held if unit.batch_load else 0
+        if offer.tier2_offer_mw > 0:
+            stack.append(
+                (not offer.self_scheduled, merit_price(unit, offer), offer.resource, offer)
+            )
+
+    price = 0
+    for pool_scheduled, _, name, offer in sorted(stack):
+        unit, mw = units[name], offer.tier2_offer_mw - awards[name]
+        if pool_scheduled:
+            mw = min(mw, need)
+        if unit.demand_resource:
+            mw = min(mw, demand_room)
+        if unit.batch_load:
+            mw = min(mw, batch_room)
+        if mw > 0:
+            awards[name] += mw
+            need -= mw
+            demand_room -= mw if unit.demand_resource else 0
+            batch_room -= mw if unit.batch_load else 0
+            price = max(price, marginal_price(unit, offer))
+
+    penalty = penalty_factor(market.start)
+    if need > extended_requirement(market) - requirement(market):
+        price = 2 * penalty if market.primary_shortage else penalty
+    elif need > 0:
+        price = max(price, SECOND_STEP)
+    return max(min(price, 2 * penalty), market.nsrmcp)
+
+
+def clear(markets, units, offers):
+    """Awards by resource and prices by area. A sub-zone's reserve counts towards the RTO's."""
+    awards = {offer.resource: 0 for offer in offers}
+    prices = {}
+    for market in markets:
+        if market.area != "RTO":
+            local = [offer for offer in offers if offer.area == market.area]
+            prices[market.area] = fill(market, units, local, awards)
+    whole = next(market for market in markets if market.area == "RTO")
+    prices["RTO"] = fill(whole, units, offers, awards)
+    return awards, {area: max(price, prices["RTO"]) for area, price in prices.items()}
