@@ -58,14 +58,14 @@ def area(schedule, lmp, held_mw, desired_mw):
     return max(0, margin if held_mw < desired_mw else -margin)
 
 
-def choose_schedule(rulebook, unit, schedules, lmp, assigned_mw, online):
+def choose_schedule(rulebook, unit, schedules, row):
     def price_at_set_point(schedule):
-        desired = economic_output(unit, schedule, lmp)
-        return price_at(schedule, set_point(unit, desired, assigned_mw))
+        desired = economic_output(unit, schedule, row.lmp)
+        return price_at(schedule, set_point(unit, desired, row.assigned_mw))
 
     available = [schedule for schedule in schedules if schedule.available]
     if rulebook in (REV37, PHASE1):
-        if online:
+        if row.online:
             return next(schedule for schedule in schedules if schedule.committed)
         return min(available, key=price_at_set_point)
     candidates = [schedule for schedule in available if schedule.basis == "price"]
@@ -75,9 +75,8 @@ def choose_schedule(rulebook, unit, schedules, lmp, assigned_mw, online):
     return min(candidates, key=price_at_set_point)
 
 
-def is_eligible(unit, schedules):
-    exempt = unit.demand_resource or unit.self_scheduled or unit.regulation_only
-    return bool(schedules) and not exempt
+def is_exempt(unit):
+    return unit.demand_resource or unit.self_scheduled or unit.regulation_only
 
 
 def period_lmp(day, hour):

@@ -15,7 +15,7 @@ from pjm_rules.tests.independent.loops.opportunity import (
     area,
     choose_schedule,
     economic_output,
-    is_eligible,
+    is_exempt,
     price_at,
     set_point,
     track,
@@ -55,8 +55,8 @@ def settle(rulebook, unit, schedules, rows, index):
     """The rows follow one another, and reach a shoulder's length past every assignment."""
     row, length = rows[index], hours(interval_length(rulebook))
     cost = shoulders = 0
-    if is_eligible(unit, schedules):
-        schedule = choose_schedule(rulebook, unit, schedules, row.lmp, row.assigned_mw, row.online)
+    if schedules and not is_exempt(unit):
+        schedule = choose_schedule(rulebook, unit, schedules, row)
         desired = desired_outputs(rulebook, unit, schedule, rows)[index]
         cost = area(schedule, row.lmp, set_point(unit, desired, row.assigned_mw), desired)
         for step in (-1, 1):

@@ -1,0 +1,74 @@
+"""Feeds the same rows to the engine as to the loops, and lists where the two differ."""
+
+import os
+from datetime import datetime
+from fractions import Fraction
+from random import Random
+from types import SimpleNamespace as Row
+
+import pandas as pd
+from independent.loops.common import FIVE_MINUTE, PHASE1, REV36, REV37, REV76
+
+from pjm_rules.engine import evaluate
+
+MIDNIGHT = {
+    REV76: datetime(2016, 4, 12),
+    REV36: datetime(2017, 6, 13),
+    REV37: datetime(2017, 6, 13),
+    FIVE_MINUTE: datetime(2019, 8, 13),
+    PHASE1: datetime(2025, 10, 7),
+}
+
+
+class Dice(Random):
+    """Set PJM_SEED to try other inputs."""
+
+    def __init__(self, name):
+        super().__init__(name + os.environ.get("PJM_SEED", ""))
+
+    def chance(self, probability):
+        return self.random() < probability
+
+    def amount(self, low, high, step=1):
+        """Coarse steps make ties and exact thresholds common."""
+        low, high, step = (Fraction(str(number)) for number in (low, high, step))
+        return low + step * self.randint(0, (high - low) // step)
+
+
+def frame(rows):
+    records = []
+    for row in rows:
+        cells = vars(row).items()
+        records.append({name: float(v) if isinstance(v, Fraction) else v for name, v in cells})
+    return pd.DataFrame(records)
+
+
+def only(rows, *columns):
+    return [Row(**{name: getattr(row, name) for name in columns}) for row in rows]
+
+
+def run(rulebook, **tables):
+    inputs = {name: frame(rows) for name, rows in tables.items() if rows}
+    return evaluate(inputs, rulebook=rulebook, parameters={})
+
+
+def differences(result, table, key, expected, within=1e-6):
+    """`expected` maps (name, start) to a row of figures; None stands for an empty cell."""
+    assert expected
+    columns = sorted({column for row in expected.values() for column in vars(row)})
+    computed = {}
+    for row in result.select(table, columns).to_dict("records"):
+        computed[row[key], row["start"].tz_localize(None)] = row
+    found = []
+    for (name, start), figures in expected.items():
+        row = computed[name, start]
+        for column, ours in vars(figures).items():
+            theirs = row[column]
+            if ours is None or pd.isna(theirs):
+                agreed = ours is None and pd.isna(theirs)
+            else:
+                agreed = abs(theirs - float(ours)) <= within
+            if not agreed:
+                loops = ours if ours is None else float(ours)
+                found.append(f"{name} {start} {column}: loops {loops}, engine {theirs}")
+    return found

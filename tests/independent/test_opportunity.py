@@ -1,0 +1,115 @@
+import pytest
+from independent.comparing import MIDNIGHT, Dice, Row, differences, only, run
+from independent.loops import opportunity, shoulders
+from independent.loops.common import HOUR, PHASE1, REV37, interval_length
+
+
+def random_unit(dice, name):
+    low, high = dice.amount(20, 100, 10), dice.amount(200, 300, 10)
+    return Row(
+        resource=name,
+        node=name,
+        signal_type="RegA",
+        eco_min_mw=low,
+        eco_max_mw=high,
+        reg_min_mw=low + dice.choice([-10, 0, 15]),
+        reg_max_mw=high + dice.choice([-15, 0, 10]),
+        ramp_rate=dice.choice([1, 2, 5, 12]),
+        historic_score=dice.amount(0.6, 1, 0.05),
+        demand_resource=dice.chance(0.05),
+        self_scheduled=dice.chance(0.05),
+        regulation_only=dice.chance(0.05),
+    )
+
+
+def random_schedules(dice, name):
+    """Curves may cross, run level, and stop short of the economic limits or pass them."""
+    schedules = []
+    for number in range(dice.choice([0, 1, 1, 1, 1, 2, 2, 3, 3, 3])):
+        price, points = dice.amount(5, 30, 5), []
+        for mw in sorted(dice.sample(range(10, 330, 10), dice.randint(1, 4))):
+            points.append(Row(resource=name, schedule=f"S{number}", mw=mw, price=price))
+            price += dice.amount(0, 20, 5)
+        schedule = Row(resource=name, schedule=f"S{number}", points=points)
+        schedule.basis = "price" if number == 1 else "cost"
+        schedule.stepped = dice.chance(0.4)
+        schedule.committed = number == 0
+        schedule.available = number == 0 or dice.chance(0.8)
+        schedules.append(schedule)
+    return schedules
+
+
+def random_intervals(dice, rulebook, name):
+    """Spells of regulation, with gaps both shorter and longer than a shoulder."""
+    assigned = [0] * 4
+    while len(assigned) < 16:
+        assigned += [dice.amount(0, 35, 5)] * dice.randint(1, 3) + [0] * dice.choice([0, 1, 4, 7])
+    online = dice.chance(0.7)
+    first = MIDNIGHT[rulebook]
+    rows = []
+    for index, mw in enumerate([*assigned[:18], 0, 0, 0, 0]):
+        row = Row(resource=name, start=first + index * interval_length(rulebook), assigned_mw=mw)
+        row.lmp = dice.amount(-10, 80, 2.5)
+        row.score = dice.amount(0.15, 1, 0.05)
+        row.offered_price = dice.amount(0, 20)
+        row.clearing_credit = dice.amount(0, 200, 0.01) if mw else 0
+        if rulebook != PHASE1:
+            row.benefits_factor = dice.choice([1, dice.amount(0.5, 2.5, 0.25)])
+        if rulebook in (REV37, PHASE1):
+            row.online = online
+        rows.append(row)
+    return rows
+
+
+def price_rows(rulebook, rows):
+    length = interval_length(rulebook)
+    return [Row(node=r.resource, start=r.start, end=r.start + length, lmp=r.lmp) for r in rows]
+
+
+@pytest.mark.parametrize("rulebook", MIDNIGHT)
+def test_opportunity_cost_shoulders_and_their_credit_agree(rulebook):
+    dice = Dice(rulebook)
+    units, offers, intervals, expected = [], [], [], {}
+    for name in (f"U{number}" for number in range(40)):
+        unit, schedules = random_unit(dice, name), random_schedules(dice, name)
+        rows = random_intervals(dice, rulebook, name)
+        for index, row in enumerate(rows):
+            if row.assigned_mw > 0:
+                expected[name, row.start] = shoulders.settle(rulebook, unit, schedules, rows, index)
+        units.append(unit)
+        offers += schedules
+        intervals += rows
+    result = run(
+        rulebook,
+        resources=units,
+        energy_offers=only(offers, *(set(vars(offers[0])) - {"points"})),
+        schedule_points=[point for schedule in offers for point in schedule.points],
+        intervals=only(intervals, *(set(vars(intervals[0])) - {"lmp"})),
+        lmps=price_rows(rulebook, intervals),
+    )
+    assert differences(result, "intervals", "resource", expected) == []
+
+
+@pytest.mark.parametrize("rulebook", MIDNIGHT)
+def test_hydro_opportunity_cost_agrees(rulebook):
+    dice = Dice(f"hydro {rulebook}")
+    units, hydro_hours, intervals, expected = [], [], [], {}
+    for name in (f"H{number}" for number in range(6)):
+        unit = random_unit(dice, name)
+        unit.unit_type = "hydro"
+        day = []
+        for hour in range(24):
+            row = Row(resource=name, start=MIDNIGHT[rulebook] + hour * HOUR)
+            row.lmp = dice.amount(-10, 80, 2.5)
+            row.day_ahead_mw = dice.choice([0, unit.eco_max_mw, dice.amount(10, 200, 10)])
+            row.spill, row.all_units_running = dice.chance(0.2), dice.chance(0.2)
+            day.append(row)
+        for row in day:
+            mw = dice.amount(5, 35, 5)
+            intervals.append(Row(resource=name, start=row.start, assigned_mw=mw, lmp=row.lmp))
+            cost = 0 if opportunity.is_exempt(unit) else opportunity.hydro_cost(unit, day, row, mw)
+            expected[name, row.start] = Row(opportunity_cost=cost)
+        units.append(unit)
+        hydro_hours += day
+    result = run(rulebook, resources=units, hydro_hours=hydro_hours, intervals=intervals)
+    assert differences(result, "intervals", "resource", expected) == []
