@@ -7,7 +7,7 @@ from random import Random
 from types import SimpleNamespace as Row
 
 import pandas as pd
-from independent.loops.common import FIVE_MINUTE, PHASE1, REV36, REV37, REV76
+from independent.loops.common import FIVE_MINUTE, HOUR, PHASE1, REV36, REV37, REV76
 
 from pjm_rules.engine import evaluate
 
@@ -16,7 +16,7 @@ MIDNIGHT = {
     REV36: datetime(2017, 6, 13),
     REV37: datetime(2017, 6, 13),
     FIVE_MINUTE: datetime(2019, 8, 13),
-    PHASE1: datetime(2025, 10, 7),
+    PHASE1: datetime(2026, 3, 10),
 }
 
 
@@ -43,8 +43,20 @@ def frame(rows):
     return pd.DataFrame(records)
 
 
-def only(rows, *columns):
-    return [Row(**{name: getattr(row, name) for name in columns}) for row in rows]
+def without(rows, column):
+    return [Row(**{name: v for name, v in vars(row).items() if name != column}) for row in rows]
+
+
+def random_hydro_day(dice, unit, midnight):
+    day = []
+    for hour in range(24):
+        row = Row(resource=unit.resource, start=midnight + hour * HOUR)
+        row.lmp, row.day_ahead_lmp = dice.amount(-10, 80, 2.5), dice.amount(10, 60, 2.5)
+        row.day_ahead_mw = dice.choice([0, unit.eco_max_mw, dice.amount(10, unit.eco_max_mw, 10)])
+        row.spill = dice.chance(0.2)
+        row.all_units_running = hour not in (3, 15) and dice.chance(0.2)
+        day.append(row)
+    return day
 
 
 def run(rulebook, **tables):

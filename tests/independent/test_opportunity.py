@@ -1,5 +1,5 @@
 import pytest
-from independent.comparing import MIDNIGHT, Dice, Row, differences, only, run
+from independent.comparing import MIDNIGHT, Dice, Row, differences, random_hydro_day, run, without
 from independent.loops import opportunity, shoulders
 from independent.loops.common import HOUR, PHASE1, REV37, interval_length
 
@@ -82,9 +82,9 @@ def test_opportunity_cost_shoulders_and_their_credit_agree(rulebook):
     result = run(
         rulebook,
         resources=units,
-        energy_offers=only(offers, *(set(vars(offers[0])) - {"points"})),
+        energy_offers=without(offers, "points"),
         schedule_points=[point for schedule in offers for point in schedule.points],
-        intervals=only(intervals, *(set(vars(intervals[0])) - {"lmp"})),
+        intervals=without(intervals, "lmp"),
         lmps=price_rows(rulebook, intervals),
     )
     assert differences(result, "intervals", "resource", expected) == []
@@ -97,13 +97,7 @@ def test_hydro_opportunity_cost_agrees(rulebook):
     for name in (f"H{number}" for number in range(6)):
         unit = random_unit(dice, name)
         unit.unit_type = "hydro"
-        day = []
-        for hour in range(24):
-            row = Row(resource=name, start=MIDNIGHT[rulebook] + hour * HOUR)
-            row.lmp = dice.amount(-10, 80, 2.5)
-            row.day_ahead_mw = dice.choice([0, unit.eco_max_mw, dice.amount(10, 200, 10)])
-            row.spill, row.all_units_running = dice.chance(0.2), dice.chance(0.2)
-            day.append(row)
+        day = random_hydro_day(dice, unit, MIDNIGHT[rulebook])
         for row in day:
             mw = dice.amount(5, 35, 5)
             intervals.append(Row(resource=name, start=row.start, assigned_mw=mw, lmp=row.lmp))

@@ -1,10 +1,10 @@
 from datetime import datetime
 
 import pytest
-from independent.comparing import MIDNIGHT, Dice, Row, differences, run
+from independent.comparing import MIDNIGHT, Dice, Row, differences, random_hydro_day, run, without
 from independent.loops import reserve_clearing as clearing
 from independent.loops import reserve_settlement as settlement
-from independent.loops.common import FIVE_MINUTE, HOUR, REV76, cents
+from independent.loops.common import DAY, FIVE_MINUTE, HOUR, REV76, cents
 
 OWNERS = ["A", "B", "C", "G"]
 UNIT_TYPES = [
@@ -101,9 +101,17 @@ def test_reserve_awards_prices_credits_and_charges_agree(rulebook, midnight, are
     dice = Dice(f"{rulebook} {areas}")
     units = {name: random_unit(dice, name) for name in (f"R{number}" for number in range(10))}
     markets, offers, accounts, credits, bills = [], [], [], {}, {}
+    hydro_days = {}
+    for unit in units.values():
+        for day in (midnight, midnight + DAY) if unit.unit_type == "hydro" else ():
+            hydro_days[unit.resource, day.date()] = random_hydro_day(dice, unit, day)
     for start in (midnight + hour * HOUR for hour in range(48)):
         market = [random_market(dice, area, start) for area in areas]
         offered = [random_offer(dice, unit, start, areas) for unit in units.values()]
+        for offer in offered:
+            offer.hydro_day = hydro_days.get((offer.resource, start.date()))
+            if offer.hydro_day:
+                offer.lmp = offer.hydro_day[start.hour].lmp
         buyers = [random_account(dice, name, start, "RTO") for name in "AC"]
         buyers += [random_account(dice, name, start, areas[-1]) for name in "BD"]
         seller, buyer = dice.choice([buyers[:2], buyers[2:]])
@@ -119,7 +127,8 @@ def test_reserve_awards_prices_credits_and_charges_agree(rulebook, midnight, are
         rulebook,
         resources=list(units.values()),
         reserve_market=markets,
-        reserve_offers=offers,
+        reserve_offers=without(offers, "hydro_day"),
+        hydro_hours=[hour for day in hydro_days.values() for hour in day],
         reserve_accounts=accounts,
     )
     assert differences(result, "reserve_offers", "resource", credits) == []

@@ -79,14 +79,14 @@ def is_exempt(unit):
     return unit.demand_resource or unit.self_scheduled or unit.regulation_only
 
 
-def period_lmp(day, hour):
+def period_lmp(day, hour, lmp="lmp"):
     """A hydro unit's mean LMP on or off peak, without the hours when all its units ran."""
     on_peak = range(7, 23)
     prices = []
     for other in day:
         same_period = (other.start.hour in on_peak) == (hour.start.hour in on_peak)
         if same_period and not other.all_units_running:
-            prices.append(other.lmp)
+            prices.append(getattr(other, lmp))
     return mean(prices)
 
 

@@ -3,6 +3,8 @@
 from datetime import datetime
 from fractions import Fraction
 
+from pjm_rules.tests.independent.loops.opportunity import period_lmp
+
 NO_TIER1 = ("nuclear", "wind", "solar", "storage", "hydro")
 DEMAND_LIMIT, BATCH_LIMIT = Fraction(33, 100), Fraction(20, 100)
 SECOND_STEP = 300
@@ -32,26 +34,38 @@ def tier1_mw(unit, offer):
     return offer.tier1_estimate_mw
 
 
-def opportunity_cost(unit, offer, mw):
-    """In dollars for the hour. A condenser forgoes its whole output, whatever its award."""
-    if unit.demand_resource or not offer.has_energy_offer or mw == 0:
+def hydro_margin(offer, lmp):
+    """What a hydro unit forgoes on each MW, at the real-time or the day-ahead LMP (4.2.7)."""
+    hour = offer.hydro_day[offer.start.hour]
+    if offer.condensing and hour.day_ahead_mw == 0:
         return 0
-    if not offer.condensing:
-        return abs(offer.lmp - offer.energy_price) * mw
+    return max(
+        0, getattr(hour, lmp) - (0 if hour.spill else period_lmp(offer.hydro_day, hour, lmp))
+    )
+
+
+def opportunity_cost(unit, offer, mw, lmp):
+    """In dollars for the hour. A condensing turbine forgoes its whole output."""
     if unit.unit_type == "hydro":
+        return hydro_margin(offer, lmp) * mw
+    if unit.demand_resource or not offer.has_energy_offer:
         return 0
-    return max(0, offer.lmp - offer.energy_price) * unit.eco_max_mw
+    if offer.condensing:
+        return max(0, offer.lmp - offer.energy_price) * unit.eco_max_mw
+    return abs(offer.lmp - offer.energy_price) * mw
 
 
-def cost(unit, offer, mw):
-    energy_use = offer.lmp * offer.energy_use_mw if offer.condensing and mw else 0
-    return offer.offer_price * mw + opportunity_cost(unit, offer, mw) + energy_use
+def cost(unit, offer, mw, hydro_lmp="lmp"):
+    if mw == 0:
+        return 0
+    energy_use = offer.lmp * offer.energy_use_mw
+    return offer.offer_price * mw + opportunity_cost(unit, offer, mw, hydro_lmp) + energy_use
 
 
 def marginal_price(unit, offer):
     if offer.self_scheduled:
         return 0
-    return cost(unit, offer, offer.tier2_offer_mw) / offer.tier2_offer_mw
+    return cost(unit, offer, offer.tier2_offer_mw, "day_ahead_lmp") / offer.tier2_offer_mw
 
 
 def merit_price(unit, offer):
