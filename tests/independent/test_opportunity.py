@@ -1,7 +1,7 @@
 import pytest
 from independent.comparing import MIDNIGHT, Dice, Row, differences, random_hydro_day, run, without
 from independent.loops import opportunity, shoulders
-from independent.loops.common import HOUR, PHASE1, REV37, interval_length
+from independent.loops.common import PHASE1, REV37, interval_length
 
 
 def random_unit(dice, name):

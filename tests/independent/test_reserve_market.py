@@ -7,22 +7,15 @@ from independent.loops import reserve_settlement as settlement
 from independent.loops.common import DAY, FIVE_MINUTE, HOUR, REV76, cents
 
 OWNERS = ["A", "B", "C", "G"]
-UNIT_TYPES = [
-    "subcritical steam",
-    "combustion turbine",
-    "combined cycle",
-    "hydro",
-    "wind",
-    "storage",
-]
+UNIT_TYPES = ["combined cycle", "combustion turbine", "hydro", "other"] * 2 + ["other", "wind"]
 
 
-def random_unit(dice, name):
-    demand = dice.chance(0.3)
+def random_unit(dice, name, unit_type):
+    demand = unit_type == "other"
     return Row(
         resource=name,
         owner=dice.choice(OWNERS),
-        unit_type="other" if demand else dice.choice(UNIT_TYPES),
+        unit_type=unit_type,
         demand_resource=demand,
         batch_load=demand and dice.chance(0.5),
         tier1_exception=dice.chance(0.3),
@@ -99,7 +92,7 @@ def settle_hour(markets, units, offers, accounts):
 )
 def test_reserve_awards_prices_credits_and_charges_agree(rulebook, midnight, areas):
     dice = Dice(f"{rulebook} {areas}")
-    units = {name: random_unit(dice, name) for name in (f"R{number}" for number in range(10))}
+    units = {f"R{n}": random_unit(dice, f"R{n}", kind) for n, kind in enumerate(UNIT_TYPES)}
     markets, offers, accounts, credits, bills = [], [], [], {}, {}
     hydro_days = {}
     for unit in units.values():

@@ -31,6 +31,8 @@ def is_valid(rulebook, test, earlier):
             same_month += other.purpose == "uprate"
     if rulebook == REV37 and (test.fleet_in_market or (test.purpose == "uprate" and same_month)):
         return False
+    if test.administered_by == "self" and passes_needed(rulebook, test.purpose) == 1:
+        return False
     return same_day < TESTS_A_DAY[test.administered_by]
 
 

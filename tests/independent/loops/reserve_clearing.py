@@ -37,7 +37,7 @@ def tier1_mw(unit, offer):
 def hydro_margin(offer, lmp):
     """What a hydro unit forgoes on each MW, at the real-time or the day-ahead LMP (4.2.7)."""
     hour = offer.hydro_day[offer.start.hour]
-    if offer.condensing and hour.day_ahead_mw == 0:
+    if hour.day_ahead_mw == 0:
         return 0
     return max(
         0, getattr(hour, lmp) - (0 if hour.spill else period_lmp(offer.hydro_day, hour, lmp))
@@ -45,13 +45,13 @@ def hydro_margin(offer, lmp):
 
 
 def opportunity_cost(unit, offer, mw, lmp):
-    """In dollars for the hour. A condensing turbine forgoes its whole output."""
+    """In dollars for the hour. A condensing turbine spreads its whole output over its offer."""
     if unit.unit_type == "hydro":
         return hydro_margin(offer, lmp) * mw
     if unit.demand_resource or not offer.has_energy_offer:
         return 0
     if offer.condensing:
-        return max(0, offer.lmp - offer.energy_price) * unit.eco_max_mw
+        return max(0, offer.lmp - offer.energy_price) * unit.eco_max_mw * mw / offer.tier2_offer_mw
     return abs(offer.lmp - offer.energy_price) * mw
 
 
@@ -77,7 +77,7 @@ def merit_price(unit, offer):
 def fill(market, units, offers, awards):
     """Add to the awards until the area has enough; give the price that this sets."""
     need = extended_requirement(market)
-    demand_room, batch_room = DEMAND_LIMIT * need, BATCH_LIMIT * need
+    demand_room, batch_room = DEMAND_LIMIT * requirement(market), BATCH_LIMIT * requirement(market)
     stack = []
     for offer in offers:
         unit, held = units[offer.resource], awards[offer.resource]
