@@ -18,6 +18,7 @@ MIDNIGHT = {
     FIVE_MINUTE: datetime(2019, 8, 13),
     PHASE1: datetime(2026, 3, 10),
 }
+SETTINGS = {}
 
 
 class Dice(Random):
@@ -59,9 +60,15 @@ def random_hydro_day(dice, unit, midnight):
     return day
 
 
+def random_reserve_account(dice, name, start, area):
+    account = Row(account=name, start=start, area=area, load_mw=dice.amount(100, 900), traded_mw=0)
+    account.shares_externally = name == "C" and dice.chance(0.3)
+    return account
+
+
 def run(rulebook, **tables):
     inputs = {name: frame(rows) for name, rows in tables.items() if rows}
-    return evaluate(inputs, rulebook=rulebook, parameters={})
+    return evaluate(inputs, rulebook=rulebook, parameters=SETTINGS)
 
 
 def differences(result, table, key, expected, within=1e-6):

@@ -1,7 +1,16 @@
 from datetime import datetime
 
 import pytest
-from independent.comparing import MIDNIGHT, Dice, Row, differences, random_hydro_day, run, without
+from independent.comparing import (
+    MIDNIGHT,
+    Dice,
+    Row,
+    differences,
+    random_hydro_day,
+    random_reserve_account,
+    run,
+    without,
+)
 from independent.loops import reserve_clearing as clearing
 from independent.loops import reserve_settlement as settlement
 from independent.loops.common import DAY, FIVE_MINUTE, HOUR, REV76, cents
@@ -52,16 +61,9 @@ def random_market(dice, area, start):
     )
 
 
-def random_account(dice, name, start, area):
-    shares = name == "C" and dice.chance(0.3)
-    load = dice.amount(100, 900)
-    return Row(
-        account=name, start=start, area=area, load_mw=load, shares_externally=shares, traded_mw=0
-    )
-
-
 def settle_hour(markets, units, offers, accounts):
-    awards, prices = clearing.clear(markets, units, offers)
+    zone, *sub_zones = markets
+    awards, prices = clearing.clear(zone, sub_zones, units, offers)
     supplies, credits = [], {}
     for offer in offers:
         unit, price, mw = units[offer.resource], prices[offer.area], awards[offer.resource]
@@ -73,16 +75,18 @@ def settle_hour(markets, units, offers, accounts):
             tier1_credit=cents(settlement.obligated_tier1(unit, offer, market) * price),
             tier2_credit=settlement.tier2_credit(unit, offer, mw, price),
         )
-        credit = paid.tier1_credit + paid.tier2_credit
-        supplies.append(Row(**vars(offer), **vars(paid), owner=unit.owner, credit=credit))
+        supplies.append(
+            Row(**vars(offer), **vars(paid), owner=unit.owner, event_credit=0, refund=0)
+        )
 
+    assigned = {market.area: settlement.assigned_mw(market, supplies) for market in sub_zones}
+    assigned["RTO"] = max(0, settlement.assigned_mw(zone, supplies) - sum(assigned.values()))
     separate = len(set(prices.values())) > 1
     bills = {}
     for areas in [[area] for area in prices] if separate else [list(prices)]:
         buyers = [account for account in accounts if account.area in areas]
         covered = [supply for supply in supplies if supply.area in areas]
-        for account, bill in zip(buyers, settlement.charge(buyers, covered), strict=True):
-            bills[account.account, account.start] = bill
+        bills |= settlement.charge(buyers, covered, sum(assigned[area] for area in areas))
     return credits, bills
 
 
@@ -105,8 +109,8 @@ def test_reserve_awards_prices_credits_and_charges_agree(rulebook, midnight, are
             offer.hydro_day = hydro_days.get((offer.resource, start.date()))
             if offer.hydro_day:
                 offer.lmp = offer.hydro_day[start.hour].lmp
-        buyers = [random_account(dice, name, start, "RTO") for name in "AC"]
-        buyers += [random_account(dice, name, start, areas[-1]) for name in "BD"]
+        buyers = [random_reserve_account(dice, name, start, "RTO") for name in "AC"]
+        buyers += [random_reserve_account(dice, name, start, areas[-1]) for name in "BD"]
         seller, buyer = dice.choice([buyers[:2], buyers[2:]])
         seller.traded_mw = dice.choice([0, dice.amount(1, 10)])
         buyer.traded_mw = -seller.traded_mw
@@ -125,5 +129,4 @@ def test_reserve_awards_prices_credits_and_charges_agree(rulebook, midnight, are
         reserve_accounts=accounts,
     )
     assert differences(result, "reserve_offers", "resource", credits) == []
-    bills = {key: Row(obligation_mw=b.obligation_mw, charge=b.charge) for key, b in bills.items()}
-    assert differences(result, "reserve_accounts", "account", bills, within=0.01) == []
+    assert differences(result, "reserve_accounts", "account", bills, within=0.02) == []

@@ -74,36 +74,44 @@ def merit_price(unit, offer):
     return marginal_price(unit, offer) + offer.condense_start_cost / offer.tier2_offer_mw
 
 
-def fill(market, units, offers, awards):
-    """Add to the awards until the area has enough; give the price that this sets."""
-    need = extended_requirement(market)
-    demand_room, batch_room = DEMAND_LIMIT * requirement(market), BATCH_LIMIT * requirement(market)
-    stack = []
-    for offer in offers:
-        unit, held = units[offer.resource], awards[offer.resource]
-        need -= tier1_mw(unit, offer) + held
-        demand_room -= held if unit.demand_resource else 0
-        batch_room -= held if unit.batch_load else 0
-        if offer.tier2_offer_mw > 0:
-            stack.append(
-                (not offer.self_scheduled, merit_price(unit, offer), offer.resource, offer)
-            )
+def merit_order(zone, units, offers):
+    """Offers with the MW they may give: Demand Resources use up their limits in this order."""
 
-    price = 0
-    for pool_scheduled, _, name, offer in sorted(stack):
-        unit, mw = units[name], offer.tier2_offer_mw - awards[name]
-        if pool_scheduled:
-            mw = min(mw, need)
+    def rank(offer):
+        return not offer.self_scheduled, merit_price(units[offer.resource], offer), offer.resource
+
+    demand_room, batch_room = DEMAND_LIMIT * requirement(zone), BATCH_LIMIT * requirement(zone)
+    stack = []
+    for offer in sorted((offer for offer in offers if offer.tier2_offer_mw > 0), key=rank):
+        unit, mw = units[offer.resource], offer.tier2_offer_mw
+        if unit.batch_load:
+            mw = min(mw, batch_room, demand_room)
+            batch_room -= mw
         if unit.demand_resource:
             mw = min(mw, demand_room)
-        if unit.batch_load:
-            mw = min(mw, batch_room)
-        if mw > 0:
-            awards[name] += mw
+            demand_room -= mw
+        stack.append((offer, mw))
+    return stack
+
+
+def is_inside(row, market):
+    return market.area in ("RTO", row.area)
+
+
+def fill(market, units, offers, stack, awards):
+    """Add to the awards until the area has enough; give the price that this sets."""
+    need = extended_requirement(market)
+    for offer in offers:
+        if is_inside(offer, market):
+            need -= tier1_mw(units[offer.resource], offer) + awards[offer.resource]
+
+    price = 0
+    for offer, most in stack:
+        mw = min(need, most - awards[offer.resource])
+        if mw > 0 and is_inside(offer, market):
+            awards[offer.resource] += mw
             need -= mw
-            demand_room -= mw if unit.demand_resource else 0
-            batch_room -= mw if unit.batch_load else 0
-            price = max(price, marginal_price(unit, offer))
+            price = max(price, marginal_price(units[offer.resource], offer))
 
     penalty = penalty_factor(market.start)
     if need > extended_requirement(market) - requirement(market):
@@ -113,14 +121,11 @@ def fill(market, units, offers, awards):
     return max(min(price, 2 * penalty), market.nsrmcp)
 
 
-def clear(markets, units, offers):
-    """Awards by resource and prices by area. A sub-zone's reserve counts towards the RTO's."""
+def clear(zone, sub_zones, units, offers):
+    """Awards by resource and prices by area. A sub-zone's reserve counts towards the zone's."""
+    stack = merit_order(zone, units, offers)
     awards = {offer.resource: 0 for offer in offers}
     prices = {}
-    for market in markets:
-        if market.area != "RTO":
-            local = [offer for offer in offers if offer.area == market.area]
-            prices[market.area] = fill(market, units, local, awards)
-    whole = next(market for market in markets if market.area == "RTO")
-    prices["RTO"] = fill(whole, units, offers, awards)
-    return awards, {area: max(price, prices["RTO"]) for area, price in prices.items()}
+    for market in [*sub_zones, zone]:
+        prices[market.area] = fill(market, units, offers, stack, awards)
+    return awards, {area: max(price, prices[zone.area]) for area, price in prices.items()}

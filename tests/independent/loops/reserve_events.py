@@ -41,14 +41,13 @@ def regulating_response(unit, event, readings, regulation_mw):
 
 
 def batch_response(event, consumption):
-    """The most consumed after the event and then kept up by half, less that at its end."""
+    """The peak after the event less the consumption at its end, if half the peak is kept up."""
     at_end = [mw for time, mw in consumption if time <= event.end][-1]
     after = [mw for time, mw in consumption if event.end < time <= event.end + 10 * MINUTE]
-    highest = at_end
-    for index, mw in enumerate(after):
-        if all(later >= mw / 2 for later in after[index:]):
-            highest = max(highest, mw)
-    return highest - at_end
+    peak = max(after)
+    if min(after[after.index(peak) :]) < peak / 2:
+        return 0
+    return max(0, peak - at_end)
 
 
 def tier1_credited(responses, capabilities):

@@ -2,8 +2,13 @@
 
 from types import SimpleNamespace
 
-from pjm_rules.tests.independent.loops.common import DAY, cents, share
-from pjm_rules.tests.independent.loops.reserve_clearing import cost, tier1_mw
+from pjm_rules.tests.independent.loops.common import DAY, cents, clamp, share
+from pjm_rules.tests.independent.loops.reserve_clearing import (
+    cost,
+    extended_requirement,
+    is_inside,
+    tier1_mw,
+)
 
 
 def obligated_tier1(unit, offer, market):
@@ -17,33 +22,53 @@ def tier2_credit(unit, offer, mw, srmcp):
 
 
 def refund(event, shortfall_mw, held_hours, penalty_days, last_failure):
-    """The shortfall at SRMCP over the hours held in the whole days before the event's."""
-    today = event.start.date()
-    first_day = today - penalty_days * DAY
+    """The shortfall at SRMCP over the hours held before the day of the event."""
+    midnight = event.start.replace(hour=0, minute=0)
+    first = midnight - penalty_days * DAY
     if last_failure:
-        first_day = max(first_day, last_failure.date())
+        first = max(first, last_failure.replace(minute=0))
     dollars = 0
     for hour in held_hours:
-        if hour.mw > 0 and first_day <= hour.start.date() < today:
+        if hour.mw > 0 and first <= hour.start < midnight:
             dollars += shortfall_mw * hour.srmcp
     return cents(dollars)
 
 
-def charge(accounts, supplies):
-    """Bills of accounts that share a price, for the supplies that it covers."""
-    assigned = sum(supply.tier1_mw + supply.tier2_mw for supply in supplies)
-    loads = [0 if account.shares_externally else account.load_mw for account in accounts]
-    bills = []
-    for account, load in zip(accounts, loads, strict=True):
-        obligation = share(load, sum(loads)) * assigned + account.traded_mw
-        purchase = obligation
-        for supply in supplies:
-            if supply.owner == account.account:
-                purchase -= supply.tier1_mw + (supply.tier2_mw if supply.self_scheduled else 0)
-        bills.append(SimpleNamespace(obligation_mw=obligation, purchase_mw=max(0, purchase)))
+def assigned_mw(market, supplies):
+    """All Tier 2, and as much Tier 1 as the requirement still calls on."""
+    tier1 = sum(supply.tier1_mw for supply in supplies if is_inside(supply, market))
+    tier2 = sum(supply.tier2_mw for supply in supplies if is_inside(supply, market))
+    return clamp(extended_requirement(market), tier2, tier2 + tier1)
 
-    credits = sum(supply.credit for supply in supplies)
-    purchases = sum(bill.purchase_mw for bill in bills)
-    for bill in bills:
-        bill.charge = share(bill.purchase_mw, purchases) * credits
+
+def spread(dollars, *weightings):
+    """By the first weights that are not all zero."""
+    weights = next(weights for weights in weightings if sum(weights))
+    return [share(weight, sum(weights)) * dollars for weight in weights]
+
+
+def charge(accounts, supplies, assigned):
+    """Bills of accounts that share a price, for the supplies that it covers."""
+    loads = [0 if account.shares_externally else account.load_mw for account in accounts]
+    obligations, unmet, purchases = [], [], []
+    for account, load in zip(accounts, loads, strict=True):
+        owned = [supply for supply in supplies if supply.owner == account.account]
+        self_scheduled = sum(supply.tier2_mw for supply in owned if supply.self_scheduled)
+        obligations.append(share(load, sum(loads)) * assigned + account.traded_mw)
+        # Owning Tier 1 only meets an obligation; buying more than one earns the price.
+        unmet.append(obligations[-1] - clamp(obligations[-1], 0, sum(s.tier1_mw for s in owned)))
+        purchases.append(max(0, unmet[-1] - self_scheduled))
+
+    # A self-scheduler is credited at the price, so it pays the price too, and nothing above it.
+    at_price = above = 0
+    for supply in supplies:
+        priced = min(supply.tier2_credit, cents(supply.tier2_mw * supply.srmcp))
+        at_price += priced - supply.refund
+        above += supply.tier2_credit - priced + supply.tier1_credit + supply.event_credit
+    first, second = spread(at_price, unmet, loads), spread(above, purchases, unmet, loads)
+    bills = {}
+    for index, account in enumerate(accounts):
+        bills[account.account, account.start] = SimpleNamespace(
+            obligation_mw=obligations[index], charge=first[index] + second[index]
+        )
     return bills
