@@ -14,6 +14,7 @@ PRICE, PENALTY_DAYS = 50, 5
 def random_unit(dice, name, kind):
     return Row(
         resource=name,
+        unit_type="other",
         owner=dice.choice("AB"),
         demand_resource=kind in ("load", "batch"),
         batch_load=kind == "batch",
@@ -33,6 +34,7 @@ def random_offer(dice, unit, kind, start):
         tier2_mw=dice.amount(5, 30, 5) if holds and not tier1 else 0,
         accepted_obligation=kind == "obliged",
         self_scheduled=not tier1,
+        at_minimum=False,
     )
 
 

@@ -65,7 +65,7 @@ def charge(accounts, supplies, assigned):
         priced = min(supply.tier2_credit, cents(supply.tier2_mw * supply.srmcp))
         at_price += priced - supply.refund
         above += supply.tier2_credit - priced + supply.tier1_credit + supply.event_credit
-    first, second = spread(at_price, unmet, loads), spread(above, purchases, unmet, loads)
+    first, second = spread(at_price, unmet, loads), spread(above, purchases, [max(0, mw) for mw in unmet], loads)
     bills = {}
     for index, account in enumerate(accounts):
         bills[account.account, account.start] = SimpleNamespace(
