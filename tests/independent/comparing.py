@@ -18,7 +18,6 @@ MIDNIGHT = {
     FIVE_MINUTE: datetime(2019, 8, 13),
     PHASE1: datetime(2026, 3, 10),
 }
-SETTINGS = {}
 
 
 class Dice(Random):
@@ -68,7 +67,7 @@ def random_reserve_account(dice, name, start, area):
 
 def run(rulebook, **tables):
     inputs = {name: frame(rows) for name, rows in tables.items() if rows}
-    return evaluate(inputs, rulebook=rulebook, parameters=SETTINGS)
+    return evaluate(inputs, rulebook=rulebook, parameters={"scope": "market"})
 
 
 def differences(result, table, key, expected, within=1e-6):

@@ -41,9 +41,10 @@ def assigned_mw(market, supplies):
     return clamp(extended_requirement(market), tier2, tier2 + tier1)
 
 
-def spread(dollars, *weightings):
-    """By the first weights that are not all zero."""
-    weights = next(weights for weights in weightings if sum(weights))
+def spread(dollars, weights, loads):
+    """By load where the weights leave nobody to pay."""
+    if sum(weights) <= 0:
+        weights = loads
     return [share(weight, sum(weights)) * dollars for weight in weights]
 
 
@@ -65,7 +66,7 @@ def charge(accounts, supplies, assigned):
         priced = min(supply.tier2_credit, cents(supply.tier2_mw * supply.srmcp))
         at_price += priced - supply.refund
         above += supply.tier2_credit - priced + supply.tier1_credit + supply.event_credit
-    first, second = spread(at_price, unmet, loads), spread(above, purchases, [max(0, mw) for mw in unmet], loads)
+    first, second = spread(at_price, unmet, loads), spread(above, purchases, loads)
     bills = {}
     for index, account in enumerate(accounts):
         bills[account.account, account.start] = SimpleNamespace(
