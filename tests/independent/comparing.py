@@ -35,12 +35,12 @@ class Dice(Random):
         return low + step * self.randint(0, (high - low) // step)
 
 
+def plain(value):
+    return float(value) if isinstance(value, Fraction) else value
+
+
 def frame(rows):
-    records = []
-    for row in rows:
-        cells = vars(row).items()
-        records.append({name: float(v) if isinstance(v, Fraction) else v for name, v in cells})
-    return pd.DataFrame(records)
+    return pd.DataFrame([{name: plain(cell) for name, cell in vars(row).items()} for row in rows])
 
 
 def without(rows, column):
@@ -70,23 +70,24 @@ def run(rulebook, **tables):
     return evaluate(inputs, rulebook=rulebook, parameters={"scope": "market"})
 
 
+def agree(ours, theirs, within):
+    if ours is None or pd.isna(theirs):
+        return ours is None and pd.isna(theirs)
+    if isinstance(ours, datetime):
+        return ours == theirs.tz_localize(None)
+    return abs(theirs - float(ours)) <= within
+
+
 def differences(result, table, key, expected, within=1e-6):
     """`expected` maps (name, start) to a row of figures; None stands for an empty cell."""
-    assert expected
-    columns = sorted({column for row in expected.values() for column in vars(row)})
+    columns = list(vars(next(iter(expected.values()))))
     computed = {}
     for row in result.select(table, columns).to_dict("records"):
         computed[row[key], row["start"].tz_localize(None)] = row
     found = []
     for (name, start), figures in expected.items():
-        row = computed[name, start]
         for column, ours in vars(figures).items():
-            theirs = row[column]
-            if ours is None or pd.isna(theirs):
-                agreed = ours is None and pd.isna(theirs)
-            else:
-                agreed = abs(theirs - float(ours)) <= within
-            if not agreed:
-                loops = ours if ours is None else float(ours)
-                found.append(f"{name} {start} {column}: loops {loops}, engine {theirs}")
+            theirs = computed[name, start][column]
+            if not agree(ours, theirs, within):
+                found.append(f"{name} {start} {column}: loops {plain(ours)}, engine {theirs}")
     return found

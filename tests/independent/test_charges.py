@@ -17,6 +17,7 @@ def random_trade(dice, midnight):
         seller=seller,
         mw=dice.amount(1, 15),
         confirmed_at=deadline + dice.choice([-600, -1, 0, 1]) * MINUTE,
+        deleted_at=dice.choice([None, None, start + dice.randint(-60, 400) * MINUTE]),
     )
 
 

@@ -1,7 +1,10 @@
+from collections import defaultdict
+from itertools import pairwise
+
 import pytest
 from independent.comparing import MIDNIGHT, Dice, Row, differences, random_hydro_day, run, without
 from independent.loops import opportunity, shoulders
-from independent.loops.common import PHASE1, REV37, interval_length
+from independent.loops.common import HOUR, MINUTE, PHASE1, REV37, REV76, hours, interval_length
 
 
 def random_unit(dice, name):
@@ -22,21 +25,21 @@ def random_unit(dice, name):
     )
 
 
-def random_schedules(dice, name):
+def random_schedule(dice, name, number):
     """Curves may cross, run level, and stop short of the economic limits or pass them."""
-    schedules = []
-    for number in range(dice.choice([0, 1, 1, 1, 1, 2, 2, 3, 3, 3])):
-        price, points = dice.amount(5, 30, 5), []
-        for mw in sorted(dice.sample(range(10, 330, 10), dice.randint(1, 4))):
-            points.append(Row(resource=name, schedule=f"S{number}", mw=mw, price=price))
-            price += dice.amount(0, 20, 5)
-        schedule = Row(resource=name, schedule=f"S{number}", points=points)
-        schedule.basis = "price" if number == 1 else "cost"
-        schedule.stepped = dice.chance(0.4)
-        schedule.committed = number == 0
-        schedule.available = number == 0 or dice.chance(0.8)
-        schedules.append(schedule)
-    return schedules
+    price, points = dice.amount(5, 30, 5), []
+    for mw in sorted(dice.sample(range(10, 330, 10), dice.randint(1, 4))):
+        points.append(Row(resource=name, schedule=f"S{number}", mw=mw, price=price))
+        price += dice.amount(0, 20, 5)
+    return Row(
+        resource=name,
+        schedule=f"S{number}",
+        points=points,
+        basis="price" if number == 1 else "cost",
+        stepped=dice.chance(0.4),
+        committed=number == 0,
+        available=number == 0 or dice.chance(0.8),
+    )
 
 
 def random_intervals(dice, rulebook, name):
@@ -71,7 +74,8 @@ def test_opportunity_cost_shoulders_and_their_credit_agree(rulebook):
     dice = Dice(rulebook)
     units, offers, intervals, expected = [], [], [], {}
     for name in (f"U{number}" for number in range(40)):
-        unit, schedules = random_unit(dice, name), random_schedules(dice, name)
+        unit, count = random_unit(dice, name), dice.choice([0, 1, 1, 1, 1, 2, 2, 3, 3, 3])
+        schedules = [random_schedule(dice, name, number) for number in range(count)]
         rows = random_intervals(dice, rulebook, name)
         for index, row in enumerate(rows):
             if row.assigned_mw > 0:
@@ -88,6 +92,40 @@ def test_opportunity_cost_shoulders_and_their_credit_agree(rulebook):
         lmps=price_rows(rulebook, intervals),
     )
     assert differences(result, "intervals", "resource", expected) == []
+
+
+@pytest.mark.parametrize("rulebook", [REV76, REV37])
+def test_estimates_in_offers_and_costs_of_part_hours_under_a_leaning_signal_agree(rulebook):
+    dice = Dice(f"parts {rulebook}")
+    leans = {MIDNIGHT[rulebook] + hour * HOUR: dice.amount(-0.5, 0.5, 0.1) for hour in range(6)}
+    tables, estimates, costs = defaultdict(list), {}, {}
+    for start, lean in leans.items():
+        tables["signals"] += [Row(time=start + n * MINUTE / 6, rega=lean) for n in range(360)]
+    for name in (f"U{number}" for number in range(20)):
+        unit, schedule = random_unit(dice, name), random_schedule(dice, name, 0)
+        tables["resources"].append(unit)
+        tables["energy_offers"] += without([schedule], "points")
+        tables["schedule_points"] += schedule.points
+        for start, lean in leans.items():
+            lmp, offer_mw = dice.amount(-10, 80, 2.5), dice.amount(5, 35, 5)
+            tables["lmps"].append(Row(node=name, start=start, end=start + HOUR, lmp=lmp))
+            tables["offers"].append(Row(resource=name, start=start, offer_mw=offer_mw))
+            tables["intervals"].append(Row(resource=name, start=start))
+            desired = opportunity.economic_output(unit, schedule, lmp)
+            estimate, cost = opportunity.regulating_cost(unit, schedule, lmp, desired, offer_mw), 0
+            for first, last in pairwise(sorted(dice.sample(range(0, 61, 5), 3))):
+                part = Row(resource=name, start=start + first * MINUTE, end=start + last * MINUTE)
+                mw = part.assigned_mw = dice.amount(5, 35, 5)
+                tables["assignments"].append(part)
+                rate = opportunity.regulating_cost(unit, schedule, lmp, desired, mw, lean)
+                cost += rate * hours(part.end - part.start)
+            if opportunity.is_exempt(unit):
+                estimate = cost = 0
+            estimates[name, start] = Row(opportunity_cost=estimate)
+            costs[name, start] = Row(opportunity_cost=cost)
+    result = run(rulebook, **tables)
+    assert differences(result, "offers", "resource", estimates) == []
+    assert differences(result, "intervals", "resource", costs) == []
 
 
 @pytest.mark.parametrize("rulebook", MIDNIGHT)

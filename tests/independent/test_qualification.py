@@ -4,7 +4,6 @@ from independent.loops import qualification
 from independent.loops.common import HOUR, MINUTE, PHASE1, REV37, REV76
 
 RULEBOOKS = [REV76, REV37, PHASE1]
-LATER_PURPOSES = ["second signal", "requalify", "uprate", "new owner", "same owner", "new"]
 
 
 def random_site(dice, site):
@@ -23,7 +22,11 @@ def random_site(dice, site):
 
 def random_tests(dice, rulebook, units):
     time, tests = MIDNIGHT[rulebook], []
-    for purpose in ["new", *dice.sample(LATER_PURPOSES, 3)]:
+    # Phase 1 has one signal only.
+    purposes = [
+        name for name in qualification.PURPOSES if (rulebook, name) != (PHASE1, "second signal")
+    ]
+    for purpose in ["new", *dice.sample(purposes, 3)]:
         for _ in range(dice.randint(1, 7)):
             time += dice.choice([1, 24, 24, 24, 24, 240]) * HOUR
             test = Row(resource=dice.choice(units).resource, start=time, purpose=purpose)
@@ -34,7 +37,7 @@ def random_tests(dice, rulebook, units):
             if rulebook == REV37:
                 test.fleet_in_market = dice.chance(0.05)
             if rulebook == PHASE1:
-                test.signal_type, test.pjm_change = "RegA", dice.chance(0.5)
+                test.pjm_change = dice.chance(0.5)
             tests.append(test)
     return tests
 
@@ -46,9 +49,7 @@ def test_the_same_tests_qualify_with_the_same_score(rulebook):
     for number in range(60):
         units = random_site(dice, f"P{number}")
         log = random_tests(dice, rulebook, units)
-        verdicts = qualification.judge(rulebook, {unit.resource: unit for unit in units}, log)
-        for test, verdict in zip(log, verdicts, strict=True):
-            expected[test.resource, test.start] = verdict
+        expected |= qualification.judge(rulebook, units, log)
         resources += units
         tests += log
     result = run(rulebook, resources=resources, tests=tests)

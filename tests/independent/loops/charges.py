@@ -1,5 +1,6 @@
 """Regulation obligations and charges of one hour (Tariff 3.2.2(a), (f); M11 3.2.3; M28)."""
 
+from fractions import Fraction
 from types import SimpleNamespace
 
 from pjm_rules.tests.independent.loops.common import DAY, HOUR, hours, interval_length, share
@@ -12,7 +13,8 @@ def traded_mw(account, trades):
         deadline = trade.start.replace(hour=16, minute=0) + DAY
         if trade.confirmed_at > deadline:
             continue
-        overlap = min(trade.end, account.start + HOUR) - max(trade.start, account.start)
+        end = min(trade.end, trade.deleted_at.replace(minute=0)) if trade.deleted_at else trade.end
+        overlap = min(end, account.start + HOUR) - max(trade.start, account.start)
         mw = trade.mw * max(0, hours(overlap))
         if trade.seller == account.account:
             net += mw
@@ -24,7 +26,8 @@ def traded_mw(account, trades):
 def charge(rulebook, accounts, intervals, trades):
     """Charges are left unrounded: the sources do not say who takes the odd cent."""
     length = hours(interval_length(rulebook))
-    supplied = sum(row.assigned_mw * row.score * length for row in intervals)
+    paid = [row for row in intervals if row.score >= Fraction(1, 4)]
+    supplied = sum(row.assigned_mw * row.score * length for row in paid)
     loads = [max(0, account.load_mw - account.behind_meter_mw) for account in accounts]
     bills = []
     for account, load in zip(accounts, loads, strict=True):

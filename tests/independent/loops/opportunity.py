@@ -75,6 +75,12 @@ def choose_schedule(rulebook, unit, schedules, row):
     return min(candidates, key=price_at_set_point)
 
 
+def regulating_cost(unit, schedule, lmp, desired_mw, assigned_mw, mean_signal=0):
+    """In settlement the signal's mean moves the unit off its set point (M11 3.2.10)."""
+    held = set_point(unit, desired_mw, assigned_mw) + mean_signal * assigned_mw
+    return area(schedule, lmp, held, desired_mw)
+
+
 def is_exempt(unit):
     return unit.demand_resource or unit.self_scheduled or unit.regulation_only
 

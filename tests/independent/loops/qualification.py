@@ -1,13 +1,17 @@
 """Tests and the historic score (M12 4.5.1 to 4.5.5; Phase 1 M12 4.4.1 to 4.4.4)."""
 
+from datetime import datetime
 from fractions import Fraction
+from itertools import product
 from types import SimpleNamespace
 
-from pjm_rules.tests.independent.loops.common import PHASE1, REV37, mean
+from pjm_rules.tests.independent.loops.common import MINUTE, PHASE1, REV37, mean
 
 PASS_MARK = Fraction(3, 4)
 TESTS_A_DAY = {"self": 3, "PJM": 1}
-CERTIFYING = ("new", "second signal", "requalify")
+TEST_LENGTH = 40 * MINUTE
+CERTIFYING = ["requalify", "new", "second signal"]
+PURPOSES = [*CERTIFYING, "uprate", "new owner", "same owner"]
 
 
 def passes_needed(rulebook, purpose):
@@ -42,52 +46,70 @@ def starts_new_history(rulebook, test):
     return test.purpose != "uprate"
 
 
-def is_plant(rulebook, unit):
-    """Turbines or hydro units under one control system, which are tested together (4.5.3)."""
-    return rulebook != PHASE1 and unit.site and unit.unit_type in ("combustion turbine", "hydro")
+def plant_of(rulebook, unit, units):
+    """Several turbines or hydro units under one control system are tested together (4.5.3)."""
+    plant = []
+    for other in units:
+        if other.site == unit.site and other.unit_type in ("combustion turbine", "hydro"):
+            plant.append(other.resource)
+    if rulebook != PHASE1 and unit.site and unit.resource in plant and len(plant) > 1:
+        return plant
+    return []
 
 
-def completes(rulebook, unit, run):
-    test = run[-1]
-    needed = passes_needed(rulebook, test.purpose)
-    if len(run) < needed or test.administered_by != "PJM":
-        return False
-    if unit.dispatchable and needed > 1 and not is_plant(rulebook, unit):
-        return {other.band for other in run} >= {"low", "high"}
-    return True
-
-
-def judge(rulebook, units, tests):
-    """One verdict for each test, which come in order of time."""
-    runs, certified, verdicts = {}, set(), []
-    for index, test in enumerate(tests):
-        unit = units[test.resource]
-        signal = None if rulebook == PHASE1 else test.signal_type
-        together = is_plant(rulebook, unit) and test.purpose in CERTIFYING
-        run = runs.setdefault((unit.site if together else unit.resource, signal), [])
-        passed = is_valid(rulebook, test, tests[:index]) and test.score >= PASS_MARK
-        # Only the first test of a run may be self-administered.
-        if (
-            not passed
-            or test.administered_by == "self"
-            or (run and run[-1].purpose != test.purpose)
-        ):
-            run.clear()
-        if passed:
+def own_qualifications(unit, tests, needed):
+    """Consecutive passes, as (the test that qualifies, the last one needed, the score)."""
+    run = []
+    for test in tests:
+        # Only the first of them may be self-administered.
+        if not test.passed or test.administered_by == "self":
+            run = []
+        if test.passed:
             run.append(test)
+        both_limits = {other.band for other in run} == {"low", "high"}
+        if len(run) >= needed and (both_limits or needed == 1 or not unit.dispatchable):
+            yield test, test, mean([other.score for other in run[-needed:]])
+            run = []
 
-        verdict = SimpleNamespace(passed=passed, qualifies=False, qualification_score=None)
-        repeated = test.purpose in ("new", "second signal") and (unit.resource, signal) in certified
-        if passed and not repeated and completes(rulebook, unit, run):
-            verdict.qualifies = True
-            if test.purpose in CERTIFYING:
-                certified.add((unit.resource, signal))
-            if starts_new_history(rulebook, test):
-                counted = run[-passes_needed(rulebook, test.purpose) :]
-                verdict.qualification_score = mean([other.score for other in counted])
-            if not together:
-                run.clear()
-        verdicts.append(verdict)
+
+def plant_qualifications(unit, tests, needed):
+    """The control system needs its passes, and the unit a part in one of them."""
+    counted = []
+    for test in tests:
+        if test.passed and (test.administered_by == "PJM" or not counted):
+            counted.append(test)
+    for index, test in enumerate(counted):
+        if test.resource == unit.resource and len(counted) >= needed:
+            yield test, counted[max(index, needed - 1)], test.score
+
+
+def judge(rulebook, units, log):
+    """A verdict on each test of the log, which is in order of time."""
+    tests, verdicts = [], {}
+    for test in log:
+        passed = is_valid(rulebook, test, tests) and test.score >= PASS_MARK
+        tests.append(SimpleNamespace(**vars(test), passed=passed))
+        verdicts[test.resource, test.start] = SimpleNamespace(
+            passed=passed, qualified_at=None, qualification_score=None, resets_history=False
+        )
+
+    for unit, signal in product(units, ["RegA", "RegD"]):
+        certified_at = datetime.max
+        for purpose in PURPOSES:
+            needed = passes_needed(rulebook, purpose)
+            plant = plant_of(rulebook, unit, units) if needed > 1 else []
+            series = [t for t in tests if (t.signal_type, t.purpose) == (signal, purpose)]
+            series = [t for t in series if t.resource in (plant or [unit.resource])]
+            qualifications = plant_qualifications if plant else own_qualifications
+            for test, last, score in qualifications(unit, series, needed):
+                # More passes do not certify a resource twice.
+                if purpose in ("new", "second signal") and certified_at < test.start:
+                    break
+                if purpose in CERTIFYING:
+                    certified_at = min(certified_at, test.start)
+                verdict = verdicts[test.resource, test.start]
+                verdict.qualified_at, verdict.qualification_score = last.start + TEST_LENGTH, score
+                verdict.resets_history = starts_new_history(rulebook, test)
     return verdicts
 
 

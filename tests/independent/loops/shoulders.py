@@ -12,11 +12,11 @@ from pjm_rules.tests.independent.loops.common import (
     interval_length,
 )
 from pjm_rules.tests.independent.loops.opportunity import (
-    area,
     choose_schedule,
     economic_output,
     is_exempt,
     price_at,
+    regulating_cost,
     set_point,
     track,
 )
@@ -58,15 +58,15 @@ def settle(rulebook, unit, schedules, rows, index):
     if schedules and not is_exempt(unit):
         schedule = choose_schedule(rulebook, unit, schedules, row)
         desired = desired_outputs(rulebook, unit, schedule, rows)[index]
-        cost = area(schedule, row.lmp, set_point(unit, desired, row.assigned_mw), desired)
+        cost = regulating_cost(unit, schedule, row.lmp, desired, row.assigned_mw)
         for step in (-1, 1):
             shoulders += shoulder(rulebook, unit, schedule, rows, index, step)
 
-    lost = cost * length + shoulders
+    lost = cost * length
     if rulebook != PHASE1:
         lost /= row.benefits_factor * unit.historic_score
     offer = row.offered_price * row.assigned_mw * length
-    credit = cents(max(0, offer + lost - row.clearing_credit))
+    credit = cents(max(0, offer + lost + shoulders - row.clearing_credit))
     if unit.self_scheduled or row.score < Fraction(1, 4):
         credit = 0
     return SimpleNamespace(
