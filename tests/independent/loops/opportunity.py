@@ -48,31 +48,37 @@ def set_point(unit, desired_mw, assigned_mw):
     return clamp(desired_mw, low, high)
 
 
+def energy_cost(schedule, low, high):
+    edges = [low, *(point.mw for point in schedule.points if low < point.mw < high), high]
+    dollars = 0
+    for left, right in pairwise(edges):
+        dollars += price_at(schedule, Fraction(left + right, 2)) * (right - left)
+    return dollars
+
+
 def area(schedule, lmp, held_mw, desired_mw):
     """The margin lost by running at one output instead of the other."""
     low, high = sorted([held_mw, desired_mw])
-    edges = [low, *(point.mw for point in schedule.points if low < point.mw < high), high]
-    margin = 0
-    for left, right in pairwise(edges):
-        margin += (lmp - price_at(schedule, Fraction(left + right, 2))) * (right - left)
+    margin = lmp * (high - low) - energy_cost(schedule, low, high)
     return max(0, margin if held_mw < desired_mw else -margin)
 
 
 def choose_schedule(rulebook, unit, schedules, row):
-    def price_at_set_point(schedule):
-        desired = economic_output(unit, schedule, row.lmp)
-        return price_at(schedule, set_point(unit, desired, row.assigned_mw))
+    """Schedules that cross are compared over the economic range, as the rulebooks declare."""
+
+    def cost(schedule):
+        return energy_cost(schedule, unit.eco_min_mw, unit.eco_max_mw)
 
     available = [schedule for schedule in schedules if schedule.available]
     if rulebook in (REV37, PHASE1):
         if row.online:
             return next(schedule for schedule in schedules if schedule.committed)
-        return min(available, key=price_at_set_point)
+        return min(available, key=cost)
     candidates = [schedule for schedule in available if schedule.basis == "price"]
     cost_based = [schedule for schedule in available if schedule.basis == "cost"]
     if cost_based:
-        candidates.append(max(cost_based, key=price_at_set_point))
-    return min(candidates, key=price_at_set_point)
+        candidates.append(max(cost_based, key=cost))
+    return min(candidates, key=cost)
 
 
 def regulating_cost(unit, schedule, lmp, desired_mw, assigned_mw, mean_signal=0):
