@@ -105,6 +105,8 @@ def test_reserve_awards_prices_credits_and_charges_agree(rulebook, midnight, are
     for start in (midnight + hour * HOUR for hour in range(48)):
         market = [random_market(dice, area, start) for area in areas]
         offered = [random_offer(dice, unit, start, areas) for unit in units.values()]
+        # An area with no offer rows has no price, by design.
+        offered[0].area = areas[-1]
         for offer in offered:
             offer.hydro_day = hydro_days.get((offer.resource, start.date()))
             if offer.hydro_day:

@@ -36,8 +36,10 @@ def charge(rulebook, accounts, intervals, trades):
         bills.append(SimpleNamespace(obligation_mw=obligation, purchase_mw=purchase))
 
     purchases = sum(bill.purchase_mw for bill in bills)
-    for bill in bills:
-        owed, bought = share(bill.obligation_mw, supplied), share(bill.purchase_mw, purchases)
+    for bill, load in zip(bills, loads, strict=True):
+        owed = share(bill.obligation_mw, supplied)
+        # Settlement is zero-sum, so load pays when nobody purchases.
+        bought = share(bill.purchase_mw, purchases) if purchases else share(load, sum(loads))
         bill.capability_charge = owed * sum(row.capability_credit for row in intervals)
         bill.mileage_charge = owed * sum(row.mileage_credit for row in intervals)
         bill.loc_charge = bought * sum(row.loc_credit for row in intervals)

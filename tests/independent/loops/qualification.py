@@ -80,7 +80,14 @@ def plant_qualifications(unit, tests, needed):
             counted.append(test)
     for index, test in enumerate(counted):
         if test.resource == unit.resource and len(counted) >= needed:
-            yield test, counted[max(index, needed - 1)], test.score
+            own = [other for other in tests if other.resource == unit.resource]
+            before = own[: own.index(test)][-1:]
+            scores = (
+                [other.score for other in before if other.passed]
+                if test.administered_by == "PJM"
+                else []
+            )
+            yield test, counted[max(index, needed - 1)], mean([*scores, test.score])
 
 
 def judge(rulebook, units, log):
