@@ -1,4 +1,8 @@
-"""Feeds the same rows to the engine as to the loops, and lists where the two differ."""
+"""Feeds the same rows to the engine as to the loops, and lists where the two differ.
+
+The loops were written from PJM's text without sight of the rulebooks. Where the text is open they
+follow the default reading, so settle any new difference from the text before changing either side.
+"""
 
 import os
 from datetime import datetime

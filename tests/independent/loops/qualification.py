@@ -10,7 +10,8 @@ from pjm_rules.tests.independent.loops.common import MINUTE, PHASE1, REV37, mean
 PASS_MARK = Fraction(3, 4)
 TESTS_A_DAY = {"self": 3, "PJM": 1}
 TEST_LENGTH = 40 * MINUTE
-CERTIFYING = ["requalify", "new", "second signal"]
+FIRST_TIME = ["new", "second signal"]
+CERTIFYING = ["requalify", *FIRST_TIME]
 PURPOSES = [*CERTIFYING, "uprate", "new owner", "same owner"]
 
 
@@ -78,16 +79,14 @@ def plant_qualifications(unit, tests, needed):
     for test in tests:
         if test.passed and (test.administered_by == "PJM" or not counted):
             counted.append(test)
-    for index, test in enumerate(counted):
-        if test.resource == unit.resource and len(counted) >= needed:
-            own = [other for other in tests if other.resource == unit.resource]
-            before = own[: own.index(test)][-1:]
-            scores = (
-                [other.score for other in before if other.passed]
-                if test.administered_by == "PJM"
-                else []
-            )
-            yield test, counted[max(index, needed - 1)], mean([*scores, test.score])
+    rounds = [counted]
+    if counted and counted[0].purpose not in FIRST_TIME:
+        rounds = [counted[first : first + needed] for first in range(0, len(counted), needed)]
+    for passes in rounds:
+        own = [test for test in passes if test.resource == unit.resource]
+        if own and len(passes) >= needed:
+            last = max(own[0], passes[needed - 1], key=lambda test: test.start)
+            yield own[0], last, mean([test.score for test in own if test.start <= last.start])
 
 
 def judge(rulebook, units, log):
@@ -110,7 +109,7 @@ def judge(rulebook, units, log):
             qualifications = plant_qualifications if plant else own_qualifications
             for test, last, score in qualifications(unit, series, needed):
                 # More passes do not certify a resource twice.
-                if purpose in ("new", "second signal") and certified_at < test.start:
+                if purpose in FIRST_TIME and certified_at < test.start:
                     break
                 if purpose in CERTIFYING:
                     certified_at = min(certified_at, test.start)
