@@ -14,7 +14,7 @@ _SURE = 3.0
 """Standard deviations by which one match must lead, so that noise does not choose."""
 _BY_CHANCE = 0.05
 _MOST_ROWS = 0.8
-_SMALL_GAP = 0.01
+_SMALL_GAP, _GROSS_GAP = 0.01, 0.25
 ENOUGH_ROWS = 12
 _LEAST_STEP = 1e-6
 
@@ -66,18 +66,27 @@ class Match:
         return gaps
 
     @property
+    def is_gross(self) -> bool:
+        """As far off as a wrong sign or unit would put it, and no reading could."""
+        return max(self.typical_gaps.values()) > _GROSS_GAP
+
+    @property
     def is_reproduced(self) -> bool:
-        """Most cells of every name agree, so that there is nothing more to look for."""
-        shares = [self._agrees[cells].mean() for cells in self._by_name()]
-        return bool(min(shares) >= _MOST_ROWS) if shares else not self.loss
+        """So good a fit that there is nothing more to look for."""
+        return self._fits_in(_MOST_ROWS)
 
     @property
     def fits(self) -> bool:
-        """For every name, more than half of the cells agree, or the gaps look like rounding."""
-        verdicts = [self._agrees[c].mean() > 0.5 or self._is_noise(c) for c in self._by_name()]
+        return self._fits_in(0.5)
+
+    def _fits_in(self, share: float) -> bool:
+        """For every name, over this share of the cells agree, or the gaps look like rounding."""
+        verdicts = [self._agrees[c].mean() > share or self._is_noise(c) for c in self._by_name()]
         return all(verdicts) if verdicts else not self.loss
 
     def _is_noise(self, cells: Array) -> bool:
+        if self._agrees[cells].mean() > 0.5:  # Rounding would not spare most cells.
+            return False
         signs = np.sign(np.nan_to_num(self._signed[:, cells & ~self._agrees]))
         is_even = (np.abs(signs.sum(axis=1)) <= _SURE * np.sqrt(np.abs(signs).sum(axis=1))).all()
         is_small = np.median(self._shares[cells]) <= _SMALL_GAP

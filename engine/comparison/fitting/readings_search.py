@@ -56,7 +56,7 @@ class ReadingsSearch:
 
     def best(self) -> Trial:
         best = self._descended(self.trial({}))
-        if not best.match.is_reproduced:
+        if not (best.match.fits or best.match.is_gross):
             best = closest([best, *self._combinations(best)])
         for question in self.questions:
             kept = self.trial({**best.answers, question.name: question.ours})

@@ -21,8 +21,6 @@ from .match import ENOUGH_ROWS, Match
 from .trial import Correction, Trial
 
 _SHORTEST_STRETCH, _MARGIN = 3 * HOUR, 7 * HOUR
-_GROSS = 0.25
-"""A typical gap above this share of the figure may come of a wrong sign or unit."""
 _PROMISING, _NEARLY_ALL = 0.05, 0.75
 """Shares of the loss that a slip removes: enough to follow it up, and enough to stop looking."""
 _LEADERS = 2
@@ -45,7 +43,7 @@ class SlipSearch:
 
     def best(self, variants: Sequence[Answers]) -> Trial | None:
         """With the likeliest slip mended. A drift is judged under other readings too."""
-        is_gross = max(self._trial.match.typical_gaps.values()) > _GROSS
+        is_gross = self._trial.match.is_gross
         gains = [self._gain(slip, ()) for slip in usual_slips(self._probe, is_gross)]
         gains.sort(key=lambda gain: -gain.amount)
         if not gains or gains[0].amount <= _PROMISING * max(self._as_given.losses.values()):
