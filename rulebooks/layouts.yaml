@@ -29,6 +29,7 @@ headings:
   quality: [quality, qual, q, data_quality, opc_quality, quality_code, quality_flag, good, is_good, valid, is_valid]
   fault: [questionable, is_questionable, bad, is_bad, suspect, invalid]
   status: [status, status_code, flag, flags]
+  scale: [scale, scale_factor, scaling, scaling_factor, multiplier]
 
 # Headings that are passed over without remark.
 ignored: [rulebook, reason, caveat, index, unnamed_0]

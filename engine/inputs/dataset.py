@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..columns import SECOND, Values, Zone, distinct, interned
+from ..columns import LATEST, SECOND, Values, Zone, distinct, interned
 from ..rulebook import Document
 from .batch import Batch, blank
 from .formats.files import InputFile
@@ -100,5 +100,5 @@ class Dataset:
             is_one_run = rows.size and rows[-1] - rows[0] + 1 == rows.size
             batch = batch.take(slice(rows[0], rows[-1] + 1) if is_one_run else rows)
         if is_log(table):
-            warn_of_silences(batch, table, self.holding, self.log)
+            warn_of_silences(batch, table, self.holding, within[1] if within else LATEST, self.log)
         return batch

@@ -43,6 +43,7 @@ from .sources import Inputs, Source, sources_of
 from .vocabulary.profiles import Profiles
 from .vocabulary.terms import ROLES, Vocabulary
 
+_ONE_NAME = "#all"
 Incomplete = Literal["refuse", "warn", "accept"]
 """What to do with a table that lacks a column it needs."""
 Progress = Callable[[str, int, int | None], None]
@@ -86,6 +87,7 @@ class _Loader:
         self._log, self._tables = dataset.log, dataset.schema.tables
         self._matchers: dict[Vocabulary, Matcher] = {}
         self._batches: dict[str, list[Batch]] = defaultdict(list)
+        self._series: dict[str, Store] = {}
         self._nameless: dict[str, Nameless] = {}
         """By the name that stands in until all the inputs are read."""
         self._shapes: dict[str, set[frozenset[str]]] = defaultdict(set)
@@ -109,6 +111,11 @@ class _Loader:
                 "\n".join([*told, "the inputs hold no rows; `rules init DIR` writes samples"])
             )
         dataset.tables = {table: join(batches) for table, batches in self._batches.items()}
+        while self._series:
+            table, store = self._series.popitem()
+            if batch := store.load([_ONE_NAME]):
+                del batch.columns[_ONE_NAME]
+                dataset.tables[table] = batch
         self._name_the_nameless()
         self._prepare_holding()
         dataset.tables = {table: dataset.merged(batch) for table, batch in dataset.tables.items()}
@@ -209,6 +216,10 @@ class _Loader:
             if table.name not in dataset.stores:
                 dataset.stores[table.name] = Store(table.name, table.entity_keys[0])
             dataset.stores[table.name].add(batch)
+        elif is_log(table) and not table.entity_keys:
+            # Long logs are kept in short form until they are joined, which halves their memory.
+            batch.columns[_ONE_NAME] = Values.of(_ONE_NAME)
+            self._series.setdefault(table.name, Store(table.name, _ONE_NAME)).add(batch)
         elif table.spec.given_every:
             self._batches[table.name].append(with_ends(batch, table, self._log))
         else:
@@ -234,7 +245,9 @@ class _Loader:
         dataset, holding = self._dataset, self._dataset.holding
         logs = [self._tables[name] for name in self._shapes if is_log(self._tables[name])]
         holding.period = dataset.schema.sampling_period if logs else 0
-        holding.interleaved = {table.name for table in logs if len(self._shapes[table.name]) > 1}
+        holding.interleaved = {
+            t.name for t in logs if t.spec.bulk and len(self._shapes[t.name]) > 1
+        }
         for table in logs:
             # A log's last values stand while the periods that stand in for its columns go on.
             lacking = unmet_needs(table, dataset.columns(table.name))

@@ -171,6 +171,17 @@ def test_a_lone_series_of_changes_asks_for_a_hold(write):
     assert "csv:4: no row follows for 17 min" in warnings(load(write("telemetry.csv", text)))
 
 
+def test_a_lone_series_that_falls_silent_while_it_is_assigned_asks_for_a_hold(write):
+    log = write("telemetry.csv", f"resource,time,response\nA,{A},1\nA,{B},2\nA,{C},0")
+    hours = write("assignments.csv", f"resource,start,end,mw\nA,{A},2025-10-14 13:30,5")
+    assert "csv:4: no row follows for 30 min" in warnings(load([log, hours]))
+
+
+def test_a_log_that_is_off_between_assignments_does_not_ask():
+    frame = wandering("2025-10-14", 360)[["time", "response_mw"]].drop(index=range(90, 180))
+    assert warnings(load({"telemetry": frame})) == ""
+
+
 def test_a_regular_log_with_an_outage_does_not_ask(write):
     frame = wandering("2025-10-14", 180).drop(index=range(40, 77))
     assert warnings(load({"telemetry": frame})) == ""

@@ -114,6 +114,7 @@ def test_energy_is_power_only_over_an_hour(write):
         (f"time,Signal,Response\n,kW,counts\n{T},1,1", "is in 'counts'"),
         (f"time,Response kW\n,MW\n{T},1", "in 'MW' and in 'kW'"),
         (f"time,Response,Units\n{T},1,Hz", "found 'Hz'"),
+        (f"time,Response,Multiplier\n{T},1,10", "'Multiplier' cannot be applied"),
         (f"time,Response\n{T},5%", "expected a number of MW, found '5%'"),
     ],
 )
@@ -121,6 +122,14 @@ def test_a_unit_that_cannot_be_applied_is_refused(write, text, cause):
     with pytest.raises(RulesError) as raised:
         load(write("telemetry.csv", text))
     assert cause in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "said"), [("telemetry_kW", "says kW"), ("telemetry UTC", "says UTC"), ("250kW", "")]
+)
+def test_what_only_the_name_of_a_file_says_is_warned_of(write, name, said):
+    found = warnings(load(write(f"{name}.csv", f"time,Response\n{T},1")))
+    assert (said in found, bool(found)) == (True, bool(said))
 
 
 def test_units_that_are_already_ours_do_not_load_pint(write):

@@ -9,7 +9,7 @@ import numpy as np
 from ...columns import DAY, EARLIEST, HOUR, LATEST, OLDEST, OLDEST_YEAR, Array, limits
 from ..vocabulary.zones import StatedZone
 from .column import SheetColumn
-from .stated_zones import warn_if_out_of_season
+from .stated_zones import warn_of_doubts
 from .wall_times import WallTimes
 
 
@@ -51,7 +51,7 @@ def located(cells: SheetColumn, times: WallTimes, zone: StatedZone, is_shifted: 
             break
     else:
         first, last = zone.instants(times.wall, local)
-        warn_if_out_of_season(cells, zone, first)
+        warn_of_doubts(cells, zone, first)
         for stated, rows in times.zones.items():
             if np.any(rows):
                 own = stated.instants(times.wall, local)

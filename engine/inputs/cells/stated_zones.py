@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...columns import DAY, Array, RulesError, Zone, quoted
+from ...columns import DAY, Array, RulesError, quoted
 from ...rulebook import Column
 from ..recognition.headings import Heading
 from ..vocabulary.zones import LOCAL, StatedZone
@@ -45,8 +45,16 @@ def zone_of(context: SheetContext, column: Column, headings: list[Heading]) -> S
     return stated
 
 
-def warn_if_out_of_season(cells: SheetColumn, zone: StatedZone, instants: Array) -> None:
-    region: Zone | None = zone.region
+def warn_of_doubts(cells: SheetColumn, zone: StatedZone, instants: Array) -> None:
+    context, region = cells.context, zone.region
+    is_assumed = zone == LOCAL and not context.vocabulary.profile.timezone
+    if is_assumed and context.vocabulary.zones.is_universal(
+        "".join(context.header.sheet.titles[:1])
+    ):
+        context.warn(
+            f"its name says UTC, but its times were read as {context.zone.name}; if that is wrong,"
+            " add --timezone UTC"
+        )
     if region and zone.offset is not None and (region.offsets(instants) != zone.offset).any():
         cells.context.warn(
             f"{quoted(cells.heading.text)} was read as {zone} all year, as the"

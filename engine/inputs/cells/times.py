@@ -115,7 +115,7 @@ def parse_date(text: str, order: str) -> int | None:
 def parse_clock(text: str) -> Clock | None:
     if _FRACTION.fullmatch(text):
         return Clock(round(float(text.replace(",", ".")) * DAY / SECOND) * SECOND)
-    match = _CLOCK.fullmatch(text or "0:00")
+    match = _CLOCK.fullmatch(re.sub(r"^(\d\d?)\.0$", r"\1", text) or "0:00")
     if not match:
         return None
     hour = int(match["hour"])

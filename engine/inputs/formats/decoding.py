@@ -115,6 +115,7 @@ def _read(file: IO[bytes], size: int) -> bytes:
     """A plain file is read to the end of a line, which saves copying what follows the last one."""
     if isinstance(file, io.BufferedReader):
         start = file.tell()
+        size = min(size, file.seek(0, io.SEEK_END) - start)
         file.seek(start + size)
         size += len(file.readline(limits.LINE_BYTES))
         file.seek(start)

@@ -55,7 +55,8 @@ def _is_telling(feed: Feed, headings: Sequence[Heading], is_timed: bool) -> bool
     table = feed.table
     values = [column for column in feed.values if column.name != END]
     has_keys = all(key in feed.columns or key in table.spec.default_keys for key in table.keys)
-    is_mostly_used = 2 * len(feed.used) > len(headings)
+    left = len(headings) - len(feed.used)
+    is_mostly_used = len([h for h in feed.used if h != feed.columns.get(END)]) > left
     if is_timed and not table.time_key:
         return is_mostly_used and has_keys
     if not (has_keys or _meets_needs(feed) or any(map(_is_usual, values))):

@@ -18,11 +18,9 @@ _MOST_NOTE_ROWS = 6
 _MOST_LABELS = 10_000
 _NUMBER = re.compile(r"\W*\d")
 _WORDED = re.compile(r"[-+\s]*[^-+\s\d]")
-_SAYS_ZONE = re.compile(
-    r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset|time(?:stamp)?s? (?:are|in)|all times)\b"
-    r"\W*?([-+]?\w.*)"
-)
-_SAYS_UNIT = re.compile(r"(?i)\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+(.*)")
+_NAMES_ZONE = re.compile(r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset)\b\W*?([-+]?\w.*)")
+_MAY_NAME_ZONE = re.compile(r"(?i)\b(?:time(?:stamp)?s? (?:are|in)|all times)\b(.*)")
+_SAYS_UNIT = re.compile(r"(?i)\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+(?=(\S+))")
 
 
 class Unrecognised(RulesError):
@@ -93,12 +91,18 @@ def find_header(sheet: Sheet, matcher: Matcher) -> Header:
     if above and sum(map(vocabulary.units.is_spelt, above[-1])) > 1:
         _annotate(header, above.pop(), is_units=True)
     for line in (*sheet.notes, *map(" ".join, above)):
-        if match := _SAYS_ZONE.search(line):
-            header.zone = match[1].strip()
-        if (match := _SAYS_UNIT.search(line)) and vocabulary.units.is_spelt(match[1].split(" ")[0]):
-            header.unit = match[1].split(" ")[0]
+        _read_title_line(header, line)
     _read_rows_of_notes(header)
     return header
+
+
+def _read_title_line(header: Header, line: str) -> None:
+    vocabulary = header.sheet.vocabulary
+    if (match := _NAMES_ZONE.search(line)) or (
+        (match := _MAY_NAME_ZONE.search(line)) and vocabulary.zones.named_in(match[1])
+    ):
+        header.zone = match[1].strip()
+    header.unit = next(filter(vocabulary.units.is_spelt, _SAYS_UNIT.findall(line)), header.unit)
 
 
 def _is_number(cell: str) -> bool:

@@ -10,7 +10,7 @@ from ...columns import RulesError, listed, quoted
 from ...rulebook import END, Table
 from ..formats.sheet import Sheet
 from ..vocabulary.spec import Layout
-from ..vocabulary.terms import TIME_ROLES, VALUE
+from ..vocabulary.terms import SCALE, TIME_ROLES, VALUE
 from ..vocabulary.words import squash, squashed
 from .choice import best_fitting, called_exactly, mentioned
 from .companions import Companion, companions_for, own_clocks, unit_columns
@@ -100,7 +100,13 @@ def _is_time(feed: Feed, heading: Heading) -> bool:
 
 def _problems(found: Recognition, feeds: Sequence[Feed]) -> str:
     values, unused = found.header.sheet.vocabulary.names(VALUE), found.unused
-    problems = (p for feed in feeds for p in complaints(found.header.place, feed, unused, values))
+    problems = [p for feed in feeds for p in complaints(found.header.place, feed, unused, values)]
+    scale = find(unused, found.header.sheet.vocabulary.names(SCALE))
+    if scale and set(found.header.labels([scale])[0]) - {"1", "1.0"}:
+        problems.append(
+            f"{found.header.place}: column {quoted(scale.text)} cannot be applied; multiply the"
+            " values by it and remove it, or list it under 'ignored' in a profile"
+        )
     return "\n".join(dict.fromkeys(problems))
 
 

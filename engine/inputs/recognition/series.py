@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from ..vocabulary.spec import Layout
 from ..vocabulary.terms import TAG, VALUE
-from ..vocabulary.words import squashed
+from ..vocabulary.words import squashed, words
 from .feeds import Feed, Matcher
 from .header import Header
 from .headings import Heading, find, heading_of, with_role
@@ -28,12 +28,15 @@ def with_tags(
         tag, value = (with_role(headings, role, vocabulary) for role in (TAG, VALUE))
     if tag is None or value is None:
         return None, headings
+    spellings: dict[tuple[str, ...], str] = {}
+    for label in header.labels([tag])[0]:
+        spellings.setdefault(tuple(words(label)), label)
     notes = (*value.notes, value.text)
     tags = [
         replace(
             heading_of(value.index, label, vocabulary), is_tag=True, unit=value.unit, notes=notes
         )
-        for label in header.labels([tag])[0]
+        for label in spellings.values()
     ]
     return tag, [heading for heading in headings if heading not in (tag, value)] + tags
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -43,6 +44,7 @@ class Measures:
             )
         if context.header.unit:
             self._apply_to_all(context.header.unit)
+        self._warn_of_title()
         self._verdicts: list[tuple[str, Heading, set[str]]] = []
         for (name, role), heading in feed.companions.items():
             if (
@@ -87,6 +89,18 @@ class Measures:
             quantity = self._quantities[name]
             if quantity.factor is None and name not in self._units:
                 quantity.factor = quantity.unit.factor(unit)
+
+    def _warn_of_title(self) -> None:
+        """A file's name may give a unit, or as well the size of a plant, so it is not applied."""
+        title = re.sub(r"\d[\s_-]*[^\W\d_]+", "", "".join(self._context.header.sheet.titles[:1]))
+        if unit := self._context.vocabulary.units.mentioned_in(title):
+            for name, quantity in self._quantities.items():
+                is_silent = quantity.factor is None and name not in self._units
+                if is_silent and quantity.unit.factor(unit) not in (None, 1):
+                    self._context.warn(
+                        f"its name says {unit}, but {name} was read as {quantity.column.unit}; if"
+                        f" that is wrong, add ({unit}) to the heading, or give it in a profile"
+                    )
 
     def read(self, column: Column, cells: SheetColumn, block: Block) -> Values:
         def beside(heading: Heading) -> SheetColumn:

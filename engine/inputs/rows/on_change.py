@@ -12,19 +12,22 @@ from .holding import Holding, time_keys
 
 _PERIODS_WORTH_A_WORD = 6
 _USUAL_REPEATS = 0.2
+_STRAY_REPEATS = 0.001
 _FEW_GAPS = 3
 _PIECE = 32_768
 _SCHEDULED = 5 * MINUTE
-"""A log that resumes at a multiple of this was most likely off on purpose."""
+"""A log that stops and resumes at multiples of this was most likely off on purpose."""
 
 
-def warn_of_silences(batch: Batch, table: Table, holding: Holding, log: Log) -> None:
+def warn_of_silences(batch: Batch, table: Table, holding: Holding, end: int, log: Log) -> None:
+    """`end` is where the rows were cut off, if they are only part of a log."""
     if batch.size < 2 or not holding.period:
         return
     keys = time_keys(batch, table)
     names = [name for name in batch.columns if name not in table.keys]
     found = [(name, _longest_run_of_blanks(batch, name, keys, holding.period)) for name in names]
-    found.append(("row", _longest_gap(batch, names, keys, holding.period)))
+    horizon = min(holding.horizons.get(table.name, 0), end)
+    found.append(("row", _longest_gap(batch, names, keys, holding.period, horizon)))
     for name, (row, length) in found:
         origin = int(batch.origin_of(name)[row])
         sheet = sheet_and_line(origin)[0]
@@ -64,26 +67,29 @@ def _longest_run_of_blanks(batch: Batch, name: str, keys: Array, period: int) ->
     return int(spoken[lengths.argmax()]), int(lengths.max())
 
 
-def _longest_gap(batch: Batch, names: list[str], keys: Array, period: int) -> tuple[int, int]:
+def _longest_gap(
+    batch: Batch, names: list[str], keys: Array, period: int, horizon: int
+) -> tuple[int, int]:
     """The row before the longest of the gaps that only an unchanging value would explain."""
+    times = batch.cells("time")
     pieces = (keys[low : low + _PIECE + 1] for low in range(0, keys.size - 1, _PIECE))
-    if all(np.diff(piece).max() <= period for piece in pieces):
+    if horizon <= times[-1] + period and all(np.diff(piece).max() <= period for piece in pieces):
         return 0, 0
     steps = np.diff(keys)
-    rows = np.flatnonzero(steps > period)
-    times = batch.cells("time")
-    rows = rows[
-        (times[rows + 1] - times[rows] == steps[rows]) & (times[rows + 1] % _SCHEDULED != 0)
-    ]
-    usual = int(np.median(steps)) if rows.size else 0
-    rows = rows[steps[rows] > max(usual, period) * 1.5]
-    if not rows.size:
+    usual = int(np.median(steps[:_PIECE]))
+    rows = np.append(np.flatnonzero(steps > 1.5 * max(usual, period)), batch.size - 1)
+    after = np.minimum(rows + 1, batch.size - 1)
+    is_last = (after == rows) | (times[after] - times[rows] != keys[after] - keys[rows])
+    resumes = np.where(is_last, horizon, times[after])
+    is_scheduled = (-(times[rows] + 1) % _SCHEDULED < max(usual, period)) & (
+        resumes % _SCHEDULED < period
+    )
+    lengths = np.where(is_scheduled, 0, np.maximum(resumes - times[rows], 0))
+    if lengths.sum() < _PERIODS_WORTH_A_WORD * max(usual, period):
         return 0, 0
     repeats = [(steps <= usual) & (np.diff(batch.cells(name).astype(float)) == 0) for name in names]
-    repeats_a_row = np.logical_and.reduce(repeats).any()
+    repeats_rows = np.logical_and.reduce(repeats).mean() > _STRAY_REPEATS
     is_periodic = any(column.mean() > _USUAL_REPEATS for column in repeats)
-    if repeats_a_row or (is_periodic and rows.size < _FEW_GAPS):
+    if repeats_rows or (is_periodic and np.count_nonzero(lengths) < _FEW_GAPS):
         return 0, 0
-    longest = int(rows[steps[rows].argmax()])
-    is_worth_a_word = steps[rows].sum() >= _PERIODS_WORTH_A_WORD * period
-    return longest, int(steps[longest]) if is_worth_a_word else 0
+    return int(rows[lengths.argmax()]), int(lengths.max())

@@ -20,7 +20,7 @@ from ..recognition.headings import Heading
 from ..recognition.recognise import Recognition
 from ..recognition.schema import Schema
 from ..vocabulary.terms import ZONE
-from ..vocabulary.words import squash, squashed
+from ..vocabulary.words import squash, squashed, words
 from .feed_reader import FeedReader
 
 _ROWS_FOR_EACH_EXCUSED = 100
@@ -58,10 +58,12 @@ class SheetReader:
     def _batches(self) -> Iterator[tuple[Feed, Batch]]:
         for block in self._blocks():
             tags = self._found.tag and self._cells(block, self._found.tag).labels()
+            spellings = [words(label) for label in tags[1]] if tags else []
             for reader in self.readers:
                 own = block
                 if tags and (tag := reader.feed.tag):
-                    own = block.only(np.array([t.strip() == tag.text for t in tags[1]])[tags[0]])
+                    wanted = words(tag.text)
+                    own = block.only(np.array([one == wanted for one in spellings])[tags[0]])
                 if len(own.lines) and (batch := reader.read(own)):
                     yield reader.feed, batch
         for reader in self.readers:
@@ -101,15 +103,15 @@ class SheetReader:
         feed = self._found.feeds[0]
         if feed.table.time_key is None:
             return block
-        times = block.columns[feed.columns[feed.table.time_key].index]
+        times = block.columns[(feed.date or feed.columns[feed.table.time_key]).index]
         is_text = arrow.is_text(times)
         undated = ~arrow.matches(as_text(times), r"\d") if is_text else arrow.is_null(times)
         if not undated.any():
             return block
-        words, doubted = squashed(self._sheet.vocabulary.profile.totals), block.only(undated)
+        totals, doubted = squashed(self._sheet.vocabulary.profile.totals), block.only(undated)
         is_total = np.zeros(len(block.lines), bool)
-        for heading in feed.used:
-            is_total[undated] |= self._is_one_of(doubted, heading, words)
+        for index in block.columns:
+            is_total[undated] |= self._is_one_of(doubted, Heading(index, ""), totals)
         for line in block.lines[is_total][:1]:
             self._log.note(f"{self._sheet.name}:{line}: rows of totals were passed over")
         return block.only(~is_total)

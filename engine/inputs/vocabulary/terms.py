@@ -14,9 +14,9 @@ from .zones import Zones
 
 DATE, HOUR_NUMBER, HOUR_ENDING, PERIOD_ENDING = "date", "hour", "hour_ending", "period_ending"
 TAG, VALUE, UNIT, ZONE, QUALITY, FAULT = "tag", "value", "units", "timezone", "quality", "fault"
-STATUS, EITHER_END, HOUR_BEGINNING = "status", "either_end", "hour_beginning"
+STATUS, SCALE, EITHER_END, HOUR_BEGINNING = "status", "scale", "either_end", "hour_beginning"
 TIME_ROLES = ("start", "end", DATE, HOUR_NUMBER, HOUR_BEGINNING, HOUR_ENDING, PERIOD_ENDING)
-ROLES = (*TIME_ROLES, TAG, VALUE, UNIT, ZONE, QUALITY, FAULT, STATUS, EITHER_END)
+ROLES = (*TIME_ROLES, TAG, VALUE, UNIT, ZONE, QUALITY, FAULT, STATUS, SCALE, EITHER_END)
 """What a heading can be, other than a column of a table."""
 BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 
