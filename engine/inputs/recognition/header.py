@@ -98,10 +98,8 @@ def find_header(sheet: Sheet, matcher: Matcher) -> Header:
 
 def _read_title_line(header: Header, line: str) -> None:
     vocabulary = header.sheet.vocabulary
-    if (match := _NAMES_ZONE.search(line)) or (
-        (match := _MAY_NAME_ZONE.search(line)) and vocabulary.zones.named_in(match[1])
-    ):
-        header.zone = match[1].strip()
+    hints = [text for text in _MAY_NAME_ZONE.findall(line) if vocabulary.zones.named_in(text)]
+    header.zone = next(iter(_NAMES_ZONE.findall(line) + hints), header.zone).strip()
     header.unit = next(filter(vocabulary.units.is_spelt, _SAYS_UNIT.findall(line)), header.unit)
 
 
