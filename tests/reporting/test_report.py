@@ -174,7 +174,7 @@ def test_the_pdf_holds_the_answer(rules, write, program, tmp_path):
     text = subprocess.run(
         [reader, "r.pdf", "-"], cwd=tmp_path, check=True, capture_output=True, text=True
     ).stdout
-    assert "Clearing price credits: $48.76" in text
+    assert "Total credit: $48.76†" in text
 
 
 def test_every_table_gets_a_sheet_of_its_own_whatever_it_is_called():
