@@ -46,7 +46,7 @@ class Amount:
         return f"{text}, from {before} to {after} in {rows}"
 
     def _money(self, amount: float, signed: bool = False) -> str:
-        return money(amount, signed).replace("$", self.column.currency)
+        return money(amount, signed, self.column.currency)
 
 
 @dataclass
