@@ -20,7 +20,9 @@ rules:
       cite: Ours, for M11 3.2.10
     lost_credit:
       title: Credit lost to a score below 1
-      formula: Round(full_credit - clearing_credit, cent)
+      formula: >
+        Round(full_credit - Coalesce(Given(clearing_credit), capability_credit + mileage_credit),
+          cent)
       unit: $
       cite: Ours, for M11 3.2.10
       show: if_possible

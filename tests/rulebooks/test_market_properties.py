@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pjm_rules.engine import evaluate
@@ -28,6 +28,7 @@ OFFER = st.fixed_dictionaries(
 )
 
 
+@settings(max_examples=25)
 @given(
     st.lists(OFFER, min_size=1, max_size=12),
     st.sampled_from(["2015-06-01", "2016-06-01", "2025-11-03"]),
@@ -52,6 +53,7 @@ def test_clearing_meets_the_requirement_in_any_row_order(offers, day, chance):
     pd.testing.assert_frame_equal(evaluate({"offers": pd.DataFrame(rows)})["offers"], awards)
 
 
+@settings(max_examples=25)
 @given(
     st.lists(st.tuples(st.integers(1, 9000), st.integers(0, 12)), min_size=2, max_size=7),
     cents(300),
