@@ -39,9 +39,11 @@ def random_offer(dice, unit, kind, start):
 
 
 def random_readings(dice, kind, event):
-    """One a minute: a noisy ramp, up for a generator and down for a load."""
-    rise, readings = dice.amount(-5, 45), []
+    """One a minute: a noisy ramp, up for a generator and down for a load, that may be let go."""
+    rise, let_go, readings = dice.amount(-5, 45), dice.randint(15, 60), []
     for minute in range(-3, 55):
+        if minute == let_go:
+            rise /= 2
         mw = 100 + dice.amount(-3, 3)
         if kind == "batch":
             mw = (
