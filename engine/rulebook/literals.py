@@ -27,7 +27,6 @@ from ..formula import Curve, parse_number
 Bounds = tuple[str | None, str | None]
 Constant = Fraction | bool | str | np.int64 | Curve | tuple[tuple[str, float], ...]
 """A number, a flag, text, an instant, a curve, or a list of names with numbers."""
-MONEY = "$"
 CURRENCIES = {"$": "$", "USD": "$", "EUR": "€", "GBP": "£"}
 """Those that need no declaring, each with its symbol."""
 _MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):([0-5]\d)(?::([0-5]\d))?)?")

@@ -5,7 +5,7 @@ keys:
     title: Product
     values: [up, down]
     # Intervals, commitments, the market, hours and the rest take their rows from these, and follow.
-    tables: [samples, assignments, tests, offers, prices, accounts, trades]
+    tables: [samples, fleet_samples, assignments, tests, offers, prices, accounts, trades]
     cite: Fiction 1
 
 parameters:

@@ -10,7 +10,7 @@ from support import HEADER, ROOT, intervals, steady, table
 
 FICTION = ROOT / "examples" / "up-and-down"
 KEY = "title: T\nkeys: {{product: {{title: Product, values: [up, down], tables: [{}]}}}}\n"
-SOURCES = "samples, assignments, tests, offers, prices, accounts, trades"
+SOURCES = "samples, fleet_samples, assignments, tests, offers, prices, accounts, trades"
 DAY = "2040-01-10"
 
 
@@ -147,6 +147,7 @@ def test_explain_and_the_report_reach_each_product(rules, write):
     ("amendment", "cause"),
     [
         (KEY.format("intervals, market"), "a row of offers matches several rows of market"),
+        (KEY.format(SOURCES.replace("fleet_samples, ", "")), "add fleet_samples to its tables"),
         (KEY.format("interval"), "did you mean 'intervals'?"),
         (KEY.format("intervals").replace("down", "all"), "'all' is not one"),
         (KEY.format("intervals").replace("product", "score"), "has a column called 'score'"),
@@ -162,9 +163,13 @@ def test_a_key_that_cannot_be_followed_is_refused_in_the_authors_file(amended, a
 
 
 def test_a_rule_may_not_read_money_of_all_products_for_each(amended):
-    parent = "tables: {hours: {rows_from: [signals]}}\n"
-    with pytest.raises(RulesError, match=r"would count hours\.\w+ in full for each product"):
-        load_rulebook(amended(KEY.format("accounts") + parent))
+    fee = "tables: {fees: {title: F, keys: [start]}, dues: {title: D, keys: [start]}}\n"
+    fee += "inputs: {fees: {fee: {title: F, unit: $}}}\n"
+    fee += "rules: {dues: {due: {title: D, unit: $, formula: fees.fee}}}\n"
+    amended(f"title: T\n{fee}", HEADER.replace("mine", "first"), "first")
+    mine = amended(KEY.format("dues"), HEADER.replace("2025-phase1", "../first"))
+    with pytest.raises(RulesError, match=r"would count fees\.fee in full for each product"):
+        load_rulebook(mine)
 
 
 def test_groupings_that_the_key_joins_are_shown_as_they_now_run():

@@ -12,6 +12,7 @@ from ..definitions import Column, Ref
 from ..document import Fault
 from ..text import Text
 from .causes import at_its_cause, newest
+from .keys import check_added_keys
 from .resolver import Uses, uses_of
 from .structure import check_structure
 
@@ -72,6 +73,7 @@ class Analysis:
         self.order: list[Ref] = base.order if base and self._keeps(base, stale) else self._ordered()
         if not self._twin:
             self._check_sizes()
+            check_added_keys(text, self._graph)
 
     def touched_since(self, other: Text) -> set[Ref]:
         """The columns that are otherwise in `other`, or that name something which is."""
@@ -113,13 +115,6 @@ class Analysis:
                     f"{name} is a length of the calendar, and no one number of hours",
                     "use end - start, or Date(Year(start), Month(start) + 1, 1)",
                 )
-        if key := column.keyed_by:
-            for other in map(text.column, uses.all_columns):
-                if other.is_money and key.name not in text.tables[other.table].keys:
-                    raise key.place.error(
-                        f"{column.label} would count {other.label} in full for each {key.name}",
-                        f"add {other.table} to its tables, or amend the rule",
-                    )
         if applies := text.tables[column.table].spec.applies:
             uses.parameters[applies] = None
         return uses
