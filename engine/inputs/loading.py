@@ -29,9 +29,9 @@ from .formats.files import InputFile, file_errors, find_files
 from .formats.sheet import Sheet
 from .formats.typed import frame_sheet
 from .options import ReadOptions
-from .recognition.feeds import Feed, Matcher
+from .recognition.feeds import Feed
 from .recognition.header import Unrecognised
-from .recognition.recognise import recognise
+from .recognition.recognise import Recogniser
 from .recognition.schema import Schema, is_log, own_keys, unmet_needs
 from .remarks import lacking_columns, records_of, remark_on_run, remark_on_sheet
 from .rows.day_columns import find_day_grid, read_day_grid
@@ -85,7 +85,7 @@ class _Loader:
             progress,
         )
         self._log, self._tables = dataset.log, dataset.schema.tables
-        self._matchers: dict[Vocabulary, Matcher] = {}
+        self._recognisers: dict[Vocabulary, Recogniser] = {}
         self._batches: dict[str, list[Batch]] = defaultdict(list)
         self._series: dict[str, Store] = {}
         self._nameless: dict[str, Nameless] = {}
@@ -156,9 +156,9 @@ class _Loader:
             record = SheetRecord(number, batch.table, title, dict.fromkeys(batch.columns, ""), [])
             self._take(sheet, source, [record], [(Feed(self._tables[batch.table]), batch)])
             return
-        if sheet.vocabulary not in self._matchers:
-            self._matchers[sheet.vocabulary] = Matcher(schema, sheet.vocabulary)
-        found = recognise(sheet, self._matchers[sheet.vocabulary], source.target)
+        if sheet.vocabulary not in self._recognisers:
+            self._recognisers[sheet.vocabulary] = Recogniser(schema, sheet.vocabulary)
+        found = self._recognisers[sheet.vocabulary].recognise(sheet, source.target)
         reader = SheetReader(found, schema, self._zone, self._log)
         records = self._take(sheet, source, records_of(found, number), reader.batches())
         for record in records:

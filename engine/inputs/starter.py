@@ -13,8 +13,7 @@ from .formats.archives import Unpacker
 from .formats.files import file_errors, find_files
 from .log import Log
 from .options import ReadOptions
-from .recognition.feeds import Matcher
-from .recognition.recognise import unread_headings
+from .recognition.recognise import Recogniser, unread_headings
 from .recognition.schema import Schema
 from .rows.day_columns import find_day_grid
 from .sources import Inputs, sources_of
@@ -59,10 +58,10 @@ def starting_profile(inputs: Inputs, rulebooks: Sequence[Rulebook], options: Rea
 def _unknown(inputs: Inputs, schema: Schema, options: ReadOptions) -> Iterator[str]:
     """Files that cannot be read are passed over, since reading them will say why."""
     vocabulary = Profiles(options, schema.names).vocabulary()
-    matcher, log = Matcher(schema, vocabulary), Log()
+    recogniser, log = Recogniser(schema, vocabulary), Log()
     for source in sources_of(inputs, schema):
         for file in find_files(Path(source.content), log):
             with suppress(RulesError), file_errors(str(file.path)):
                 for sheet in Unpacker(vocabulary, log).sheets(file.path):
                     if not find_day_grid(sheet):
-                        yield from unread_headings(sheet, matcher, source.target)
+                        yield from unread_headings(sheet, recogniser, source.target)

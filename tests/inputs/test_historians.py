@@ -32,6 +32,15 @@ def test_tags_are_mapped_as_headings_are_and_the_others_are_left(write):
     assert dataset.records[0].unused == ["MODE"]
 
 
+def test_files_with_one_header_may_hold_different_tags_and_units(write):
+    head = "Timestamp,Tag,Value,Unit"
+    write("in/telemetry-1.csv", tagged(f"{A},response_mw,4000,kW", head=head))
+    path = write("in/telemetry-2.csv", tagged(f"{A},signal_mw,6,MW", head=head))
+    dataset = load(path.parent)
+    assert column(dataset, "telemetry.response_mw") == [4]
+    assert column(dataset, "telemetry.signal_mw") == [6]
+
+
 def test_unknown_tags_are_listed(write):
     with pytest.raises(RulesError, match=r"its tags \('P1', 'P2'\).*--column NAME=TAG"):
         load(write("a.csv", tagged(f"{A},P1,4", f"{A},P2,6")))

@@ -63,7 +63,7 @@ def unit_columns(header: Header, headings: Sequence[Heading]) -> list[Companion]
         for companion in companions_of(headings, UNIT, vocabulary)
         if companion.heading.mapped
         or ambiguous.isdisjoint(companion.heading.forms)
-        or any(map(vocabulary.units.is_spelt, set(header.sample(companion.heading))))
+        or any(map(vocabulary.units.is_spelt, header.sample(companion.heading)))
     ]
 
 

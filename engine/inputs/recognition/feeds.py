@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...rulebook import END, TIME_KEYS, Column, Table
@@ -75,8 +75,6 @@ class Matcher:
                         self._columns[name][table.name].append(column.name)
         self.roles = set(vocabulary.names(*ROLES))
         self._meanings: dict[str, str] = {}
-        self.recognised: dict[Hashable, tuple[list[Feed], bool]] = {}
-        """The feeds of each kind of sheet met so far, and whether a layout gave them."""
 
     def _names_of(self, column: Column) -> list[str]:
         general = self.vocabulary.names("start" if column.name in TIME_KEYS else column.name)

@@ -14,7 +14,9 @@ from .feeds import Matcher
 from .headings import Heading, heading_of
 
 _HEADER_WITHIN = 50
+_PLAIN_ROWS = 4
 _MOST_NOTE_ROWS = 6
+_SAMPLE_ROWS = 200
 _MOST_LABELS = 10_000
 _NUMBER = re.compile(r"\W*\d")
 _WORDED = re.compile(r"[-+\s]*[^-+\s\d]")
@@ -39,13 +41,25 @@ class Header:
     unit: str = ""
     passed_over: list[int] = field(default_factory=list)
     """Rows under it that hold neither data nor units."""
+    _samples: dict[Heading, set[str]] = field(default_factory=dict)
+    _labels: dict[Heading, list[str]] = field(default_factory=dict)
 
     @property
     def place(self) -> str:
         return f"{self.sheet.name}:{self.row + 1}"
 
-    def sample(self, heading: Heading, rows: int = 200) -> list[str]:
+    def has_cells_of(self, other: Header) -> bool:
+        """Whether it is like the other in all the cells that were looked at there."""
+        samples, labels = other._samples, other._labels
+        is_alike = all(self.sample(heading) == cells for heading, cells in samples.items())
+        return is_alike and self.labels(list(labels)) == list(labels.values())
+
+    def sample(self, heading: Heading) -> set[str]:
         """Some cells from the top of a column."""
+        self._samples[heading] = set(self._top_cells(heading, _SAMPLE_ROWS))
+        return self._samples[heading]
+
+    def _top_cells(self, heading: Heading, rows: int) -> list[str]:
         if below := self.sheet.top(self.first_row + rows)[self.first_row :]:
             return [row[heading.index] for row in below if heading.index < len(row)]
         block = next(self.sheet.blocks(self._request([heading])), None)
@@ -63,7 +77,9 @@ class Header:
                         f"{self.place}: column {quoted(heading.text)} holds more than the limit of"
                         f" {_MOST_LABELS:,} different tags or codes"
                     )
-        return [[label for label in labels if label] for labels in found]
+        texts_found = [sorted(filter(None, labels)) for labels in found]
+        self._labels.update(zip(headings, texts_found, strict=True))
+        return texts_found
 
     def _request(self, headings: Sequence[Heading]) -> Request:
         return Request(self.row, self.first_row, {heading.index: "text" for heading in headings})
@@ -71,7 +87,9 @@ class Header:
 
 def find_header(sheet: Sheet, matcher: Matcher) -> Header:
     vocabulary = sheet.vocabulary
-    rows = sheet.top(_HEADER_WITHIN)
+    rows = sheet.top(_PLAIN_ROWS)
+    if not _is_plain(rows, matcher):
+        rows = sheet.top(_HEADER_WITHIN)
     if not any(cell.strip() for row in rows for cell in row):
         raise Unrecognised(f"{sheet.name} is empty: it has no rows")
     likeness = [_likeness(row, matcher) for row in rows]
@@ -105,6 +123,16 @@ def _read_title_line(header: Header, line: str) -> None:
 
 def _is_number(cell: str) -> bool:
     return bool(_NUMBER.match(cell))
+
+
+def _is_plain(rows: list[list[str]], matcher: Matcher) -> bool:
+    """Known headings alone, and data straight under them."""
+    is_known = (
+        len(rows) == _PLAIN_ROWS and len(rows[0]) > 1 and all(map(matcher.meaning_of, rows[0]))
+    )
+    return is_known and all(
+        len(row) == len(rows[0]) and any(map(_is_number, row)) for row in rows[1:]
+    )
 
 
 def _likeness(row: Sequence[str], matcher: Matcher) -> tuple[int, int]:

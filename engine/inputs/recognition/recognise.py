@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...columns import RulesError, listed, quoted
 from ...rulebook import END, Table
 from ..formats.sheet import Sheet
 from ..vocabulary.spec import Layout
-from ..vocabulary.terms import SCALE, TIME_ROLES, VALUE
+from ..vocabulary.terms import SCALE, TIME_ROLES, VALUE, Vocabulary
 from ..vocabulary.words import squash, squashed
 from .choice import best_fitting, called_exactly, mentioned
-from .companions import Companion, companions_for, own_clocks, unit_columns
+from .companions import companions_for, own_clocks, unit_columns
 from .complaints import complaints
 from .feeds import Feed, Matcher
 from .header import Header, Unrecognised, find_header
 from .headings import Heading, find
 from .hour_columns import by_hour
-from .schema import Target
+from .schema import Schema, Target
 from .series import by_owner, name_owner, split_series, with_prefixes, with_tags
 
 
@@ -38,55 +38,59 @@ class Recognition:
     def unused(self) -> list[Heading]:
         vocabulary = self.header.sheet.vocabulary
         used = {heading for feed in self.feeds for heading in feed.used} | set(self.keep)
-        times = vocabulary.names(*TIME_ROLES)
-        return [h for h in self.headings if h not in used and not h.closeness(times)]
+        left = (heading for heading in self.headings if heading not in used)
+        return [heading for heading in left if not heading.closeness(vocabulary.names(*TIME_ROLES))]
 
 
-def recognise(sheet: Sheet, matcher: Matcher, target: Target) -> Recognition:
-    profile = sheet.vocabulary.profile
-    header = find_header(sheet, matcher)
-    if hourly := by_hour(header):
-        return recognise(hourly, matcher, target)
-    layout = _layout(header, target)
+class Recogniser:
+    """Remembers each kind of sheet, since a logger may leave thousands of files that are alike."""
+
+    def __init__(self, schema: Schema, vocabulary: Vocabulary) -> None:
+        self.matcher = Matcher(schema, vocabulary)
+        self._known: dict[Hashable, Recognition] = {}
+
+    def recognise(self, sheet: Sheet, target: Target) -> Recognition:
+        header = find_header(sheet, self.matcher)
+        if hourly := by_hour(header):
+            return self.recognise(hourly, target)
+        titles = tuple(re.sub(r"\d+", "0", title) for title in sheet.titles)
+        kind = (tuple(header.headings), titles, sheet.delimiter, target)
+        if (known := self._known.get(kind)) and header.has_cells_of(known.header):
+            return replace(known, header=header)
+        self._known[kind] = _recognised(header, self.matcher, target)
+        return self._known[kind]
+
+
+def _recognised(header: Header, matcher: Matcher, target: Target) -> Recognition:
+    vocabulary, layout = matcher.vocabulary, _layout(header, target)
     if layout and layout.refusal:
-        raise Unrecognised(f"{sheet.name} looks like {layout.title}, {layout.refusal}")
-    ignored = squashed([*profile.ignored, *(layout.ignored if layout else ())])
+        raise Unrecognised(f"{header.sheet.name} looks like {layout.title}, {layout.refusal}")
+    ignored = squashed([*vocabulary.profile.ignored, *(layout.ignored if layout else ())])
     headings = [h for h in header.headings if h.mapped or not h.closeness(ignored)]
-    keep = _filters(headings, profile.keep | (layout.keep if layout else {}))
+    keep = _filters(headings, vocabulary.profile.keep | (layout.keep if layout else {}))
     units = [] if layout else unit_columns(header, headings)
     headings = [h for h in headings if all(h != companion.heading for companion in units)]
     tag, headings = with_tags(header, headings, layout)
     found = Recognition(header, with_prefixes(headings, matcher), layout, keep, tag)
-    # A logger's files differ only by the numbers in their names, and there may be thousands.
-    titles = tuple(re.sub(r"\d+", "0", title) for title in sheet.titles)
-    kind = (tuple(header.headings), tuple(found.headings), titles, sheet.delimiter, target)
-    if kind not in matcher.recognised:
-        matcher.recognised[kind] = _feeds(found, units, matcher, target)
-    found.feeds, is_by_layout = matcher.recognised[kind]
-    found.layout = layout if is_by_layout else None
+    feeds = _by_layout(found, layout, matcher, target) if layout else []
+    if not feeds:
+        found.layout, feeds = None, _by_headings(found, matcher, target)
+    for feed in feeds:
+        clocks = own_clocks(feed, found.headings, vocabulary)
+        feed.doubles = [pair for pair in feed.doubles if not (clocks and _is_time(feed, pair[0]))]
+        found.feeds += split_series(feed, clocks)
+    for feed in found.feeds:
+        feed.companions = companions_for(feed, found.headings, units, vocabulary)
     if problems := _problems(found, found.feeds):
         raise RulesError(problems)
     return found
 
 
-def _feeds(
-    found: Recognition, units: list[Companion], matcher: Matcher, target: Target
-) -> tuple[list[Feed], bool]:
-    laid_out = _by_layout(found, found.layout, matcher, target) if found.layout else []
-    parts = []
-    for feed in laid_out or _by_headings(found, matcher, target):
-        clocks = own_clocks(feed, found.headings, matcher.vocabulary)
-        feed.doubles = [pair for pair in feed.doubles if not (clocks and _is_time(feed, pair[0]))]
-        parts += split_series(feed, clocks)
-    for part in parts:
-        part.companions = companions_for(part, found.headings, units, matcher.vocabulary)
-    return parts, bool(laid_out)
-
-
-def unread_headings(sheet: Sheet, matcher: Matcher, target: Target) -> list[str]:
+def unread_headings(sheet: Sheet, recogniser: Recogniser, target: Target) -> list[str]:
     """The headings and tags that are left; of a sheet that cannot be read, all but the obvious."""
+    matcher = recogniser.matcher
     try:
-        found = recognise(sheet, matcher, target)
+        found = recogniser.recognise(sheet, target)
         return [] if found.layout else [heading.text for heading in found.unused]
     except RulesError:
         header = find_header(sheet, matcher)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +24,8 @@ from ..recognition.schema import Schema, Target
 from ..vocabulary.words import squash
 
 _HEADER_WITHIN = 20
+_MOST_EMPTY_ROWS = 5
+_DECIMAL = re.compile(r"-?\d+\.\d+")
 _CLOSES = "#closes"
 
 
@@ -34,8 +37,11 @@ class DayGrid:
 
 
 def find_day_grid(sheet: Sheet) -> DayGrid | None:
-    top = sheet.top(2 * _HEADER_WITHIN)
-    for row, cells in enumerate(top[:_HEADER_WITHIN]):
+    for row in range(_HEADER_WITHIN):
+        top = sheet.top(row + _MOST_EMPTY_ROWS + 2)
+        cells = top[row] if row < len(top) else []
+        if len(cells) > 1 and any(map(_DECIMAL.fullmatch, cells)) and ":" in "".join(cells):
+            return None  # The data has begun.
         below = ((i, c.strip()) for line in top[row + 1 :] for i, c in enumerate(line) if c.strip())
         clock, first = next(below, (0, ""))
         if ":" in first and _since_midnight(first) >= 0:
