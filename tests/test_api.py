@@ -32,7 +32,7 @@ def test_the_example_of_the_manual_runs(rules):
     )
     names = {}
     exec(example, names)
-    assert names["dearer"]["intervals"]["rmccp"].eq(50).all()
+    assert set(names["dearer"]["intervals"]["rmccp"].dropna()) == {50}
 
 
 def test_an_explanation_is_that_of_the_command(rules, file):

@@ -50,6 +50,10 @@ class RunPages:
         return [figure for figure in totals.leading if figure.table.name == totals.subject.name]
 
     @cached_property
+    def _known_days(self) -> list[date]:
+        return sorted({day for part in self._result.parts for day in part.term.days})
+
+    @cached_property
     def _home(self) -> Page:
         summary = self.summary
         context = {
@@ -123,7 +127,7 @@ class RunPages:
     def day(self, day: date, query: Query) -> Page:
         if not self._daily_figures:
             raise RulesError("this run has no figures by day")
-        known = sorted({one for part in self._result.parts for one in part.term.days})
+        known = self._known_days
         if not known or not known[0] <= day <= known[-1]:
             raise RulesError(f"this run covers {self.summary.period}, and not {day}")
         table, zone = self._links.definition(self._daily_figures[0].table.name), self._result.zone
@@ -210,8 +214,9 @@ class RunPages:
         trail, place = {}, list(names.values())
         if table.time_key:
             place.append(zone.short(keys[table.time_key]))
-        if table.time_key and self._daily_figures and self.summary.totals.is_leading(table.name):
-            day = zone.day(keys[table.time_key])
+        day = zone.day(keys[table.time_key]) if table.time_key else None
+        # A month may begin before the run does.
+        if day and day in self._known_days and self.summary.totals.is_leading(table.name):
             trail[str(day)] = self._links.day(day, names)
         elif not table.spec.bulk:
             trail[table.spec.title] = self._links.table(table.name)
