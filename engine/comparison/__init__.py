@@ -1,7 +1,7 @@
 """Differences between rulebooks, between runs, and against a statement."""
 
 from .changes import Change
-from .fitting.fit import Fit
+from .fitting.fit import Answer, Fit
 from .measure import SIDES, Measure
 from .questions import can_reach, questions_of
 from .readings import rank_readings
@@ -15,7 +15,7 @@ from .verification.outcome import Verification
 from .verification.verifier import verify
 
 __all__ = [
-    "LEFT_OUT", "NAME", "SIDES", "Alignment", "Cause", "Change", "Diff", "Difference", "Fit",
-    "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "questions_of",
+    "LEFT_OUT", "NAME", "SIDES", "Alignment", "Answer", "Cause", "Change", "Diff", "Difference",
+    "Fit", "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "questions_of",
     "rank_readings", "verify",
 ]  # fmt: skip

@@ -110,6 +110,13 @@ def test_it_says_so_when_nothing_fits_and_invents_no_cause(inputs, tmp_path):
         found.write_amendment(tmp_path / "kept")
 
 
+@pytest.mark.parametrize("credits", [[100, 90], [None, None]], ids=["two totals", "blanks"])
+def test_a_statement_that_says_too_little_is_given_no_cause(inputs, credits):
+    statement = pd.DataFrame({"resource": ["A", "B"], "date": "2025-10-14"})
+    found = fit(evaluate(inputs), statement.assign(capability_credit=np.array(credits, float)))
+    assert (found.fits, slips(found)) == (False, [])
+
+
 @pytest.mark.parametrize("ahead", ["5min", "4h"])
 def test_it_spots_a_statement_on_another_clock(inputs, ahead):
     statement = billed(inputs, LATE)

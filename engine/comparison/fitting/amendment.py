@@ -21,16 +21,18 @@ _LONGEST_PARENT_ID = 70
 def write_amendment(
     folder: Path, rulebooks: Sequence[Rulebook], answers: Mapping[str, str], statement: str
 ) -> list[Path]:
-    homes = []
-    for book in rulebooks:
-        home = folder if len(rulebooks) == 1 else folder / book.id
+    """All of it or nothing. Several rulebooks get a folder each, inside the one named."""
+    homes = {book: folder if len(rulebooks) == 1 else folder / book.id for book in rulebooks}
+    files = {}
+    for book, home in homes.items():
         documents = {
             HEADER: _header(book, home, statement),
             _TOPIC: _topic(replace(book, settings={}), answers),
         }
-        write_folder(home, {name: text_writer(_yaml(data)) for name, data in documents.items()})
-        homes.append(home)
-    return homes
+        for name, data in documents.items():
+            files[(home / name).relative_to(folder).as_posix()] = text_writer(_yaml(data))
+    write_folder(folder, files)
+    return list(homes.values())
 
 
 def _yaml(data: Mapping[str, Any]) -> str:

@@ -28,6 +28,7 @@ class Match:
         theirs = np.array([alignment.sides[figure.name].theirs[stated] for figure in figures])
         allowances = np.array([[alignment.allowance(figure)] for figure in figures])
         self._signed = ours - theirs
+        self._is_compared = not np.isnan(self._signed).all()
         gaps = np.nan_to_num(np.abs(np.nan_to_num(ours) - theirs))
         gaps[gaps <= allowances] = 0
         self.penalties: Array = np.log1p(gaps / np.maximum(allowances, _LEAST_STEP)).sum(axis=0)
@@ -82,7 +83,7 @@ class Match:
     def _fits_in(self, share: float) -> bool:
         """For every name, over this share of the cells agree, or the gaps look like rounding."""
         verdicts = [self._agrees[c].mean() > share or self._is_noise(c) for c in self._by_name()]
-        return all(verdicts) if verdicts else not self.loss
+        return all(verdicts) if verdicts else self._is_compared and not self.loss
 
     def _is_noise(self, cells: Array) -> bool:
         if self._agrees[cells].mean() > 0.5:  # Rounding would not spare most cells.

@@ -14,6 +14,7 @@ from .match import ENOUGH_ROWS
 from .trial import Correction, Trial, both_ways, closest, for_names, off_by, zone_slips
 
 _STATEMENT = "statement"
+_MANY_DIGITS = 10_000
 _LONGER_GAIN = 1.2
 """Noise always leaves a longer number a little closer, so it must do better than that."""
 _CLOSED_BY_SCALE, _CLOSED_BY_HOURS = 0.8, 0.9
@@ -62,10 +63,18 @@ def rescaled(trial: Trial) -> Trial:
 
 def _factor(ours: Array, theirs: Array, allowance: float) -> float:
     """The plainest number that takes ours to theirs; 1 if none does."""
-    estimate = float(np.median(theirs / ours))
-    plain = [float(f"{estimate:.2g}"), 1 / (round(1 / estimate) or 1)] if estimate else []
-    if ours.size >= ENOUGH_ROWS and estimate:
-        plain.append(float(f"{estimate:.4g}"))
+    estimate = float(np.median(theirs / ours)) or 1.0
+    plain = [float(f"{estimate:.1g}"), 1 / (round(1 / estimate) or 1)]
+    if ours.size >= ENOUGH_ROWS:
+        plain += [float(f"{estimate:.{digits}g}") for digits in (2, 4)]
+    else:
+        # Some factor takes any one amount to any other, so a few rows must agree to many digits.
+        is_telling = min(np.abs(ours).max(), np.abs(theirs).max()) >= _MANY_DIGITS * allowance
+        plain = [
+            factor
+            for factor in plain
+            if is_telling and np.allclose(theirs, factor * ours, 0, allowance * (1 + abs(factor)))
+        ]
 
     def gap(factor: float) -> float:
         return max(float(np.median(np.abs(theirs - factor * ours))), allowance * (1 + abs(factor)))

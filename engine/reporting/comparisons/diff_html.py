@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from textwrap import wrap
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..pages.rendering import render
 from . import changes_text, diff_text
 from .passages import marks_of
 
+_LABEL_WIDTH = 38
 _RISE, _FALL, _LEVEL = COLOURS[2], COLOURS[4], COLOURS[5]
 
 
@@ -20,6 +22,10 @@ def diff_page(diff: Diff, templates: Path | None = None) -> str:
     picture = _waterfall(diff.headline) if diff.headline else None
     context = {"diff": diff, "text": diff_text, "changes": changes_text, "waterfall": picture}
     return render("diff.html.j2", templates, **context)
+
+
+def _label(title: str) -> str:
+    return "\n".join(map(short_label, wrap(title, _LABEL_WIDTH, max_lines=2, placeholder=" …")))
 
 
 def _waterfall(measure: Measure) -> Picture:
@@ -51,7 +57,7 @@ def _waterfall(measure: Measure) -> Picture:
             color="#888888",
             linewidth=0.8,
         )
-        axes.set_yticks(range(len(bars)), [short_label(bar[0]) for bar in bars])
+        axes.set_yticks(range(len(bars)), [_label(bar[0]) for bar in bars])
         axes.set_xlim(left, levels.max() + margin)
         axes.xaxis.set_major_formatter(
             lambda amount, _: in_unit(measure.column, amount).removesuffix(".00")

@@ -3,25 +3,30 @@
 from __future__ import annotations
 
 from ...columns import listed
-from ...comparison import Fit, Reconciliation
+from ...comparison import Answer, Fit, Reconciliation
 from ..overview import TextTable, in_unit
 from . import reconcile_text
 from .passages import Passage, print_passages
 
 
-def settings_of(fit: Fit) -> str:
-    return " and ".join(f"{name}={choice}" for name, choice in fit.changed.items())
+def _settings(fit: Fit) -> str:
+    changed = [answer for answer in fit.answers if answer.best != answer.question.ours]
+    return " and ".join(map(_setting, changed))
+
+
+def _setting(answer: Answer) -> str:
+    tie = f" (or {' or '.join(answer.alike)})" if answer.alike else ""
+    return f"{answer.question.name}={answer.best}{tie}"
 
 
 def _answer(fit: Fit) -> str:
     if not fit.fits:
-        closest = f" The closest is {settings_of(fit)}." if fit.changed else ""
+        closest = f" The closest is {_settings(fit)}." if fit.changed else ""
         return f"No choice of readings fits the statement.{closest}"
-    readings = settings_of(fit) or "the readings in use"
+    readings = _settings(fit) or "the readings in use"
     if fit.corrections:
-        return (
-            f"No choice of readings fits by itself. With the cause below mended, it is {readings}."
-        )
+        mended = f"With the cause below mended, the best match is {readings}."
+        return f"No choice of readings fits by itself. {mended}"
     return f"The statement is matched best by {readings}."
 
 
@@ -45,9 +50,7 @@ def _readings(fit: Fit) -> list[Passage]:
     for answer in fit.answers:
         question = answer.question
         if answer.best != question.ours:
-            decided.append(
-                (f"{question.name}={answer.best}, in place of {question.ours}", question.title)
-            )
+            decided.append((f"{_setting(answer)}, in place of {question.ours}", question.title))
         elif not answer.alike:
             decided.append((f"{question.name}={answer.best}, as in use", question.title))
         if answer.alike and answer.is_tried:
