@@ -10,7 +10,7 @@ def test_the_summary_fits_one_screen_and_says_what_was_earned_and_what_is_lackin
     assert len(rules("eval", SAMPLES).out.splitlines()) <= 24
     write("intervals.csv", intervals("2025-10-14", 3, rmpcp=[2, 2, None]).to_csv(index=False))
     shown = rules("eval", "intervals.csv").out
-    for part in ("2025-phase1", "$67.50", "without 1 of 3 rows", "offers"):
+    for part in ("2025-phase1", "$67.50", "1 of 3 rows has no value", "To settle it: offers"):
         assert part in shown
 
 
