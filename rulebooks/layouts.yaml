@@ -26,7 +26,9 @@ headings:
   # These speak of the values beside them, or of the one they name: "Response Quality".
   units: [units, unit, uom, eng_units, engineering_units, unit_of_measure, eu]
   timezone: [time_zone, tz, utc_offset]
-  quality: [quality, qual, q, data_quality, opc_quality, quality_code, quality_flag, good, is_good, valid, is_valid]
+  quality:
+    [quality, qual, data_quality, opc_quality, quality_code, quality_flag, good, is_good, valid,
+     is_valid]
   fault: [questionable, is_questionable, bad, is_bad, suspect, invalid]
   status: [status, status_code, flag, flags]
   scale: [scale, scale_factor, scaling, scaling_factor, multiplier]

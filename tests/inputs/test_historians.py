@@ -139,8 +139,11 @@ def test_qualities_that_could_mean_either_are_refused(write, labels):
         load(write("telemetry.csv", text))
 
 
-def test_a_status_that_is_no_quality_leaves_the_values_alone(write):
-    text = f"time,response,status\n{A},4,Charging\n{B},5,Idle"
+@pytest.mark.parametrize(
+    "cells", [("status", "Charging", "Idle"), ("status", 200, 7), ("Q", 200, 7)]
+)
+def test_a_status_that_is_no_quality_leaves_the_values_alone(write, cells):
+    text = f"time,response,{cells[0]}\n{A},4,{cells[1]}\n{B},5,{cells[2]}"
     assert column(load(write("telemetry.csv", text)), "telemetry.response_mw") == [4, 5]
 
 

@@ -72,6 +72,11 @@ def test_a_column_of_units_spares_a_heading_that_names_its_own(write):
     assert column(dataset, "telemetry.assigned_mw") == [1]
 
 
+def test_a_count_of_units_is_no_unit(write):
+    dataset = load(write("resources.csv", "resource,historic_score,Units\nA,0.3,3"))
+    assert column(dataset, "resources.historic_score") == [0.3]
+
+
 def test_a_column_called_unit_may_still_name_the_resource(write):
     dataset = load(write("telemetry.csv", f"Unit,time,Response\nB1,{T},2"))
     assert column(dataset, "telemetry.resource") == ["B1"]

@@ -73,7 +73,9 @@ def _by_code(codes: dict[str, int], role: str) -> dict[str, bool | None]:
         return {label: code == 0 for label, code in codes.items()}
     if any(code % 2**32 >= _UNIFIED_DOUBT for code in values):
         return {label: code % 2**32 < _UNIFIED_DOUBT for label, code in codes.items()}
-    if any(code % 256 in _CLASSIC_GOOD for code in values):
+    # A status may be any code of the site's own, so it has to show the plain code for good.
+    is_classic = role != STATUS or _CLASSIC_GOOD[0] in values
+    if is_classic and any(code % 256 in _CLASSIC_GOOD for code in values):
         return {label: code % 256 in _CLASSIC_GOOD for label, code in codes.items()}
     if role != STATUS and max(values, default=0) == _PERCENT_GOOD:
         return {label: code == _PERCENT_GOOD for label, code in codes.items()}

@@ -55,16 +55,18 @@ def companions_of(
 
 
 def unit_columns(header: Header, headings: Sequence[Heading]) -> list[Companion]:
-    """'Unit' may as well name a machine, so its cells decide."""
+    """'Unit' may as well name a machine, and 'Units' count them, so the cells decide."""
     vocabulary = header.sheet.vocabulary
     ambiguous = set(vocabulary.names(*(vocabulary.profile.headings.keys() - {UNIT})))
-    return [
-        companion
-        for companion in companions_of(headings, UNIT, vocabulary)
-        if companion.heading.mapped
-        or ambiguous.isdisjoint(companion.heading.forms)
-        or any(map(vocabulary.units.is_spelt, header.sample(companion.heading)))
-    ]
+
+    def holds_units(heading: Heading) -> bool:
+        cells = header.sample(heading)
+        if ambiguous.isdisjoint(heading.forms):
+            return not any(cell.strip().replace(".", "").isdigit() for cell in cells)
+        return any(map(vocabulary.units.is_spelt, cells))
+
+    found = companions_of(headings, UNIT, vocabulary)
+    return [one for one in found if one.heading.mapped or holds_units(one.heading)]
 
 
 def companions_for(
