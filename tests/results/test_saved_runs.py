@@ -159,6 +159,11 @@ def test_a_manifest_that_cannot_be_read_is_bad_input(rules, saved, text, cause):
     assert (done.status, cause in done.err) == (2, True)
 
 
+def test_an_input_aimed_at_a_column_of_no_table_is_damage(rules, saved):
+    edit_manifest(saved / "run", sources=[{"path": "../in", "column": "score"}])
+    assert "damaged: sources.0 names a column and no table" in rules("verify", saved / "run").err
+
+
 @pytest.mark.parametrize(
     "path", ["../in/intervals.csv", "..\\in\\intervals.csv", "C:a.csv", "/a.csv"]
 )

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from pathlib import Path, PureWindowsPath
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError, model_validator
 
 from ...columns import RulesError, quoted
 from ...inputs import file_errors
@@ -58,6 +58,12 @@ class Given(Record):
     column: str = ""
     without: tuple[str, ...] = ()
     """Tables that were not taken from this folder, since another source replaced them."""
+
+    @model_validator(mode="after")
+    def _has_table(self) -> Self:
+        if self.column and not self.table:
+            raise ValueError("names a column and no table")
+        return self
 
 
 class Reading(Record):
