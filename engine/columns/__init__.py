@@ -46,6 +46,7 @@ from .index import (
     run_starts,
     unique,
 )
+from .paging import new_array, page_out
 from .symbols import intern, interned
 from .threads import each, in_blocks, with_stack_room
 from .tolerance import slack
@@ -70,8 +71,8 @@ __all__ = [
     "Caveats", "Empty", "Grouping", "Place", "Rows", "RulesError", "Sorted", "Values", "Zone",
     "both", "by_runs", "closest", "concatenate", "counted", "day_number", "day_of", "distinct",
     "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
-    "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "one_line", "only",
-    "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind", "reason_text",
-    "recode", "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest",
-    "unique", "united", "unknown_name", "with_stack_room",
+    "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "new_array", "one_line", "only",
+    "page_out", "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind",
+    "reason_text", "recode", "resting_on", "run_starts", "select", "slack", "strongest_reason",
+    "suggest", "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

@@ -10,7 +10,18 @@ from typing import Protocol
 
 import numpy as np
 
-from ..columns import DAY, Array, Empty, Rows, Values, day_number, reason, select, with_stack_room
+from ..columns import (
+    DAY,
+    Array,
+    Empty,
+    Rows,
+    Values,
+    day_number,
+    page_out,
+    reason,
+    select,
+    with_stack_room,
+)
 from ..formula import Name, prefer
 from ..inputs import Batch
 from ..operators import Stretches
@@ -130,6 +141,7 @@ class Session:
                 self.columns |= self._settled([self.rulebook.column(ref) for ref in cycle])
             else:
                 self.columns[column.ref] = self.evaluate(column)
+                page_out(self.columns[column.ref])
         finally:
             _under_way.reset(token)
 

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import Result, evaluate
+from pjm_rules.engine.columns import paging
 from pjm_rules.engine.evaluation.partitioning.cluster import connect
 from pjm_rules.engine.evaluation.partitioning.workers import Workers
 from pjm_rules.engine.explanation.finding import explain
@@ -60,6 +61,15 @@ def test_rows_that_went_to_disk_come_back_the_same(monkeypatch):
     whole = evaluate(fleet())
     monkeypatch.setattr(store, "MEMORY_BYTES", 0)
     assert_same(whole, split(evaluate(fleet()), 1))
+
+
+def test_columns_that_were_paged_out_give_the_same_results(monkeypatch):
+    whole = evaluate(fleet())
+    assert len(whole["intervals"])
+    monkeypatch.setattr(paging, "LONG_ROWS", 1000)
+    paged = evaluate(fleet())
+    assert_same(whole, paged)
+    assert not paged.parts[0].session.column(("samples", "error")).data.flags.owndata
 
 
 def test_one_figure_is_explained_from_its_own_partition_alone():

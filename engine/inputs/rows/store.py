@@ -12,7 +12,17 @@ from typing import IO, Any
 
 import numpy as np
 
-from ...columns import LATEST, Array, RulesError, Values, concatenate, interned, run_starts
+from ...columns import (
+    LATEST,
+    Array,
+    RulesError,
+    Values,
+    concatenate,
+    interned,
+    new_array,
+    page_out,
+    run_starts,
+)
 from ...rulebook import TIME_KEYS
 from ..batch import Batch, blank
 
@@ -143,7 +153,7 @@ class Store:
         first = parts[0]
         if isinstance(first, np.ndarray) and all(_is_scalar(p) and p == first for p in parts):
             return first
-        whole = np.empty(sum(sizes), np.result_type(*{part.dtype for part in parts}))
+        whole = new_array(sum(sizes), np.result_type(*{part.dtype for part in parts}))
         counting, start = np.arange(max(sizes)), 0
         for part, size in zip(parts, sizes, strict=True):
             rows, start = whole[start : start + size], start + size
@@ -157,6 +167,7 @@ class Store:
                     rows[:] = np.frombuffer(self._file.read(size * part.dtype.itemsize), part.dtype)
             else:
                 rows[:] = part
+        page_out()
         return whole
 
 
