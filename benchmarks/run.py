@@ -1,120 +1,128 @@
-"""Runs every benchmark and prints the table for docs/performance.md."""
+"""Prints the tables of docs/performance.md: run.py [PART...] [--rounds N] [--before COMMAND]."""
 
+import argparse
 import compileall
 import os
-import statistics
+import shlex
 import subprocess
-import sys
 import tempfile
-import time
+from importlib.util import find_spec
 from pathlib import Path
 
-import make_data
-import numpy as np
-import pandas as pd
+from measuring import HERE, RULES, heading, row, script, side_by_side
 
-HERE = Path(__file__).resolve().parent
-RULES = str(Path(sys.executable).with_name("rules"))
+SIGNAL = "real" if os.environ.get("PJM_SHARED") else "synthetic"
 AS_CSV = ["--table", "intervals", "--format", "csv"]
+OLD, NEW = "2018-five-minute", "2025-phase1"
 
 
-def timed(command, output=os.devnull):
-    """Wall seconds and peak megabytes of a whole command."""
-    with open(output, "wb") as file:
-        began = time.perf_counter()
-        process = subprocess.Popen(command, stdout=file, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {' '.join(map(str, command))}")
-    return time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+def data(name):
+    """The folder of an input, which is written when it is first needed."""
+    folder = HERE / "data" / SIGNAL / name
+    if not folder.exists():
+        draft = folder.with_suffix(".draft")
+        draft.mkdir(parents=True, exist_ok=True)
+        subprocess.run(script("inputs.py", name, draft), check=True)
+        draft.rename(folder)
+    return folder
 
 
-def side_by_side(commands, rounds):
-    """Median seconds and largest peak of each, run in turn so that they meet the same noise."""
-    runs = [[timed(*command) for command in commands] for _ in range(rounds)]
-    return [
-        (statistics.median(seconds for seconds, _ in own), max(peak for _, peak in own))
-        for own in zip(*runs, strict=True)
-    ]
+class Parts:
+    def __init__(self, rounds, before, scratch):
+        self.rounds, self.before, self.scratch = rounds, before, scratch
 
+    def _costs(self, *commands):
+        return side_by_side(commands, self.rounds, self.scratch)
 
-def row(*cells):
-    print("|", " | ".join(cells), "|", flush=True)
+    def baselines(self):
+        heading("Job", "Ours", "Script", "Our speed", "Target", "Aim")
+        for title, name, baseline, targets in (
+            ("A month of 3 resources, against Polars", "month", "by_polars.py", ("0.8x", "1.2x")),
+            ("A battery's year, against pandas", "battery_year", "by_pandas.py", ("4x", "8x")),
+            ("A steam unit's year, against pandas", "steam_year", "by_pandas.py", ("4x", "8x")),
+        ):
+            folder = data(name)
+            ours, theirs = self._costs([RULES, "eval", folder, *AS_CSV], script(baseline, folder))
+            subprocess.run(script("agreement.py", ours.output, theirs.output), check=True)
+            row(title, ours, theirs, f"{theirs.seconds / ours.seconds:.2f}x", *targets)
 
-
-def scores(title, baseline, rulebook, data, folder):
-    files = [folder / f"{baseline}-{data.parent.name}-{side}.csv" for side in ("ours", "theirs")]
-    ours = [RULES, "eval", data, "--rulebook", rulebook, *AS_CSV]
-    theirs = [sys.executable, HERE / "baseline.py", baseline, data]
-    (a, _), (b, _) = side_by_side(list(zip([ours, theirs], files, strict=True)), 5)
-    row(title, f"{a:.2f} s", f"{b:.2f} s in pandas", f"{b / a:.1f}x as fast")
-    return title, files
-
-
-def credits():
-    def best(side):
-        command = [sys.executable, HERE / "credits.py", side]
-        return float(subprocess.check_output(command).split()[0])
-
-    rounds = [[best(side) for side in ("credits", "table", "openfisca")] for _ in range(5)]
-    *ours, theirs = map(statistics.median, zip(*rounds, strict=True))
-    for title, seconds in zip(("the credits", "the whole result table"), ours, strict=True):
-        comparison = f"{theirs:.3f} s in OpenFisca", f"{theirs / seconds:.2f}x as fast"
-        row(f"A million supplied intervals: {title}", f"{seconds:.3f} s", *comparison)
-
-
-def start_up():
-    commands = [
-        ([RULES, "eval", HERE.parent / "examples/market"],),
-        ([sys.executable, "-c", "import pandas"],),
-    ]
-    (a, _), (b, _) = side_by_side(commands, 15)
-    row(
-        "`rules eval` on the samples",
-        f"{a:.2f} s",
-        f"{b:.2f} s to import pandas",
-        f"{a / b:.1f}x as long",
-    )
-
-
-def fleet():
-    folders = [make_data.month(10, False), make_data.month(100, False), make_data.month(100, True)]
-    (ten, _), *hundreds = side_by_side([([RULES, "eval", f, *AS_CSV],) for f in folders], 3)
-    for title, (seconds, peak) in zip(("one file", "100 files"), hundreds, strict=True):
-        ours = f"{seconds:.1f} s, {peak:.0f} MB"
-        row(
-            f"100 resources for a month, {title}",
-            ours,
-            f"{ten:.1f} s for 10",
-            f"{seconds / ten:.1f}x as long",
+    def commands(self):
+        month = data("month")
+        new, old, readings, report, diff = self._costs(
+            [RULES, "eval", month],
+            [RULES, "eval", month, "--rulebook", OLD],
+            [RULES, "readings", month],
+            [RULES, "report", month, "-o", self.scratch / "report.html"],
+            [RULES, "diff", OLD, NEW, month],
         )
+        heading("Command on the month", "Cost", "In evals", "Target", "Aim")
+        row("`eval`", new, "1", "", "")
+        row(f"`eval --rulebook {OLD}`", old, f"{old.seconds / new.seconds:.2f}", "", "")
+        row("`readings`", readings, f"{readings.seconds / new.seconds:.2f}", 2, 1.3)
+        row("`report`", report, f"{report.seconds / new.seconds:.2f}", 2, 1.3)
+        share = diff.seconds / (new.seconds + old.seconds)
+        row(f"`diff {OLD} {NEW}`", diff, f"{share:.2f} of both", 1, 0.7)
+
+    def samples(self):
+        heading("Sample", "`rules eval`")
+        for name in ("market", "credits", "charges"):
+            row(name, *self._costs([RULES, "eval", HERE.parent / "examples" / name]))
+
+    def memory(self):
+        heading("Job", "Cost", "Target")
+        for title, name, target in (
+            ("100 resources for a month at 10 s, Phase 1", "fleet", "2 GB"),
+            ("A resource-year at 2 s, in three parts", "year_at_2s", "1 GB; the aim is 500 MB"),
+        ):
+            row(title, *side_by_side([[RULES, "eval", data(name)]], 1, self.scratch), target)
+
+    def supplied(self):
+        """OpenFisca is left out where it is not installed."""
+        sides = {"credits": "The credits", "table": "The whole result table"}
+        if find_spec("openfisca_core"):
+            sides["openfisca"] = "The credits in OpenFisca"
+        heading("A million supplied intervals, in process", "Time")
+        for side, title in sides.items():
+            seconds = float(subprocess.check_output(script("credits.py", side)).split()[0])
+            row(title, f"{seconds:.3f} s")
+
+    def growth(self):
+        subprocess.run(script("growth.py"), check=True)
+
+    def release(self):
+        """Against an earlier release, if one is named."""
+        if not self.before:
+            return
+        heading("Job", "Ours", "Earlier release", "Our time")
+        for name in ("month", "battery_year"):
+            job = ["eval", data(name), *AS_CSV]
+            ours, theirs = self._costs([RULES, *job], [*shlex.split(self.before), *job])
+            row(name, ours, theirs, f"{ours.seconds / theirs.seconds:.2f}x")
+
+    def others(self):
+        heading("Job", "Ours", "Against", "")
+        for name in ("small_files.py", "authoring.py"):
+            subprocess.run(script(name), check=True)
+        print(flush=True)
+        subprocess.run(script("explorer.py", data("month")), check=True)
+
+
+def main():
+    known = [name for name in vars(Parts) if not name.startswith("_")]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(known))
+    parser.add_argument("--rounds", type=int, default=3, help="runs of each command")
+    parser.add_argument("--before", metavar="COMMAND", help="the `rules` of an earlier release")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(known):
+        parser.error(f"no part is named {', '.join(sorted(unknown))}")
+    compileall.compile_dir(HERE.parent / "engine", quiet=1)
+    print(f"The signal is {SIGNAL}.", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        parts = Parts(options.rounds, options.before, Path(scratch))
+        for name in options.parts or known:
+            getattr(parts, name)()
 
 
 if __name__ == "__main__":
-    compileall.compile_dir(HERE.parent / "engine", quiet=1)
-    # Made in another process, so that this one stays small: a child starts from its parent's peak.
-    making = "import make_data as m; m.everything()"
-    subprocess.run([sys.executable, "-c", making], cwd=HERE, check=True)
-    row("Measure", "Ours", "Against", "Result")
-    print("|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as scratch:
-        year, noisy = make_data.year(), make_data.noisy_year()
-        cases = [
-            ("Three-part score, one resource-year", "three-part", "2018-five-minute", year),
-            (
-                "The same, for a response that is mostly noise",
-                "three-part",
-                "2018-five-minute",
-                noisy,
-            ),
-            ("Phase 1 score, one resource-year", "phase1", "2025-phase1", year),
-        ]
-        compared = [scores(*case, Path(scratch)) for case in cases]
-        credits()
-        start_up()
-        fleet()
-        for title, files in compared:
-            gaps = np.abs(np.subtract(*(pd.read_csv(file)["score"] for file in files)))
-            print(f"\n{title}: {len(gaps):,} scores, at most {gaps.max(skipna=False):.1e} apart.")
-            if not gaps.max(skipna=False) < 1e-6:
-                sys.exit("the baseline disagrees")
+    main()

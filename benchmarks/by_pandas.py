@@ -1,0 +1,35 @@
+"""The three-part score as an analyst writes it in pandas: by_pandas.py FOLDER.
+
+It takes one resource on an unbroken 10-second clock, and applies none of the exclusions or checks.
+"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+WINDOW = 30
+frame = pd.read_csv(Path(sys.argv[1], "telemetry.csv"), engine="pyarrow", index_col="time")
+asked, given, mw = frame["signal_mw"], frame["response_mw"], frame["assigned_mw"]
+
+
+def slopes(series):
+    steps = np.arange(WINDOW) - (WINDOW - 1) / 2
+    return np.correlate(np.append(series, [np.nan] * 2 * WINDOW), steps / (steps @ steps), "valid")
+
+
+spread = asked.rolling(WINDOW).std().shift(1 - WINDOW)
+flat = np.flatnonzero(spread < 0.01 * mw)
+asked_slope, given_slope, flat_mw = slopes(asked)[flat], slopes(given), mw.to_numpy()[flat]
+best = np.zeros(len(frame))
+for shift in range(WINDOW + 1):
+    r = asked.rolling(WINDOW).corr(given.shift(-shift)).shift(1 - WINDOW).to_numpy(copy=True)
+    r[flat] = 1 - np.abs(asked_slope - given_slope[flat + shift]) / flat_mw
+    np.maximum(best, r + min(1, (31 - shift) / 30), out=best, where=r > 0)
+
+miss = np.fmin((given - asked).abs(), (given.shift(-1) - asked).abs())
+error = miss / asked.abs().resample("h").transform("mean")
+precision = (1 - error.resample("5min").mean()).clip(lower=0)
+correlation_and_delay = pd.Series(best, frame.index).mask(spread.isna()).resample("5min").mean()
+((precision + correlation_and_delay) / 3).rename("score").to_csv(sys.stdout)
