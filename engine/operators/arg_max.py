@@ -38,10 +38,10 @@ from .families.checking import (
 from .protocols import TableChecker, TableScope
 from .record import Crossing, operator
 
-_BLOCK_ROWS = 200_000
-_AT_ONCE = 3
-_FEW_CELLS = 30_000
-_DENSE_SHARE = 0.06
+_BLOCK_ROWS = 50_000
+_AT_ONCE = 2
+_FEW_CELLS = 100_000
+_DENSE_SHARE = 0.5
 """With more of a block still open, it is quicker to compute all its rows than to pick them out."""
 _TIE = 1e-10
 """Window statistics carry more float error than plain arithmetic; closer than this is a tie."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..columns import (
@@ -13,34 +15,43 @@ from ..formula import (
 )
 from .families.window import window
 from .kernels import moments
-from .kernels.windows import BLOCK, Windows, by_lag
+from .kernels.windows import Windows, ahead, by_lag, covered, listed, part_of
+
+_CACHED_CELLS = 60_000
 
 
 def _correlation(series: list[Windows], rows: Rows, steps: Array) -> Array:
-    """Both ways of computing it add in one order, so a row's result never depends on its block."""
+    """Each window is added up by itself, so a row's result never depends on its block."""
     x, y = series
-    (x_mean, x_deviation), (y_mean, y_deviation), width = x.spread, y.spread, x.width
 
-    def scaled(products: Array, here: Rows, there: Rows) -> Array:
-        products -= x_mean[here] * y_mean[there] * width
-        scale = x_deviation[here] * y_deviation[there]
-        scale *= width - 1
-        scale[scale == 0] = np.inf
-        products /= scale
-        return np.clip(products, -1.0, 1.0, out=products)
+    def at_lags(rows: Rows, lags: Array) -> Array:
+        totals, weights = x.spread[0][rows] * x.width, x.weights[rows]
+        sums = _sums_at_shared_lags if lags.ndim == 1 else _sums_at_own_lags
+        result = np.empty((len(lags), totals.size))
+        for line, lag, products in zip(result, lags, sums(x, y, rows, lags), strict=True):
+            products -= totals * ahead(y.spread[0], rows, lag)
+            products *= weights
+            products *= ahead(y.weights, rows, lag)
+            products.clip(-1.0, 1.0, out=line)
+        return result
 
-    def of_run(block: slice, lag: int) -> Array:
-        count = block.stop - block.start
-        products = moments.sums(x.run(block.start, count) * y.run(block.start + lag, count), width)
-        return scaled(products, block, slice(block.start + lag, block.stop + lag))
+    return by_lag(rows, steps, y, at_lags)
 
-    def of_rows(here: Array, there: Array) -> Array:
-        step, products = max(BLOCK // width // 2, 1), np.empty(here.size)
-        for part in (slice(low, low + step) for low in range(0, here.size, step)):
-            products[part] = moments.total((x.at(here[part]) * y.at(there[part])).T)
-        return scaled(products, here, there)
 
-    return by_lag(rows, steps, y, of_run, of_rows)
+def _sums_at_shared_lags(x: Windows, y: Windows, rows: Rows, lags: Array) -> Iterator[Array]:
+    cells, begins = covered(rows, x.width)
+    x_cells = x.cells(cells)
+    for lag in lags:
+        yield moments.sums(x_cells * y.cells(cells, lag), x.width)[begins]
+
+
+def _sums_at_own_lags(x: Windows, y: Windows, rows: Rows, lags: Array) -> Iterator[Array]:
+    step = max(_CACHED_CELLS // x.width, 1)
+    for there in listed(rows) + lags:
+        parts = (slice(n, min(n + step, there.size)) for n in range(0, there.size, step))
+        yield np.concatenate(
+            [np.einsum("ij,ij->i", x.at(part_of(rows, part)), y.at(there[part])) for part in parts]
+        )
 
 
 window(

@@ -33,7 +33,7 @@ from ...formula import (
     compute,
     to_milliseconds,
 )
-from ..kernels.windows import Windows, targets
+from ..kernels.windows import Windows, extent, targets
 from ..protocols import TableChecker, TableScope
 from ..record import Crossing, Sees, cells_in, operator
 from .checking import check_operands, refuse_without_period, with_options
@@ -127,13 +127,9 @@ class _Series:
         def reaching(marks: Array, rows: int) -> Array:
             """The windows that begin at a marked row, or just before it in its stretch."""
             firsts = np.maximum(marks - rows + 1, np.append(0, ends)[numbers[marks]])
-            return (
-                np.cumsum(
-                    np.bincount(firsts, minlength=size + 1)
-                    - np.bincount(marks + 1, minlength=size + 1)
-                )[:size]
-                > 0
-            )
+            firsts[1:] = np.maximum(firsts[1:], marks[:-1] + 1)
+            lengths = np.diff(np.column_stack([firsts, marks + 1]).ravel(), prepend=0, append=size)
+            return np.repeat(np.arange(lengths.size) % 2 == 1, lengths)
 
         self._caveats = united(
             moved(
@@ -145,11 +141,7 @@ class _Series:
         self._marks = np.flatnonzero(Values(True, None, self._caveats).provisional)
 
     def caveats_at(self, rows: Rows, steps: Array, known: Array) -> Caveats:
-        first, last = (
-            (rows.start, rows.stop - 1)
-            if isinstance(rows, slice)
-            else (rows.min(initial=self.windows.size), rows.max(initial=0))
-        )
+        first, last = extent(rows)
         reach = [first + steps.min(initial=0) - 1, last + steps.max(initial=0) + 1]
         if reach[0] >= 0 and not np.diff(np.searchsorted(self._marks, reach)).any():
             return FIRM

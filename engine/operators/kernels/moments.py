@@ -36,16 +36,6 @@ def sums(x: Array, width: int) -> Array:
     return x
 
 
-def total(x: Array) -> Array:
-    """The sum down the first axis, added in the order in which `sums` adds a window."""
-    for factor in _factors(len(x)):
-        partial = x[0::factor] + x[1::factor]
-        for step in range(2, factor):
-            partial += x[step::factor]
-        x = partial
-    return np.asarray(x[0])
-
-
 @cache
 def _factors(number: int) -> list[int]:
     factor = next((f for f in range(2, number + 1) if number % f == 0), None)

@@ -54,7 +54,9 @@ class Stretches:
         return cls(times[first] - _pace(times, first) + 1, times[last] + _pace(times, last))
 
     def around(self, times: Array) -> tuple[Array, Array]:
-        """The start and the end of the last stretch to begin by each time."""
+        """The start and the end of the last stretch to begin by each time, or by all of them."""
+        if self.firsts.size == 1 and times.size and times.min() >= self.firsts[0]:
+            return self.firsts[0], self.ends[0]
         places = Sorted(self.firsts).before(times, "right")
         return np.append(LATEST, self.firsts)[places], np.append(-LATEST, self.ends)[places]
 

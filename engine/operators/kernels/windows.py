@@ -8,13 +8,12 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...columns import Array, Rows, Values, in_blocks, limits
+from ...columns import Array, Rows, Values, in_blocks
 from . import moments
 
-OfRun = Callable[[slice, int], Array]
-OfRows = Callable[[Array, Array], Array]
-BLOCK = 100_000
-_COMMON_SHARE = 0.04
+AtLags = Callable[[Rows, Array], Array]
+"""Given rows and lags, a line of their statistic for each. A lag is one number, or one a row."""
+BLOCK = 50_000
 _CONSTANT = 1e-10
 """A spread below this share of the mean is float error in a constant."""
 
@@ -27,34 +26,36 @@ class Windows:
         self.stretches = stretches
         data = np.broadcast_to(values.data, self.size)
         self._data = data if values.why is None else np.where(values.known, data, np.nan)
-        self._whole = max(self.size - width + 1, 0)
-        self._broken = np.flatnonzero(stretches[: self._whole] != stretches[width - 1 :])
+        whole = max(self.size - width + 1, 0)
+        self._broken = np.flatnonzero(stretches[:whole] != stretches[width - 1 :])
 
-    def run(self, first: int, count: int) -> Array:
-        """The cells that `count` windows cover, from a row on."""
-        cells = self._data[first : first + count + self.width - 1]
-        lacking = count + self.width - 1 - cells.size
-        return np.append(cells, np.full(lacking, np.nan)) if lacking else cells
+    def cells(self, places: Rows, lag: Array | int = 0) -> Array:
+        return ahead(self._data, places, lag)
 
-    def at(self, rows: Array) -> Array:
-        """The window of each row, in a line of its own. Those past the end are not to be used."""
-        cells = self._data if self._whole else self.run(0, 1)
-        return np.asarray(
-            sliding_window_view(cells, self.width)[np.minimum(rows, max(self._whole - 1, 0))]
-        )
+    @cached_property
+    def _lines(self) -> Array:
+        cells = self._data if self.size >= self.width else self.cells(slice(0, self.width))
+        return np.asarray(sliding_window_view(cells, self.width))
+
+    def at(self, rows: Rows) -> Array:
+        """The window of each row, in a line of its own. Those past the ends mean nothing."""
+        lines = self._lines
+        if isinstance(rows, slice) and rows.stop <= len(lines):
+            return np.asarray(lines[rows])
+        return np.asarray(lines[listed(rows).clip(0, len(lines) - 1)])
+
+    def is_unbroken(self, first: int, last: int) -> bool:
+        return first >= 0 and last < self.size and self.stretches[first] == self.stretches[last]
 
     def _each(self, count: int, statistic: Callable[[Array], tuple[Array, ...]]) -> Array:
         results = np.empty((count, self.size))
 
         def work(rows: slice) -> None:
             with np.errstate(all="ignore"):
-                for result, values in zip(
-                    results, statistic(self.run(rows.start, rows.stop - rows.start)), strict=True
-                ):
-                    result[rows] = values
+                results[:, rows] = statistic(self.cells(covered(rows, self.width)[0]))
 
         in_blocks(self.size, BLOCK, work)
-        results[:, self._broken] = np.nan
+        results[:, self._broken] = results[:, max(self.size - self.width + 1, 0) :] = np.nan
         return results
 
     @cached_property
@@ -70,73 +71,89 @@ class Windows:
         return self._each(2, statistic)
 
     @cached_property
+    def weights(self) -> Array:
+        """What scales a window's distances from its mean to a length of 1; 0 for a constant."""
+        lengths = self.spread[1] * np.sqrt(self.width - 1)
+        return np.asarray(np.divide(1.0, lengths, out=lengths, where=lengths != 0))
+
+    @cached_property
     def slope(self) -> Array:
         return np.asarray(self._each(1, lambda data: (moments.slopes(data, self.width),))[0])
 
 
 def targets(windows: Windows, rows: Rows, steps: Array) -> tuple[Array, Array, Array]:
     """Each row, the row its lag leads to, and whether that is in the same stretch."""
-    own = np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
+    own = listed(rows)
     wanted = own + steps
     found = np.clip(wanted, 0, windows.size - 1)
     return own, found, (found == wanted) & (windows.stretches[found] == windows.stretches[own])
 
 
-def by_lag(rows: Rows, steps: Array, windows: Windows, of_run: OfRun, of_rows: OfRows) -> Array:
-    """A lag that many rows of a block share is computed for the block; other rows one by one."""
+def ahead(column: Array, rows: Rows, lag: Array | int) -> Array:
+    """The cells that lie `lag` rows further on. Those beyond the column's ends mean nothing."""
+    if isinstance(rows, slice) and np.ndim(lag) == 0:
+        first, end = rows.start + lag, rows.stop + lag
+        if first >= 0 and end <= column.size:
+            return column[first:end]
+    places: Array = listed(rows) + lag
+    return column.take(places, mode="clip")
 
-    def picked(rows: Rows, steps: Array) -> Array:
-        own, found, exists = targets(windows, rows, steps)
-        values = of_rows(*(np.broadcast_to(a, exists.shape).ravel() for a in (own, found)))
-        return np.where(exists, values.reshape(exists.shape), np.nan)
 
-    def whole(block: slice, lag: int) -> Array:
-        inside = slice(block.start, max(min(block.stop, windows.size - lag), block.start))
-        values = of_run(inside, lag) if inside.stop > inside.start else np.zeros(0)
-        here, there = (
-            windows.stretches[inside],
-            windows.stretches[inside.start + lag : inside.stop + lag],
-        )
-        if here.size and here[0] != there[-1]:
-            values = np.where(here == there, values, np.nan)
-        return (
-            np.append(values, np.full(block.stop - inside.stop, np.nan))
-            if inside != block
-            else values
-        )
+def listed(rows: Rows) -> Array:
+    return np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
 
+
+def covered(rows: Rows, width: int) -> tuple[Rows, Rows]:
+    """The cells of some rows' windows end to end, and where each window begins among them.
+
+    Rows that lie close together share their cells.
+    """
+    if isinstance(rows, slice):
+        return slice(rows.start, rows.stop + width - 1), slice(None)
+    fresh = np.diff(rows, prepend=rows[0] - width)
+    fresh[(fresh < 0) | (fresh > width)] = width
+    begins = np.cumsum(fresh) - width
+    cells = np.repeat(rows - begins, fresh)
+    return cells + np.arange(cells.size), begins
+
+
+def by_lag(rows: Rows, steps: Array, windows: Windows, statistic: AtLags) -> Array:
+    """`steps` holds a lag for each row, or a line for each lag that a search tries."""
+    size = rows.stop - rows.start if isinstance(rows, slice) else rows.size
+    is_shared = steps.ndim == 0 or steps.shape[1:] == (1,)
+    lines = np.atleast_2d(steps)
+    lines = lines if is_shared else np.broadcast_to(lines, (len(lines), size))
+
+    def computed(part: slice) -> Array:
+        block = part_of(rows, part)
+        lags = lines if is_shared else lines[:, part]
+        result = statistic(block, lags[:, 0] if is_shared else lags)
+        first, last = extent(block)
+        if not windows.is_unbroken(first + lags.min(initial=0), last + lags.max(initial=0)):
+            result[~targets(windows, block, lags)[2]] = np.nan
+        return result
+
+    parts = in_blocks(size, BLOCK, computed) or [np.zeros((len(lines), 0))]
+    result = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
+    return result if steps.ndim == 2 else result[0]
+
+
+def part_of(rows: Rows, part: slice) -> Rows:
     if not isinstance(rows, slice):
-        return picked(rows, steps)
-    if steps.ndim == 2:
-        is_shared = steps.shape[1] == 1 and steps.min() >= 0
-        return (
-            np.array([whole(rows, lag) for lag in steps[:, 0]])
-            if is_shared
-            else picked(rows, steps)
-        )
-    result, lags = np.empty(rows.stop - rows.start), np.broadcast_to(steps, rows.stop - rows.start)
+        return rows[part]
+    return slice(rows.start + part.start, rows.start + part.stop)
 
-    def work(part: slice) -> None:
-        block, own = slice(rows.start + part.start, rows.start + part.stop), lags[part]
-        left = np.ones(own.size, bool)
-        counts = np.bincount(np.clip(own, 0, limits.WINDOW_ROWS))
-        for lag in np.flatnonzero(counts > own.size * _COMMON_SHARE):
-            np.putmask(result[part], shares := own == lag, whole(block, int(lag)))
-            left &= ~shares
-        rest = np.flatnonzero(left)
-        result[part][rest] = picked(rest + block.start, own[rest])
 
-    in_blocks(result.size, BLOCK, work)
-    return result
+def extent(rows: Rows) -> tuple[int, int]:
+    """The first and the last of some rows."""
+    if isinstance(rows, slice):
+        return rows.start, rows.stop - 1
+    return (int(rows.min()), int(rows.max())) if rows.size else (0, 0)
 
 
 def lagged(windows: Windows, statistic: Array, rows: Rows, steps: Array) -> Array:
     if steps.ndim == 0 and steps == 0:
         return statistic[rows]
     return by_lag(
-        rows,
-        steps,
-        windows,
-        lambda block, lag: statistic[block.start + lag : block.stop + lag],
-        lambda _, found: statistic[found],
+        rows, steps, windows, lambda rows, lags: np.array([ahead(statistic, rows, n) for n in lags])
     )
