@@ -47,7 +47,7 @@ from .index import (
     unique,
 )
 from .paging import new_array, page_out
-from .symbols import intern, interned
+from .symbols import Lease, intern, interned, renewed_lease
 from .threads import each, in_blocks, with_stack_room
 from .tolerance import slack
 from .values import (
@@ -68,11 +68,11 @@ from .values import (
 __all__ = [
     "DAY", "DTYPES", "EARLIEST", "FIRM", "HOUR", "LATEST", "MINUTE", "MONTH", "NO_ROW", "OLDEST",
     "OLDEST_YEAR", "SECOND", "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Caveat",
-    "Caveats", "Empty", "Grouping", "Place", "Rows", "RulesError", "Sorted", "Values", "Zone",
-    "both", "by_runs", "closest", "concatenate", "counted", "day_number", "day_of", "distinct",
-    "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
+    "Caveats", "Empty", "Grouping", "Lease", "Place", "Rows", "RulesError", "Sorted", "Values",
+    "Zone", "both", "by_runs", "closest", "concatenate", "counted", "day_number", "day_of",
+    "distinct", "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
     "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "new_array", "one_line", "only",
     "page_out", "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind",
-    "reason_text", "recode", "resting_on", "run_starts", "select", "slack", "strongest_reason",
-    "suggest", "unique", "united", "unknown_name", "with_stack_room",
+    "reason_text", "recode", "renewed_lease", "resting_on", "run_starts", "select", "slack",
+    "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

@@ -11,7 +11,7 @@ import numpy as np
 
 from .arrays import NO_ROW, Array, Rows
 from .caveats import FIRM, Caveat, Caveats, moved, only, united
-from .symbols import intern, interned
+from .symbols import Lease, intern, interned
 
 DTYPES: dict[str, type[np.generic]] = {
     "number": np.float64,
@@ -85,10 +85,10 @@ class Values:
     An empty cell can rest on a caveat too: more rows might have filled it.
     """
 
-    __slots__ = ("caveats", "data", "why")
+    __slots__ = ("_lease", "caveats", "data", "why")
 
     def __init__(self, data: Any, why: Any = None, caveats: Caveats = FIRM) -> None:
-        self.caveats = caveats
+        self.caveats, self._lease = caveats, Lease.current
         self.data: Array = np.asarray(data)
         self.why: Array | None = None
         if why is not None and (codes := np.asarray(why, np.int32)).any():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..columns import LATEST, SECOND, Values, Zone, distinct, interned
+from ..columns import LATEST, SECOND, Lease, Values, Zone, distinct, interned, renewed_lease
 from ..rulebook import Document
 from .batch import Batch, blank
 from .formats.files import InputFile
@@ -58,6 +58,7 @@ class Dataset:
     hours: dict[str, dict[int, int]] = field(default_factory=dict)
     """For each table with a time, the hours it has rows in, and the origin of one row in each."""
     holding: Holding = field(default_factory=Holding)
+    lease: Lease = field(default_factory=renewed_lease)
 
     def columns(self, table: str) -> list[str]:
         held = self.tables.get(table) or self.stores.get(table)
