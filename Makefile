@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 FLOORS = $(VENV)/floors
 
-.PHONY: demo test floors lint benchmark generate
+.PHONY: demo test floors lint benchmark generate snapshots
 
 demo: $(VENV)/installed
 	$(BIN)/rules eval examples/market
@@ -28,10 +28,15 @@ benchmark: $(VENV)/installed
 	$(BIN)/pip install -q -e ".[benchmark]"
 	$(BIN)/python benchmarks/run.py
 
-# The samples, the JSON Schemas and the reference pages.
+# The samples, the JSON Schemas, the reference pages and the snapshots.
 generate: $(VENV)/installed
-	for sample in market participants reserve; do $(BIN)/python scripts/samples/$$sample.py; done
+	for sample in market participants reserve statement; do $(BIN)/python scripts/samples/$$sample.py; done
 	$(BIN)/python scripts/make_reference.py
+	$(MAKE) snapshots
+
+# What each command prints, in tests/commands/snapshots and in the manual. Read the diff.
+snapshots: $(VENV)/installed-dev
+	PJM_REFRESH=1 $(BIN)/pytest -q tests/commands/test_snapshots.py tests/test_docs.py
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

@@ -1,6 +1,7 @@
 """Small synthetic inputs that several tests share."""
 
 import io
+import os
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,13 @@ HEADER = (
     "format: 1\nid: mine\ntitle: Mine\nstatus: proposal\nextends: 2025-phase1\namendments:"
     " [a.yaml]\n"
 )
+
+
+def assert_current(path, text):
+    """With PJM_REFRESH set, as `make snapshots` does, the file is first rewritten."""
+    if os.environ.get("PJM_REFRESH"):
+        path.write_text(text, "utf-8", newline="\n")
+    assert text == path.read_text("utf-8"), "if this is meant, run `make snapshots`"
 
 
 def table(text):
