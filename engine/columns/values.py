@@ -91,7 +91,7 @@ class Values:
         self.caveats, self._lease = caveats, Lease.current
         self.data: Array = np.asarray(data)
         self.why: Array | None = None
-        if why is not None and (codes := np.asarray(why, np.int32)).any():
+        if why is not None and np.count_nonzero(codes := np.asarray(why, np.int32)):
             self.why = codes
 
     @classmethod
@@ -124,7 +124,7 @@ class Values:
     def is_not_given(self) -> bool:
         """Empty in every row for want of one input."""
         scalar = self.why is not None and self.why.ndim == 0
-        return scalar and bool(reason_kind(self.why) == Empty.NOT_GIVEN)
+        return scalar and bool(reason_kind(self.reasons.item()) == Empty.NOT_GIVEN)
 
     @property
     def is_coded(self) -> bool:

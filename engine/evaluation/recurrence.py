@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import isqrt
 from typing import Protocol
 
 import numpy as np
@@ -17,8 +18,6 @@ from .views import View
 _WHOLE_PASSES = 3
 _ROWS_PER_STEP = 5_000
 """Rows that take as long to compute as the formulas take to walk."""
-_PATIENCE = 0.1
-"""The share of one pass in time that is spent on passes over all unsettled rows at once."""
 
 
 class Guessing(Protocol):
@@ -99,7 +98,7 @@ def _differs(a: Values, b: Values) -> Array:
 class _RowByRow:
     """Only rows whose earlier row has changed are recomputed.
 
-    All of those at once, while that is cheap; after that in one pass through time.
+    All of those at once, while that is cheap; after that in order of time.
     """
 
     def __init__(
@@ -127,7 +126,8 @@ class _RowByRow:
     def settle(self) -> None:
         size = self._view.frame.size
         unsettled, spent = np.arange(size), 0.0
-        budget = np.inf if self._times is None else np.unique(self._times).size * _PATIENCE
+        turns = [] if self._times is None else _turns(self._times)
+        budget = len(turns) or np.inf
         while unsettled.size and spent < budget:
             spent += 1 + unsettled.size / _ROWS_PER_STEP
             if spent * _ROWS_PER_STEP > limits.RECURRENCE_WORK:
@@ -137,12 +137,12 @@ class _RowByRow:
                     "carry it forward in time",
                 )
             unsettled = np.unique(self._recomputed(unsettled))
-        if unsettled.size and self._times is not None:
-            is_unsettled = np.zeros(size, bool)
-            is_unsettled[unsettled] = True
-            order = np.argsort(self._times, kind="stable")
-            for rows in np.split(order, run_starts(self._times[order])[1:]):
+        is_unsettled = np.zeros(size, bool)
+        is_unsettled[unsettled] = True
+        while is_unsettled.any():
+            for rows in turns:
                 if (rows := rows[is_unsettled[rows]]).size:
+                    is_unsettled[rows] = False
                     is_unsettled[self._recomputed(rows)] = True
         for column in self._columns:
             cells = self._trial.columns[column.ref]
@@ -166,6 +166,18 @@ class _RowByRow:
                 mask[rows] = new.caveats.get(caveat, False)
         low, high = self._firsts[rows[changed]], self._firsts[rows[changed] + 1]
         return np.asarray(self._later[expand(low, high - low)[1]])
+
+
+def _turns(times: Array) -> list[Array]:
+    """Time is cut into stretches that are walked side by side: the rows of each step.
+
+    Each walk settles one more stretch at least, so at worst this takes the steps of one pass.
+    Most carries soon forget where they began, and then a few walks settle all of them.
+    """
+    instants, ranks = np.unique(times, return_inverse=True)
+    steps = ranks % max(isqrt(instants.size), times.size // _ROWS_PER_STEP)
+    order = np.argsort(steps, kind="stable")
+    return np.split(order, run_starts(steps[order])[1:])
 
 
 def _earlier_rows(view: View, column: Column, call: Call) -> Array:

@@ -26,9 +26,7 @@ from .record import Crossing, cells_in
 def _previous(call: Call, scope: TableScope) -> Values:
     if isinstance(line := line_up(scope, call), Values):
         return line
-    doubt = scope.view.keep(
-        ("doubt", line), lambda: line.doubt(line.high - 1 - line.counts, takes_own_row=False)
-    )
+    doubt = scope.view.keep(("doubt", line), lambda: line.doubt(line.previous, takes_own_row=False))
     if scope.rows is None:
         operand, rows = scope.whole(call.args[0]), line.previous_rows
     else:

@@ -124,7 +124,7 @@ class Line:
                 [*(ranks or ([frame.times] if frame.table.time_key else [])), groups]
             )
             back = places = np.argsort(order)
-        firsts = run_starts(groups[order])
+        firsts = run_starts(groups[order] if groups.strides[0] else groups[:1])
         if firsts.size == 1:
             return order, places, np.broadcast_to(0, size), np.broadcast_to(size, size)
         sizes = np.diff(firsts, append=size)
@@ -139,7 +139,10 @@ class Line:
 
     @cached_property
     def _marks(self) -> Array:
-        return np.flatnonzero(self.counts[self._layout[0]])
+        order, places = self._layout[:2]
+        if isinstance(order, slice) and self.counts.all():
+            return places
+        return np.flatnonzero(self.counts[order])
 
     @cached_property
     def rows(self) -> Array:
@@ -160,9 +163,17 @@ class Line:
         return self._marks_before(self._layout[1] + 1)
 
     @cached_property
+    def previous(self) -> Array:
+        """The place of the last row that counts before each row."""
+        return self._marks_before(self._layout[1]) - 1
+
+    @cached_property
     def previous_rows(self) -> Array:
-        places = self.high - 1 - self.counts
-        return np.where(places >= self.low, np.append(self.rows, NO_ROW)[places], NO_ROW)
+        if not self.rows.size:
+            return np.full(self._size, NO_ROW)
+        rows = self.rows[self.previous]
+        rows[self.previous < self.low] = NO_ROW
+        return np.asarray(rows)
 
     def doubt(self, wanted: Array | None, takes_own_row: bool = True) -> Values:
         """Empty or provisional where it is not certain which rows a figure takes in.
@@ -171,7 +182,8 @@ class Line:
         """
         order, places, begins, ends = self._layout
         # A row with no known place could stand anywhere in its group.
-        reach = ends if self._keys else places + takes_own_row
+        after = places + 1 if takes_own_row else places
+        reach = ends if self._keys else after
         unordered, why = strongest_reason(self._keys), self._where.why
         if unordered is not None:
             why = np.where(self._where.holds, unordered, self._where.reasons)
@@ -198,7 +210,8 @@ class Line:
         past = runs_out & ~opens.holds & self._group_holds(since - 1)
         if sees is Sees.ALL:
             past = past | self._group_holds(until)
-        if self.rows.size:
+        # One `since` for all rows means that no gap lies between any two.
+        if self.rows.size and since.ndim:
             first = self.low if wanted is None else np.maximum(wanted, self.low)
             earliest = view.frame.times[self.rows[np.minimum(first, self.rows.size - 1)]]
             past = past | ((first < self.high) & (earliest < since))
