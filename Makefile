@@ -44,6 +44,7 @@ $(BIN)/pip:
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e .
 	$(BIN)/python -m compileall -q cli.py engine
+	$(BIN)/rules list >/dev/null
 	touch $@
 
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/pip

@@ -68,6 +68,9 @@ class Timeline:
     @cached_property
     def partitions(self) -> Partitions | None:
         """None where the large tables are few enough names, or rules, to need no splitting."""
+        rows = sum(sum(store.sizes.values()) for store in self.dataset.stores.values())
+        if rows <= self.workers.rows and not self.workers.executor:
+            return None
         keys = {store.key for store in self.dataset.stores.values()}
         plans = [PartitionPlan(term.rulebook, key) for key in keys for term in self.terms]
         if len(keys) != 1 or not all(plan.is_possible for plan in plans):

@@ -25,6 +25,7 @@ from .literals import (
     parse_moment,
 )
 from .models import FORMAT, Day, ExampleSpec, Names, RowSource, Scalar, Spec
+from .precompiled import compiled
 from .rulebook import Rulebook
 from .scaffold import samples, starting_point
 from .schedule import scheduled
@@ -34,7 +35,7 @@ __all__ = [
     "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "PACKAGE", "PLACEHOLDER",
     "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era", "ExampleSpec", "Folder",
     "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route", "RowSource", "Rulebook",
-    "Scalar", "Spec", "Spot", "Table", "describe", "describe_bounds", "describe_in_force",
-    "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant", "parse_day",
-    "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
+    "Scalar", "Spec", "Spot", "Table", "compiled", "describe", "describe_bounds",
+    "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant",
+    "parse_day", "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
 ]  # fmt: skip

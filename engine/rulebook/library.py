@@ -6,19 +6,18 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 from ..columns import RulesError, quoted, suggest, unknown_name
 from .document import Spot
 from .files import HEADER, INSTALLED, read_amendments, read_header, rulebook_folders
 from .models import HeaderSpec
+from .precompiled import compiled
 from .rulebook import Rulebook
 from .timeline import Era, eras_of, uncovered
 
 _LONGEST_LINEAGE = 100
-_installed: dict[Path, Rulebook] = {}
-"""Installed rulebooks are read once; a user's are read afresh by each library."""
 
 Folder = str | os.PathLike[str]
 Named = Folder | date | Rulebook
@@ -115,8 +114,9 @@ class Library:
 
     def _load(self, folder: Path) -> Rulebook:
         home = folder.resolve()
-        loaded = _installed if home.parent == self.root == INSTALLED else self._loaded
-        if home not in loaded:
+        if home.parent == self.root == INSTALLED and home in self._ready():
+            return self._ready()[home]
+        if home not in (loaded := self._loaded):
             document, header = read_header(folder)
             self._loading.append(home)
             try:
@@ -128,6 +128,9 @@ class Library:
             amendments = (*(parent.amendments if parent else ()), *own)
             loaded[home] = Rulebook(header, document, home, parent, amendments, is_installed)
         return loaded[home]
+
+    def _ready(self) -> Mapping[Path, Rulebook]:
+        return _installed()
 
     def _folder_of(self, rulebook_id: str) -> Path:
         # A copy of a library may hold a lent file without the rest of its rulebook.
@@ -155,3 +158,21 @@ def _by_market_and_date(book: Rulebook) -> tuple[bool, str, date, bool]:
 
 def is_day(name: object) -> bool:
     return isinstance(name, date) or bool(re.fullmatch(r"\d{4}-\d\d-\d\d", str(name)))
+
+
+class _FromSource(Library):
+    def _ready(self) -> Mapping[Path, Rulebook]:
+        return {}
+
+
+@cache
+def _installed() -> Mapping[Path, Rulebook]:
+    """Installed rulebooks are read once; a user's are read afresh by each library."""
+    source = _FromSource()
+    try:
+        return compiled(
+            "rulebooks", lambda: {b.folder: b.checked() for b in source.rulebooks.values()}
+        )
+    except RulesError:
+        # Whoever uses the faulty one is told so.
+        return {}

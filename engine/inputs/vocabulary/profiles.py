@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from ...columns import RulesError, Zone, parse_duration, quoted, suggest
-from ...rulebook import INSTALLED, Document, Route
+from ...rulebook import INSTALLED, Document, Route, compiled
 from ..options import ReadOptions
 from .spec import Profile, overlaid
 from .terms import ROLES, Vocabulary
@@ -16,14 +16,21 @@ from .terms import ROLES, Vocabulary
 PROFILE = "profile.yaml"
 
 
-@cache
 def layouts_document() -> Document:
-    return Document.read(INSTALLED / "layouts.yaml", "rulebooks/layouts.yaml")
+    return _installed()[0]
+
+
+def installed_vocabulary() -> Vocabulary:
+    return _installed()[1]
 
 
 @cache
-def installed_vocabulary() -> Vocabulary:
-    return Vocabulary(layouts_document().validate(Profile))
+def _installed() -> tuple[Document, Vocabulary]:
+    def read() -> tuple[Document, Vocabulary]:
+        document = Document.read(INSTALLED / "layouts.yaml", "rulebooks/layouts.yaml")
+        return document, Vocabulary(document.validate(Profile))
+
+    return compiled("layouts", read)
 
 
 class Profiles:
