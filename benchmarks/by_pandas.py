@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 WINDOW = 30
-frame = pd.read_csv(Path(sys.argv[1], "telemetry.csv"), engine="pyarrow", index_col="time")
+frame = pd.read_csv(Path(sys.argv[1], "telemetry.csv"), engine="pyarrow")
+times = pd.DatetimeIndex(frame.pop("time"))
 asked, given, mw = frame["signal_mw"], frame["response_mw"], frame["assigned_mw"]
 
 
@@ -29,7 +30,7 @@ for shift in range(WINDOW + 1):
     np.maximum(best, r + min(1, (31 - shift) / 30), out=best, where=r > 0)
 
 miss = np.fmin((given - asked).abs(), (given.shift(-1) - asked).abs())
-error = miss / asked.abs().resample("h").transform("mean")
+error = miss.set_axis(times) / asked.abs().set_axis(times).resample("h").transform("mean")
 precision = (1 - error.resample("5min").mean()).clip(lower=0)
-correlation_and_delay = pd.Series(best, frame.index).mask(spread.isna()).resample("5min").mean()
+correlation_and_delay = pd.Series(best).mask(spread.isna()).set_axis(times).resample("5min").mean()
 ((precision + correlation_and_delay) / 3).rename("score").to_csv(sys.stdout)

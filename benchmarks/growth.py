@@ -92,10 +92,10 @@ def repeated_sample(sample, days):
 
 CASES = [
     ("A fleet, scored in three parts", "windows, search, shifts, runs, overlaps", scored_fleet, 3),
-    ("Obligations with trades", "aggregates, overlaps, look-ups", traded_obligations, 30),
-    ("Slow units' opportunity cost", "recurrences, curves", slow_unit, 3),
+    ("Obligations with trades", "aggregates, overlaps, look-ups", traded_obligations, 100),
+    ("Slow units' opportunity cost", "recurrences, curves", slow_unit, 10),
     ("The market sample", "ranks, running totals", lambda n: repeated_sample("market", n), 20),
-    ("The reserve sample", "ranks, running totals", lambda n: repeated_sample("reserve", n), 20),
+    ("The reserve sample", "ranks, running totals", lambda n: repeated_sample("reserve", n), 200),
 ]
 
 

@@ -69,6 +69,24 @@ def fleet(folder):
     write_market(folder, NOVEMBER, 30)
 
 
+def shared_fleet(folder):
+    """One signal is shared out by the assignments, so all the resources are computed together."""
+    asked, given = (np.resize(x, 30 * A_DAY)[::5] * 10 for x in followed("fast", battery))
+    clock = pl.DataFrame({"time": times(NOVEMBER, 30, 10)})
+    signals = clock.with_columns(fleet=pl.lit("FLEET"), signal_mw=(100 * asked).round(3))
+    resources = pl.DataFrame({"resource": [f"UNIT-{number:03}" for number in range(100)]})
+    hours = pl.DataFrame({"start": times(NOVEMBER, 31, 3600)})
+    hours = hours.with_columns(end=pl.col("start").shift(-1), assigned_mw=10).head(30 * 24)
+    tables = {
+        "fleet_signals": signals,
+        "resources": resources.with_columns(fleet=pl.lit("FLEET")),
+        "assignments": resources.join(hours, how="cross"),
+        "telemetry": resources.join(clock.with_columns(response_mw=given.round(3)), how="cross"),
+    }
+    for name, table in tables.items():
+        table.write_csv(folder / f"{name}.csv")
+
+
 def battery_year(folder):
     write_telemetry(folder, [("fast", battery)], THREE_PART_YEAR, 365, 10)
 
@@ -82,5 +100,5 @@ def year_at_2s(folder):
 
 
 if __name__ == "__main__":
-    writers = {w.__name__: w for w in (month, fleet, battery_year, steam_year, year_at_2s)}
-    writers[sys.argv[1]](Path(sys.argv[2]))
+    writers = (month, fleet, shared_fleet, battery_year, steam_year, year_at_2s)
+    {writer.__name__: writer for writer in writers}[sys.argv[1]](Path(sys.argv[2]))

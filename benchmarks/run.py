@@ -72,6 +72,7 @@ class Parts:
         heading("Job", "Cost", "Target")
         for title, name, target in (
             ("100 resources for a month at 10 s, Phase 1", "fleet", "2 GB"),
+            ("The same, sharing one fleet's signal", "shared_fleet", "2 GB"),
             ("A resource-year at 2 s, in three parts", "year_at_2s", "1 GB; the aim is 500 MB"),
         ):
             row(title, *side_by_side([[RULES, "eval", data(name)]], 1, self.scratch), target)
@@ -88,6 +89,13 @@ class Parts:
 
     def growth(self):
         subprocess.run(script("growth.py"), check=True)
+
+    def caveats(self):
+        heading("Job", "With caveats", "Without", "Their cost")
+        for name in ("month", "battery_year"):
+            sides = [script("caveats.py", side, "eval", data(name)) for side in ("with", "without")]
+            marked, plain = self._costs(*sides)
+            row(name, marked, plain, f"{marked.seconds / plain.seconds - 1:+.0%}")
 
     def release(self):
         """Against an earlier release, if one is named."""
