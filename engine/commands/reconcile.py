@@ -101,7 +101,7 @@ def reconcile_command(
     elif table or form not in (None, "table"):
         emit(found.result_table(table or found.main_table), form)
     elif isinstance(found, Fit):
-        print_fit(found)
+        print_fit(found, is_kept=amendment is not None)
     else:
         print_reconciliation(found)
     sys.exit(0 if found.agrees else FOUND_SOMETHING)

@@ -67,13 +67,13 @@ def totals_in(run: Run, compared: Sequence[Measure]) -> dict[Measure, float | No
 def headline(all_measures: list[Measure], rulebooks: Sequence[Rulebook]) -> Measure | None:
     """The first that a rulebook names as its headline and that both sides compute.
 
-    Failing that, the last money of the first table with any, unless most cannot be compared.
+    Failing that, the last main money of the first table with any, unless most cannot be compared.
     """
     comparable = {m.column.ref: m for m in all_measures if m.common.any()}
     for ref in (ref for book in rulebooks for ref in book.headline):
         if ref in comparable:
             return comparable[ref]
-    money = [measure for measure in comparable.values() if measure.is_money]
+    money = [m for m in comparable.values() if m.is_money and not m.column.spec.section]
     first = [measure for measure in money if measure.column.table == money[0].column.table]
     most = max((measure.common.sum() for measure in first), default=0)
     return next((measure for measure in reversed(first) if 2 * measure.common.sum() > most), None)

@@ -161,24 +161,26 @@ class Fitting:
                 combined.columns[name] = self._one(
                     column, values.spread(batch.size), firsts, lengths
                 )
-        self.log.note(
-            f"shorter rows of {batch.table} were combined into each "
-            f"{format_duration(self.period)} under {self.rulebook.id}"
-        )
         return combined
 
     def _one(self, column: Column, values: Values, firsts: Array, lengths: Array) -> Values:
         """The sum or time-weighted mean of the shorter rows, where they fill the period."""
         is_whole = np.add.reduceat(lengths * values.known, firsts) == self.period
-        varies = np.zeros(firsts.size, bool)
+        least = np.minimum.reduceat(values.data, firsts)
+        varies = least != np.maximum.reduceat(values.data, firsts)
+        length = format_duration(self.period)
+        if column.is_additive or (varies & is_whole).any():
+            self.log.note(
+                f"shorter rows of {self.table.name} were combined into periods of {length} "
+                f"under {self.rulebook.id}"
+            )
+        period = f"the {length} that {self.rulebook.id} settles at once"
         if column.kind == "number":
             weighted = values.data if column.is_additive else values.data * lengths / self.period
-            data = np.add.reduceat(weighted, firsts)
+            combined = Values(np.add.reduceat(weighted, firsts))
         else:
-            data = np.minimum.reduceat(values.data, firsts)
-            varies = data != np.maximum.reduceat(values.data, firsts)
-        period = f"the {format_duration(self.period)} that {self.rulebook.id} settles at once"
-        combined = Values(data).without(varies, reason(f"{column.label} changes within {period}"))
+            why = reason(f"{column.label} changes within {period}")
+            combined = Values(least).without(varies, why)
         return combined.without(
             ~is_whole, reason(f"{column.label} was given for only part of {period}")
         )

@@ -206,7 +206,7 @@ def _texts(table: ResultTable, name: str) -> list[str]:
         decimals = next((n for n in (0, 2) if all(round(x, n) == x for x in numbers)), 4)
         texts = {cell: f"{cell:,.{decimals}f}" for cell in numbers}
     texts |= {None: EMPTY, "": ""}
-    assumed = np.broadcast_to(table.columns[name].provisional, table.size)
+    assumed = table.columns[name].provisional & table.known(name)
     return [texts[cell] + marks(False, flag) for cell, flag in zip(cells, assumed, strict=True)]
 
 

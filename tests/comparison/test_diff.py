@@ -191,6 +191,11 @@ def amended(write, topic):
     return write("mine/rulebook.yaml", HEADER).parent
 
 
+def test_with_no_headline_the_waterfall_is_of_a_credit_and_not_of_our_own_figures():
+    found = diff("2018-five-minute", "2025-phase1", ROOT / "examples" / "credits")
+    assert found.headline.column.name == "capability_credit"
+
+
 def test_the_waterfall_is_of_the_headline_though_most_rows_lack_it(write):
     mine = amended(write, BONUS % "Piecewise((capability_credit, score > 0.95))")
     inputs = {"intervals": intervals("2025-10-01", 3, score=[0.9, 0.9, 1], loc_credit=0)}

@@ -160,6 +160,14 @@ def test_a_name_stays_text_in_the_report_and_the_notebook(tmp_path):
         assert "&lt;script&gt;" in page
 
 
+def test_a_statement_is_not_compared_with_itself(against, write):
+    statement = "resource,start,capability_credit\nA,2025-10-14 00:00,99\n"
+    write("in/copy.csv", statement)
+    done = against(statement)
+    assert (done.status, "also among the inputs" in done.err) == (2, True)
+    assert "the inputs supply capability_credit" in against(statement.replace("99", "99.00")).err
+
+
 def test_the_report_never_replaces_the_statement(against):
     done = against(with_lower_scores().to_csv(index=False), "-o", "statement.csv")
     assert (done.status, "is one of the inputs" in done.err) == (2, True)

@@ -27,6 +27,11 @@ def test_a_workbook_cell_with_no_value_is_not_read_as_its_default(tmp_path, cell
         load(tmp_path / "a.xlsx")
 
 
+def test_a_load_with_no_name_is_not_taken_for_the_whole_markets(write):
+    with pytest.raises(RulesError, match="could be accounts or reserve_accounts"):
+        load(write("my load.csv", f"start,Load (MW)\n{T},1500\n"))
+
+
 def test_a_key_twice_in_json_is_refused(write):
     with pytest.raises(RulesError, match="the key 'rmccp' twice"):
         load(write("prices.json", f'[{{"start": "{T}", "rmccp": 1, "rmccp": 2}}]'))

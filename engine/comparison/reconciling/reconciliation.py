@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...columns import counted
+from ...columns import counted, listed
 from ...inputs import InputFile
 from ...results import CAVEAT, ResultTable, Run
 from ...rulebook import Column
@@ -87,6 +87,17 @@ class Reconciliation(NamedTables):
 
     @property
     def warnings(self) -> list[str]:
+        return [*self._supplied_money(), *self._idle_differences()]
+
+    def _supplied_money(self) -> list[str]:
+        """Agreement says nothing of the rules where our figure was not computed."""
+        given, figures = self.alignment.run.dataset.given, self.alignment.statement.figures
+        names = [c.name for c in figures if c.is_money and (c.table, c.name) in given]
+        if not names:
+            return []
+        return [f"the inputs supply {listed(names)}; those values were compared, not recomputed"]
+
+    def _idle_differences(self) -> list[str]:
         """Inputs on the statement that are not ours, though its figures are."""
         sides, statement = self.alignment.sides, self.alignment.statement
         agrees = ~np.any([sides[figure.name].differs for figure in statement.figures], axis=0)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import filecmp
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -65,6 +67,8 @@ def read_statement(run: Run, against: Against, period: str | None = None) -> Sta
     columns = [numbers[name] for name in dataset.columns(table) if name in numbers]
     if not (batch and definition and definition.time_key and any(c.spec.summary for c in columns)):
         raise RulesError(f"a statement of {table} cannot be reconciled under these rules")
+    if {(table, column.name) for column in columns} <= run.dataset.given:
+        _refuse_if_an_input(dataset.files, run.dataset.files)
     ours = run.table(table, [])
     if ours.size == 0:
         raise RulesError(f"the inputs give no {table} to reconcile")
@@ -74,6 +78,16 @@ def read_statement(run: Run, against: Against, period: str | None = None) -> Sta
     rounding = {c.name: _rounding(rows.cells(c.name)[rows.known(c.name)]) for c in columns}
     periods: list[Periods] = [(length, None)] if length else _possible_periods(dataset, rows)
     return Statement(file, dataset.files, rows, columns, rounding, periods)
+
+
+def _refuse_if_an_input(statements: list[InputFile], inputs: list[InputFile]) -> None:
+    """Supplied figures win over computed ones, so it would agree with itself."""
+    for statement, given in product(statements, inputs):
+        if given.path.is_file() and filecmp.cmp(statement.path, given.path, shallow=False):
+            raise RulesError(
+                f"the statement is also among the inputs, as {given.path}, so its figures would be"
+                " compared with themselves; take it out of the inputs"
+            )
 
 
 def _parse_period(text: str) -> int:

@@ -84,4 +84,5 @@ def _fit(feed: Feed, is_called: bool) -> tuple[int, ...]:
     looks_logged = is_log(table) and _meets_needs(feed) and "start" not in clock[0]
     usual = sum(map(_is_usual, feed.values)) + sum(c.role == "input" for c in feed.values)
     is_spelt = table.time_key in clock
-    return len(found), is_called, -len(lacking) - len(unmet), looks_logged, usual, is_spelt
+    missing = len(lacking) + len(unmet)
+    return len(found), is_called, usual > 0, -missing, looks_logged, usual, is_spelt

@@ -74,9 +74,9 @@ def summary(fit: Fit) -> list[Passage]:
     return passages
 
 
-def print_fit(fit: Fit) -> None:
+def print_fit(fit: Fit, *, is_kept: bool = False) -> None:
     passages = summary(fit)
-    if fit.fits and fit.changed:
+    if fit.fits and fit.changed and not is_kept:
         options = " ".join(
             f'--set "{name}={choice}"' if " " in choice else f"--set {name}={choice}"
             for name, choice in fit.changed.items()
