@@ -182,10 +182,11 @@ def _step_in(part: TermRun, view: TableView, name: str, row: int) -> Step | None
 
 def cell_step(part: TermRun, session: Source, ref: Ref, row: int) -> Step:
     (table, name), frame = ref, session.frame(ref[0])
-    if session is part.session and part.plan and ref in part.plan.readers:
-        # Only the row's own partition has the rows that it was computed from.
+    plan, is_whole = part.plan, session is part.session
+    if plan and ref in (plan.readers if is_whole else plan.handed_down):
+        # Only the row's own partition, or only the whole run, has the rows that it came from.
         keys = [values.take(np.array([row])) for values in frame.keys.values()]
-        session = part.session_for(frame.keys[part.plan.key].item(row))
+        session = part.session_for(frame.keys[plan.key].item(row) if is_whole else None)
         frame = session.frame(table)
         row = int(frame.find(keys, 1)[0])
     column, values, origin = part.rulebook.column(ref), session.column(ref), frame.origin(name, row)

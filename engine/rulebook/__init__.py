@@ -30,6 +30,7 @@ from .rulebook import Rulebook
 from .scaffold import samples, starting_point
 from .schedule import scheduled
 from .timeline import Era, uncovered
+from .validation.analysis import reachable
 
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "PACKAGE", "PLACEHOLDER",
@@ -37,5 +38,6 @@ __all__ = [
     "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route", "RowSource", "Rulebook",
     "Scalar", "Spec", "Spot", "Table", "compiled", "describe", "describe_bounds",
     "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant",
-    "parse_day", "parse_moment", "samples", "scheduled", "sort_of", "starting_point", "uncovered",
+    "parse_day", "parse_moment", "reachable", "samples", "scheduled", "sort_of", "starting_point",
+    "uncovered",
 ]  # fmt: skip

@@ -95,11 +95,13 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
         return result if insertions else written
 
     spec = column.spec
-    formula = regrouped(spec.formula)
-    alternatives = {choice: regrouped(written) for choice, written in spec.alternatives.items()}
-    if (formula, alternatives) != (spec.formula, spec.alternatives):
-        spec = spec.model_copy(update={"formula": formula, "alternatives": alternatives})
-        column = replace(column, spec=spec, amendment=key.amendment)
+    formulas = {
+        "formula": regrouped(spec.formula),
+        "if_circular": spec.if_circular and regrouped(spec.if_circular),
+        "alternatives": {choice: regrouped(one) for choice, one in spec.alternatives.items()},
+    }
+    if any(getattr(spec, field) != written for field, written in formulas.items()):
+        column = replace(column, spec=spec.model_copy(update=formulas), amendment=key.amendment)
     return replace(column, keyed_by=key)
 
 

@@ -29,7 +29,7 @@ from .models import ColumnSpec, ParameterSpec, TableSpec
 from .text import Text
 
 # A new formula or value does not inherit what was said of the old one.
-_RULE_SUBSTANCE = ("formula", "alternatives", "cite", "reading", "note")
+_RULE_SUBSTANCE = ("formula", "alternatives", "if_circular", "cite", "reading", "note")
 _PARAMETER_SUBSTANCE = (
     *("value", "dated", "calendar", "otherwise", "alternatives"),
     *("cite", "reading", "note"),
@@ -191,7 +191,7 @@ class _Amending:
         needed = {"input": ["unit"], "rule": ["unit", "formula"], "check": ["formula", "message"]}
         _require(column, table.columns, "title", *needed[role])
         _check_range(column)
-        if role == "input" and (spec.formula or spec.alternatives or spec.of):
+        if role == "input" and (spec.formula or spec.alternatives or spec.if_circular or spec.of):
             raise spot.key.error("an input has no formula", "move it under 'rules'")
         if column.spec.of and (column.spec.show != "on_request" or role == "check"):
             raise spot.key.error("a rule with arguments is no column, so it cannot be shown")

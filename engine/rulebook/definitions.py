@@ -122,6 +122,11 @@ class Column(Definition[ColumnSpec]):
         return list(dict.fromkeys(key.partition("=")[0] for key in self.spec.alternatives))
 
     @property
+    def has_given_way(self) -> bool:
+        """An amendment closed a cycle through it, and its `if_circular` formula is in use."""
+        return self.at("formula") is self.at("if_circular")
+
+    @property
     def formula_spot(self) -> Spot:
         return (
             self.at("alternatives") / self.alternative if self.alternative else self.at("formula")

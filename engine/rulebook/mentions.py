@@ -109,6 +109,7 @@ def _of_column(column: Column, text: Text, spell: Spell) -> dict[str, Any]:
 
     return {
         "formula": spec.formula and formula(spec.formula),
+        "if_circular": spec.if_circular and formula(spec.if_circular),
         "alternatives": {choice(key): formula(one) for key, one in spec.alternatives.items()},
         "message": PLACEHOLDER.sub(lambda match: f"{{{bare(match[1])}}}", spec.message),
         "explained_by": spec.explained_by and bare(spec.explained_by),

@@ -117,6 +117,7 @@ class ColumnSpec(Described):
     unit: str = _says("A unit such as MW or $/MWh, or text, flag, time, duration or curve.", "")
     formula: Scalar = _says("How it is computed. Inputs have none.", "")
     alternatives: dict[str, Scalar] = _says("The formula under each `reading=choice`.", {})
+    if_circular: Scalar = _says("Its formula where an amendment closes a cycle through it.", "")
     of: dict[Name, str] = _says("Arguments and their units: other formulas call the rule.", {})
     default: Scalar | None = _says("What a blank input means.")
     choices: list[str] = _says("The texts it may hold.", [])

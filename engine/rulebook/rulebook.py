@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..columns import RulesError, Zone, listed, quoted
+from .circles import with_circles_opened
 from .consolidate import consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
@@ -117,7 +118,7 @@ class Rulebook:
     def text(self) -> Text:
         written = self._as_written()
         settings = {**written.chosen, **self.settings}
-        return _with_settings(written, settings) if settings else written
+        return with_circles_opened(_with_settings(written, settings) if settings else written)
 
     def _as_written(self) -> Text:
         if self.amendments not in self._texts:

@@ -66,6 +66,8 @@ rules:
     unlisted_mw:
       title: Obligation that the accounts given leave over
       formula: Max(0, all_obligations_mw - Total(peers.obligation_mw, by=start))
+      if_circular: >
+        Coalesce(Max(0, 1 - Total(peers.load_ratio_share, by=start)) * hours.supplied_mw, 0)
       unit: MW
       cite: M12 4.4.3
       reading: Whoever is not among the accounts buys its whole obligation from the market.

@@ -35,6 +35,7 @@ rules:
     historic_score:
       title: Historic score
       formula: daily_score
+      if_circular: Coalesce(resources.historic_score, resources.qualification_score)
       unit: dimensionless
       range: [0, 1]
       cite: M11 3.2.7; BF slides, What is PSCE?

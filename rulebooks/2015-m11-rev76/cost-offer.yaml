@@ -112,6 +112,7 @@ rules:
             'offers.fuel_cost, the heat rates and offers.vom_rate', when=unsupported), True))
       alternatives:
         invalid_offers=capped: Piecewise((margin_adder, unsupported), (submitted_cost, True))
+      if_circular: submitted_cost
       unit: $/MWh
       cite: M11 3.2.1
       reading: The cut to the margin falls on the capability part first.
@@ -198,6 +199,7 @@ rules:
     refuted:
       title: Its own cost data does not support it, so it is rejected
       formula: And(has_cost_data, Coalesce(Not(cost_within_cap), False))
+      if_circular: "False"
       unit: flag
       cite: M11 3.2.1
 

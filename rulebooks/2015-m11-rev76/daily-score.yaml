@@ -43,6 +43,7 @@ rules:
       formula: >
         And(Not(Known(given_score)), Coalesce(history_from < start, False),
           Coalesce(Latest(commitments.disqualified, by=(resource, track), until=start), False))
+      if_circular: "False"
       unit: flag
       cite: M12 4.5.5
       reading: A historic score given with the offer outranks the run's own history.

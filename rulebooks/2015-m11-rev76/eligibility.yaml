@@ -14,6 +14,7 @@ rules:
           Latest(tests.test_mw, until=start,
             where=And(tests.qualifies, counts_here(tests.track))),
           resources.capability_mw)
+      if_circular: resources.capability_mw
       unit: MW
       cite: M12 4.5.4
     changing_owner:
@@ -22,6 +23,7 @@ rules:
         And(Coalesce(start >= resources.owner_changed_at, False),
           Not(AnyOf(And(tests.qualifies, Eq(tests.purpose, 'new owner'), tests.end <= start),
             since=resources.owner_changed_at, until=start)))
+      if_circular: "False"
       unit: flag
       cite: M12 4.5.1
     self_scheduled_today:

@@ -67,6 +67,7 @@ rules:
     track:
       title: Signal type that it is grouped by
       formula: commitments.track
+      if_circular: "'either signal'"
       unit: text
       cite: M12 4.5.7
     takes_part:

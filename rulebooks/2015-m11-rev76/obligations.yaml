@@ -66,6 +66,7 @@ rules:
       formula: Piecewise((0, unpaid), (assigned_mw * score * ownership_share, True))
       alternatives:
         regulation_supplied=assigned: assigned_mw * ownership_share
+      if_circular: assigned_mw * ownership_share
       unit: MW
       cite: M12 4.4.3; Phase 1, M28
 
@@ -189,6 +190,7 @@ checks:
         Or(Not(AnyOf(Known(accounts.start), complete=True)),
           And(netted_mw >= self_supplied_mw - obligation_slack,
             Or(published, netted_mw <= self_scheduled_mw + obligation_slack)))
+      if_circular: "True"
       message: >
         The resources self-scheduled {self_scheduled_mw}, but accounts.self_scheduled_mw adds up to
         {netted_mw}, so opportunity cost may be charged to the wrong accounts

@@ -83,7 +83,10 @@ rules:
           set_point)
       unit: MW
       cite: M11 3.2.10
-      reading: With no signal to integrate, the resource is taken to have sat at its set point.
+      reading: >
+        Where the inputs hold no signal at all, the resource is taken to have sat at its set point.
+        The figure is not marked provisional, though giving the signal can change it; the finding
+        signal_known counts such intervals.
     held_mw:
       title: Output it was held at
       formula: held_around(set_point_mw, regulating_mw)
@@ -194,3 +197,14 @@ examples:
       signals.rega: -0.5
       signals.regd: 0.25
     expect: {held_mw: [170, 185]}
+  - name: With no signal, 20 MW lose $600 and a note says so; held 10 MW lower, they lose $900
+    table: intervals
+    given:
+      assigned_mw: [20, 20]
+      lmp: 50
+      eco_min_mw: 100
+      eco_max_mw: 200
+      energy_curve: "100:20, 200:20"
+      no_opportunity: false
+      mean_normalised_signal: [null, -0.5]
+    expect: {opportunity_cost: [600, 900], signal_known: [false, true]}

@@ -21,6 +21,7 @@ rules:
           Coalesce(
             Highest(reserve_market.srmcp, by=start) > Lowest(reserve_market.srmcp, by=start),
             Provisional(False, 'every area has the same price', 'srmcp for each area')))
+      if_circular: "False"
       unit: flag
       cite: M11 4.2.3
 

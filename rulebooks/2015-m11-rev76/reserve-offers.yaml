@@ -94,6 +94,7 @@ rules:
             Coalesce(AnyOf(Known(offers.start), by=(resource, Eq(offers.hour, start)),
               anytime=True), False)),
           (0, True))
+      if_circular: 0
       unit: MW
       cite: M11 3.2.7
     available_mw:

@@ -175,6 +175,7 @@ rules:
       formula: >
         Coalesce(AnyOf(reserve_offers.tier2_mw > 0, since=start, through=start), committed_mw > 0,
           Provisional(False, 'it held no Tier 2', 'its tier2_mw in reserve_offers'))
+      if_circular: "False"
       unit: flag
       cite: M11 4.2.6
     ceiling_mw:

@@ -30,6 +30,7 @@ rules:
           (Mean(intervals.own_score, where=intervals.counts_for_commitment),
             AnyOf(Known(intervals.given_score))),
           (NotApplicable('no score was given for its intervals'), True))
+      if_circular: Mean(intervals.given_score, where=Known(intervals.given_score))
       unit: dimensionless
       cite: M12 4.5.9
     intervals_only:

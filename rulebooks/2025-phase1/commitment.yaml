@@ -42,6 +42,7 @@ rules:
       formula: >
         And(Not(Known(given_score)), Coalesce(history_from < start, False),
           Coalesce(Latest(commitments.disqualified, until=start), False))
+      if_circular: "False"
       cite: Phase 1, M12 4.4.4
   commitments:
     hourly_score:

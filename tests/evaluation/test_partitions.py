@@ -12,7 +12,7 @@ from pjm_rules.engine.evaluation.partitioning.workers import Workers
 from pjm_rules.engine.explanation.finding import explain
 from pjm_rules.engine.inputs.loading import no_progress
 from pjm_rules.engine.inputs.rows import store
-from support import SAMPLES, times, wandering
+from support import HEADER, SAMPLES, steady, times, wandering
 
 
 def fleet():
@@ -106,3 +106,41 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_results(cluster, rule
     assert doomed.wait(10) != 0
     command = ("eval", SAMPLES, "--table", "intervals", "--format", "csv")
     assert rules(*command, "--scheduler", address).out == rules(*command).out
+
+
+def test_a_rule_that_reads_both_samples_and_clearing_is_still_split(write):
+    write(
+        "mine/a.yaml",
+        """\
+title: T
+rules:
+  samples:
+    share: {title: S, unit: dimensionless, formula: response_mw / intervals.assigned_mw}
+  intervals:
+    worth: {title: W, unit: MW, formula: "Mean(samples.response_mw) - assigned_mw", show: always}
+    used: {title: U, unit: dimensionless, formula: Mean(samples.share), show: always}
+""",
+    )
+    start = "2025-10-14 23:00"
+    logs = [steady(start, 720, name, assigned=None) for name in "AB"]
+    offers = [
+        {"resource": name, "start": at, "offer_mw": 500, "cost_capability": cost}
+        for name, cost in [("A", 1), ("B", 2)]
+        for at in times(start, 4, "30min")
+    ]
+    inputs = {
+        "telemetry": pd.concat(logs).drop(columns="assigned_mw"),
+        "offers": pd.DataFrame(offers).assign(loc_per_mw=0),
+        "market": pd.DataFrame({"start": times(start, 4, "30min"), "requirement_mw": 500}),
+        "resources": pd.DataFrame({"resource": ["A", "B"], "historic_score": 0.8}),
+    }
+    whole = evaluate(inputs, write("mine/rulebook.yaml", HEADER).parent)
+    parts = split(whole, 1)
+    assert len(parts.parts[0].timeline.partitions.groups) == 2
+    assert_same(whole, parts)
+    # A clears 500 MW, which are worth 400; B clears the other 100 / 0.8. Both respond with 4 MW.
+    assert parts["intervals"].groupby("resource").worth.first().tolist() == [-496, -121]
+    asked = {"resource": "B", "at": start}
+    assert str(parts.explain("intervals.used", depth=8, **asked)) == str(
+        whole.explain("intervals.used", depth=8, **asked)
+    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
@@ -11,7 +11,7 @@ import numpy as np
 
 from ...columns import Array, Grouping, Values, each, intern, reason
 from ...inputs import Batch, Dataset, join
-from ...rulebook import Ref
+from ...rulebook import Ref, reachable
 from ..frame import Frame
 from ..rows import Keys, keys_of
 from ..session import Session, linked
@@ -70,6 +70,7 @@ class Partitions:
 
     def sessions_of(self, name: str) -> list[Session]:
         """They are held until another partition is asked for, if not for good."""
+        self._hand_down(ref for plan in self.plans for ref in plan.handed_down)
         number = next(n for n, group in enumerate(self.groups) if name in group)
         if number not in self._held and not self.are_kept:
             self._held = {number: self._sessions(number)}
@@ -80,7 +81,8 @@ class Partitions:
             return self._held[number]
         names = self.groups[number]
         is_based = self.base is not None and self.are_kept and self.base.groups == self.groups
-        bases = self.base._sessions(number) if self.base and is_based else None
+        is_alone = self._hands_down or (self.base is not None and self.base._hands_down)
+        bases = self.base._sessions(number) if self.base and is_based and not is_alone else None
         is_loaded = bases and self.dataset.stores.keys() <= self.sessions[0].shared.tables
         large = (
             {}
@@ -101,7 +103,7 @@ class Partitions:
                     whole,
                     data=data,
                     usage=Usage(),
-                    partitioned=None,
+                    partitioned=self._from_whole[place],
                     base=bases[place] if bases else None,
                 )
             )
@@ -113,7 +115,34 @@ class Partitions:
     def _mixed(self) -> set[str]:
         return {name for plan in self.plans for name in plan.mixed}
 
+    @property
+    def _hands_down(self) -> bool:
+        return any(plan.handed_down for plan in self.plans)
+
+    @cached_property
+    def _from_whole(self) -> list[HandedDown]:
+        return [HandedDown() for _ in self.plans]
+
+    def _awaited(self, refs: Iterable[Ref]) -> list[tuple[int, Ref]]:
+        """What must be handed down, in each term, before partitions can compute these columns."""
+        graphs = [plan.rulebook.analysis.uses for plan in self.plans]
+
+        def step(ref: Ref) -> list[Ref]:
+            return [other for uses in graphs if ref in uses for other in uses[ref].all_columns]
+
+        needed = set(reachable(refs, step)) if self._hands_down else set()
+        handed = ((term, ref) for term, plan in enumerate(self.plans) for ref in plan.handed_down)
+        return [(term, ref) for term, ref in handed if ref in needed]
+
+    def _hand_down(self, refs: Iterable[Ref]) -> None:
+        for term, ref in self._awaited(refs):
+            session, handed = self.sessions[term], self._from_whole[term]
+            frame = session.frame(ref[0])
+            cells = {**frame.keys, ref[1]: session.column(ref)}
+            handed.batches[ref] = Batch(frame.name, cells, np.zeros(frame.size, np.int8))
+
     def gather(self, wanted: Wanted) -> Gathered:
+        self._hand_down((table, name) for (_, table), names in wanted.items() for name in names)
         pieces = []
         for gathered, usages in self._computed(wanted):
             pieces.append(gathered)
@@ -155,7 +184,8 @@ class Partitions:
             ]
             needed = set() if self.are_kept else set(book.analysis.needs(shown)) - shared.columns
             for table, name in filter(needed.__contains__, plan.readers):
-                wanted.setdefault((term, table), []).append(name)
+                if not self._awaited([(table, name)]):
+                    wanted.setdefault((term, table), []).append(name)
         return self.gather(wanted)
 
 
@@ -179,12 +209,30 @@ class TermPartitions:
     def column(self, ref: Ref, frame: Frame) -> Values | None:
         if ref not in self.partitions.plans[self.term].readers:
             return None
-        (table, name), place = ref, (self.term, ref[0])
+        name, place = ref[1], (self.term, ref[0])
         batch = self.partitions.usual.get(place)
         if batch is None or name not in batch.columns:
             batch = self.partitions.gather({place: [name]})[place]
-        if batch.size == frame.size:
-            return batch.columns[name]
-        computed = Frame(frame.table, {key: batch.columns[key] for key in frame.keys}, batch.size)
-        rows = computed.find(list(frame.keys.values()), frame.size)
-        return batch.columns[name].pick(rows, reason(f"{table}.{name} has no value for this row"))
+        return batch.columns[name] if batch.size == frame.size else _matched(batch, name, frame)
+
+
+@dataclass(frozen=True)
+class HandedDown:
+    """What a partition's session gets from the whole run."""
+
+    batches: dict[Ref, Batch] = field(default_factory=dict)
+
+    def is_given(self, table: str) -> bool:
+        return False
+
+    def rows(self, table: str) -> list[Keys]:
+        return []
+
+    def column(self, ref: Ref, frame: Frame) -> Values | None:
+        return _matched(self.batches[ref], ref[1], frame) if ref in self.batches else None
+
+
+def _matched(batch: Batch, name: str, frame: Frame) -> Values:
+    computed = Frame(frame.table, {key: batch.columns[key] for key in frame.keys}, batch.size)
+    rows = computed.find(list(frame.keys.values()), frame.size)
+    return batch.columns[name].pick(rows, reason(f"{frame.name}.{name} has no value for this row"))

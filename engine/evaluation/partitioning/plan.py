@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ...inputs import Dataset
-from ...rulebook import Ref, Rulebook
+from ...rulebook import Ref, Rulebook, reachable
 
 
 class PartitionPlan:
@@ -25,9 +25,27 @@ class PartitionPlan:
         ]
         """The rules of small tables that read large ones."""
         self._heavy = [c.ref for c in rulebook.columns if c.table in self.bulk] + self.readers
-        self._needed = rulebook.analysis.needs(self._heavy)
+        whole = self._computed_whole()
+        reached = reachable(self._heavy, lambda ref: [] if ref in whole else uses[ref].all_columns)
+        self.handed_down = [ref for ref in reached if ref in whole]
+        """What the partitions read, but only the whole run can compute, from their own results."""
+        self._needed = [ref for ref in reached if ref not in whole]
         self.mixed = self._read_across(self._needed)
         """Tables that some rule reads across the key, and so go whole to every partition."""
+
+    def _computed_whole(self) -> set[Ref]:
+        """The columns of small tables that rest on the large tables' rows for several names."""
+        book, analysis = self.rulebook, self.rulebook.analysis
+        pooling = [
+            ref
+            for ref in analysis.affected(self._heavy)
+            if self.key not in book.tables[ref[0]].keys or self._read_across([ref])
+        ]
+        return {
+            ref
+            for ref in set(analysis.affected(pooling)) - set(self._heavy)
+            if not book.column(ref).spec.of and ref not in analysis.recurrences
+        }
 
     def _read_across(self, refs: Sequence[Ref]) -> set[str]:
         binding = {self.key, *(column.name for column in self.together)}
@@ -46,9 +64,8 @@ class PartitionPlan:
     @cached_property
     def _global(self) -> set[Ref]:
         analysis = self.rulebook.analysis
-        return set(
-            analysis.affected(r for r in analysis.uses if self._read_across([r]) - self.mixed)
-        )
+        across = (ref for ref in analysis.uses if self._read_across([ref]) - self.mixed)
+        return set(analysis.affected([*across, *self.handed_down])) - set(self._heavy)
 
     def _sources(self, name: str) -> Iterator[str]:
         for source in self.rulebook.tables[name].spec.rows_from:
@@ -68,7 +85,7 @@ class PartitionPlan:
     def is_possible(self) -> bool:
         tables = self.rulebook.tables
         dependent = set(self.rulebook.analysis.affected(self._heavy)) & set(self._needed)
-        split = {table for table, _ in dependent} | set(self.fed)
+        split = {table for table, _ in [*dependent, *self.handed_down]} | set(self.fed)
         calls = any(self.rulebook.column(ref).spec.of for ref in self.readers)
         return not calls and all(self.key in tables[t].keys and t not in self.mixed for t in split)
 

@@ -121,6 +121,8 @@ def _print_definition(definition: Definition[Any], rulebook: Rulebook, in_full: 
         lines += [
             f"with {key}: {' '.join(f.split())}" for key, f in definition.spec.alternatives.items()
         ]
+        if plainer := definition.spec.if_circular:
+            lines.append(f"if an amendment closes a cycle through it: {' '.join(plainer.split())}")
         if in_full:
             lines += _connections(definition, rulebook)
     elif record["kind"] == "reading":

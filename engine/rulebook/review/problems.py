@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from ...columns import RulesError, listed, quoted
+from ..circles import circular_formula_faults
 from ..definitions import PLACEHOLDER, Definition
 from ..document import Spot
 from ..later_names import SUFFIX
@@ -29,17 +30,25 @@ def lint(rulebook: Rulebook) -> list[str]:
         *_invalid_steps(rulebook),
         *slips(rulebook, variants),
         *displacements(rulebook),
+        *circular_formula_faults(rulebook.text),
     ]
     return list(dict.fromkeys(problems))
 
 
 def displacements(rulebook: Rulebook) -> list[str]:
-    return [
+    """What became of inherited rules so that a user's rulebook could stand."""
+    renamed = [
         spot.key.describe(
             f"'{name}' is defined afresh, so the inherited one is now '{name}{SUFFIX}'",
             "to amend the inherited one, leave out the title; else rename yours",
         )
         for name, spot in rulebook.text.displaced.items()
+    ]
+    return renamed + [
+        f"the amendments close a cycle through {column.label} ({column.title}), "
+        f"so it is now: {column.formula.text}"
+        for column in rulebook.columns
+        if column.has_given_way and column.formula
     ]
 
 
