@@ -6,8 +6,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-import numpy as np
-
 from ..columns import counted, listed
 from ..results import Amount, Figure, ResultTable, Run, Totals, money, show
 from ..rulebook import Column

@@ -153,17 +153,6 @@ checks:
       message: The inputs have no energy schedule for it, so its opportunity cost was taken as 0
       severity: note
       cite: M11 3.2.7
-    signal_known:
-      title: The signal says where a unit that lost opportunity was held
-      formula: >
-        Or(Not(Known(opportunity_cost)), no_opportunity, self_scheduled, Eq(assigned_mw, 0),
-          Known(Coalesce(Given(opportunity_cost), Given(held_mw))),
-          Known(mean_signal_mw), Known(mean_normalised_signal))
-      message: >-
-        The inputs have no regulation signal for it, so its opportunity cost is that of its set
-        point. Telemetry or PJM's signal file could change it
-      severity: note
-      cite: M11 3.2.10
 
 examples:
   - name: >-

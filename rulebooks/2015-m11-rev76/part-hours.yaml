@@ -80,13 +80,11 @@ rules:
       formula: >
         Coalesce(
           within_economic_limits(set_point + Coalesce(mean_signal_mw, mean_normalised_signal * mw)),
-          set_point)
+          Provisional(set_point, 'with no signal, the unit sat at its set point',
+            'its telemetry, or the signal', when=mw > 0))
       unit: MW
       cite: M11 3.2.10
-      reading: >
-        Where the inputs hold no signal at all, the resource is taken to have sat at its set point.
-        The figure is not marked provisional, though giving the signal can change it; the finding
-        signal_known counts such intervals.
+      reading: With no signal to integrate, the resource is taken to have sat at its set point.
     held_mw:
       title: Output it was held at
       formula: held_around(set_point_mw, regulating_mw)
@@ -197,7 +195,7 @@ examples:
       signals.rega: -0.5
       signals.regd: 0.25
     expect: {held_mw: [170, 185]}
-  - name: With no signal, 20 MW lose $600 and a note says so; held 10 MW lower, they lose $900
+  - name: With no signal, 20 MW lose $600 for the time being; held 10 MW lower, they lose $900
     table: intervals
     given:
       assigned_mw: [20, 20]
@@ -207,4 +205,5 @@ examples:
       energy_curve: "100:20, 200:20"
       no_opportunity: false
       mean_normalised_signal: [null, -0.5]
-    expect: {opportunity_cost: [600, 900], signal_known: [false, true]}
+    expect: {opportunity_cost: [600, 900]}
+    provisional: {opportunity_cost: [true, false]}

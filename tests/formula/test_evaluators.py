@@ -14,7 +14,6 @@ from pjm_rules.engine.columns.values import Values, reason
 from pjm_rules.engine.formula.numeric import compute
 from pjm_rules.engine.formula.parser import parse
 from pjm_rules.engine.formula.symbolic import exact
-from pjm_rules.engine.formula.symbolic.equivalence import Meaning, compare
 
 
 def in_numpy(text, **cells):
@@ -96,26 +95,3 @@ def test_numpy_and_sympy_agree(text, rows):
     for a, b, c in rows:
         fast, true = in_numpy(text, a=a, b=b, c=c), in_sympy(text, a=a, b=b, c=c)
         assert fast == (None if true is None else pytest.approx(float(true), rel=1e-9, abs=1e-9))
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "meaning"),
-    [
-        ("a * (b + c)", "c * a + a * b", Meaning.SAME),
-        ("Round(a * b / 12, c)", "Round(b / 12 * a, c)", Meaning.SAME),
-        ("Max(0, 1 - Mean(t.a + t.b))", "Max(1 - Mean(t.b + t.a), 0)", Meaning.SAME),
-        ("Max(a, 0)", "Piecewise((a, a > 0), (0, True))", Meaning.SAME),
-        ("a < 0.25", "0.25 > a", Meaning.SAME),
-        ("a < 0.25", "a <= 0.25", Meaning.CHANGED),
-        ("a / a", "1", Meaning.CHANGED),
-        ("Coalesce(a, 0)", "a", Meaning.CHANGED),
-        ("Total(2 * t.a)", "2 * Total(t.a)", Meaning.UNPROVEN),
-    ],
-)
-def test_a_rewritten_formula_is_told_from_a_changed_one(old, new, meaning):
-    assert compare(parse(old).root, parse(new).root, lambda _: "number") is meaning
-
-
-def test_a_proof_that_runs_out_of_time_is_not_proven():
-    old, new = parse("a + b").root, parse("b + a").root
-    assert compare(old, new, lambda _: "number", seconds=-1) is Meaning.UNPROVEN

@@ -32,6 +32,17 @@ def test_a_load_with_no_name_is_not_taken_for_the_whole_markets(write):
         load(write("my load.csv", f"start,Load (MW)\n{T},1500\n"))
 
 
+@pytest.mark.parametrize(
+    ("table", "text"),
+    [
+        ("intervals", f"resource,start,total_credit\nA,{T},5\n"),
+        ("accounts", f"account,start,total_charge\nA,{T},5\n"),
+    ],
+)
+def test_money_in_a_file_of_any_name_is_not_taken_for_a_months(write, table, text):
+    assert list(load(write("export.csv", text)).tables) == [table]
+
+
 def test_a_key_twice_in_json_is_refused(write):
     with pytest.raises(RulesError, match="the key 'rmccp' twice"):
         load(write("prices.json", f'[{{"start": "{T}", "rmccp": 1, "rmccp": 2}}]'))

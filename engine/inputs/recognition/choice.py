@@ -35,6 +35,8 @@ def _titles(table: Table) -> list[str]:
 def best_fitting(sheet: Sheet, headings: Sequence[Heading], matcher: Matcher) -> Table | None:
     tables = [table for table in matcher.tables_named(headings) if not table.spec.fill]
     called = {table.name for table in mentioned(sheet.titles, tables)}
+    # A table of months repeats the columns of shorter periods, so only its name can tell it.
+    tables = [t for t in tables if t.name in called or not matcher.schema.is_in_months(t.name)]
     is_timed = any(h.closeness(matcher.vocabulary.names(*TIME_ROLES)) for h in headings)
     fits = {
         feed.table.name: _fit(feed, feed.table.name in called)
@@ -84,5 +86,6 @@ def _fit(feed: Feed, is_called: bool) -> tuple[int, ...]:
     looks_logged = is_log(table) and _meets_needs(feed) and "start" not in clock[0]
     usual = sum(map(_is_usual, feed.values)) + sum(c.role == "input" for c in feed.values)
     is_spelt = table.time_key in clock
+    is_expected = usual > 0 or any(name in need for need in table.spec.needs for name in found)
     missing = len(lacking) + len(unmet)
-    return len(found), is_called, usual > 0, -missing, looks_logged, usual, is_spelt
+    return len(found), is_called, is_expected, -missing, looks_logged, usual, is_spelt

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...columns import HOUR
+from ...columns import HOUR, is_months
 from ...rulebook import Rulebook, Table
 
 
@@ -48,6 +48,9 @@ class Schema:
 
     def is_hourly(self, table: str) -> bool:
         return self._periods(table) == {HOUR}
+
+    def is_in_months(self, table: str) -> bool:
+        return any(map(is_months, self._periods(table)))
 
     def _periods(self, table: str) -> set[int]:
         periods = (book.period(table) for book in self._rulebooks if table in book.tables)
