@@ -1,6 +1,6 @@
 """Columns of values with their reasons and caveats; time; limits; errors."""
 
-from .arrays import NO_ROW, Array, Rows, both
+from .arrays import NO_ROW, Array, Rows, both, per_row
 from .arrow import ArrowArray
 from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
 from .clock import (
@@ -72,7 +72,7 @@ __all__ = [
     "Zone", "both", "by_runs", "closest", "concatenate", "counted", "day_number", "day_of",
     "distinct", "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
     "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "new_array", "one_line", "only",
-    "page_out", "parse_duration", "parse_period", "printable", "quoted", "reason", "reason_kind",
-    "reason_text", "recode", "renewed_lease", "resting_on", "run_starts", "select", "slack",
-    "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
+    "page_out", "parse_duration", "parse_period", "per_row", "printable", "quoted", "reason",
+    "reason_kind", "reason_text", "recode", "renewed_lease", "resting_on", "run_starts", "select",
+    "slack", "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

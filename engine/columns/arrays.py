@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 Rows = Array | slice
@@ -16,3 +16,13 @@ def both(a: Array, b: Array) -> Array:
         one, other = (a, b) if a.ndim == 0 else (b, a)
         return np.asarray(other if one else False)
     return np.asarray(a & b)
+
+
+def per_row(cells: ArrayLike, size: int) -> Array:
+    """One cell for every row, without a copy. It is `np.broadcast_to`, less its slow set-up."""
+    array = np.asarray(cells)
+    if array.ndim:
+        return array.view() if array.shape == (size,) else np.broadcast_to(array, size)
+    repeated = np.ndarray(size, array.dtype, array, strides=(0,))
+    repeated.flags.writeable = False
+    return repeated

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from fractions import Fraction
@@ -12,7 +13,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 import numpy as np
 
 from . import limits
-from .arrays import Array
+from .arrays import Array, per_row
 from .errors import RulesError, counted, quoted
 
 SECOND = 1_000
@@ -107,6 +108,13 @@ def _changes(zone: str, year: int) -> tuple[tuple[int, int], ...]:
     return tuple(found)
 
 
+@cache
+def _offsets_in(zone: str, years: range) -> tuple[list[int], Array]:
+    """The instants at which the offset may change, and the offset before each and after all."""
+    moments, offsets = zip(*(c for year in years for c in _changes(zone, year)), strict=True)
+    return list(moments[1:]), np.array(offsets)
+
+
 @dataclass(frozen=True)
 class Zone:
     """A time zone that converts whole columns. Wall times are milliseconds with no zone."""
@@ -126,11 +134,10 @@ class Zone:
             return np.zeros(instants.shape, np.int64)
         low, high = (min(max(int(t), OLDEST), LATEST) for t in (instants.min(), instants.max()))
         years = range(day_of(low // DAY).year, day_of(high // DAY).year + 1)
-        moments, offsets = np.array([c for year in years for c in _changes(self.name, year)]).T
-        first, last = np.searchsorted(moments[1:], [low, high], "right")
-        if first == last:
-            return np.broadcast_to(offsets[first], instants.shape)
-        return np.asarray(offsets[np.searchsorted(moments[1:], instants, "right")])
+        moments, offsets = _offsets_in(self.name, years)
+        if (turn := bisect(moments, low)) == bisect(moments, high):
+            return per_row(offsets[turn], instants.size).reshape(instants.shape)
+        return np.asarray(offsets[np.searchsorted(moments, instants, "right")])
 
     def wall(self, instants: Array) -> Array:
         return np.asarray(instants + self.offsets(instants))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -24,8 +25,9 @@ def is_sorted(array: Array) -> bool:
 
 def run_starts(array: Array) -> Array:
     """Where each run of equal values begins."""
-    changes = np.flatnonzero(array[1:] != array[:-1]) + 1
-    return np.concatenate([[0], changes]) if array.size else changes
+    begins = np.ones(array.size, bool)
+    np.not_equal(array[1:], array[:-1], out=begins[1:])
+    return begins.nonzero()[0]
 
 
 def unique(array: Array) -> Array:
@@ -86,8 +88,6 @@ class _Ranks:
         self._is_text = values.data.dtype == np.int32
         if self._is_text:
             self.levels = np.array(sorted(distinct(present), key=interned), np.int32)
-            self._by_code = np.full(int(self.levels.max(initial=0)) + 2, -1)
-            self._by_code[self.levels] = np.arange(self.levels.size)
         else:
             self.levels = unique(present)
         self.count = self.levels.size + (values.why is not None)
@@ -96,9 +96,17 @@ class _Ranks:
             ranks if values.why is None else np.where(values.known, ranks, self.levels.size)
         )
 
+    @cached_property
+    def _by_code(self) -> Array:
+        ranks = np.full(int(self.levels.max(initial=0)) + 2, -1)
+        ranks[self.levels] = np.arange(self.levels.size)
+        return ranks
+
     def _find(self, values: Values) -> Array:
         if values.is_void or self.levels.size == 0:
             return np.asarray(-1)
+        if self.levels.size == 1 and values.data.ndim == 0:
+            return np.asarray(0 if values.data == self.levels[0] else -1)
         if self._is_text:
             return by_runs(values.data, lambda codes: self._by_code.take(codes, mode="clip"))
         return _position(self.levels, values.data)

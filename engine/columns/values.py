@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import NO_ROW, Array, Rows
+from .arrays import NO_ROW, Array, Rows, per_row
 from .caveats import FIRM, Caveat, Caveats, moved, only, united
 from .symbols import Lease, intern, interned
 
@@ -24,6 +24,7 @@ DTYPES: dict[str, type[np.generic]] = {
 """The dtype tells the kind. Text, curves and lists are held as codes from `intern`."""
 
 _NO_DATA = np.zeros((), np.int8)
+_FEW = 200
 
 
 class Empty(IntEnum):
@@ -59,8 +60,8 @@ def is_wanting(codes: Any) -> Any:
 
 def distinct(codes: Array) -> list[int]:
     """The different codes in an array, without sorting it."""
-    if codes.size == 0:
-        return []
+    if codes.size <= _FEW:
+        return sorted(set(codes.ravel().tolist()))
     if codes.ndim == 1 and codes.strides[0]:
         codes = codes[np.append(0, np.flatnonzero(codes[1:] != codes[:-1]) + 1)]
     low, high = int(codes.min()), int(codes.max())
@@ -171,8 +172,8 @@ class Values:
 
     def spread(self, size: int) -> Values:
         """The same values with one cell for every row."""
-        spread = Values(np.broadcast_to(self.data, size), None, self.caveats)
-        spread.why = None if self.why is None else np.broadcast_to(self.why, size)
+        spread = Values(per_row(self.data, size), None, self.caveats)
+        spread.why = None if self.why is None else per_row(self.why, size)
         return spread
 
     def as_kind(self, kind: str) -> Values:
@@ -257,14 +258,14 @@ def concatenate(parts: Sequence[tuple[Values, int]]) -> Values:
         return parts[0][0]
     first = parts[0][0]
     caveats = {
-        caveat: np.concatenate([np.broadcast_to(p.caveats.get(caveat, False), n) for p, n in parts])
+        caveat: np.concatenate([per_row(p.caveats.get(caveat, False), n) for p, n in parts])
         for caveat in {caveat: None for part, _ in parts for caveat in part.caveats}
     }
     if all(p.is_void and p.reasons.ndim == 0 and p.reasons == first.reasons for p, _ in parts):
         return Values.void(first.why).assuming(caveats)
     dtype = next((part for part, _ in parts if not part.is_void), first).data.dtype
-    data = [np.broadcast_to(0 if p.is_void else p.data, size) for p, size in parts]
+    data = [per_row(0 if p.is_void else p.data, size) for p, size in parts]
     why = None
     if any(part.why is not None for part, _ in parts):
-        why = np.concatenate([np.broadcast_to(part.reasons, size) for part, size in parts])
+        why = np.concatenate([per_row(part.reasons, size) for part, size in parts])
     return Values(np.concatenate(data, dtype=dtype, casting="unsafe"), why, caveats)

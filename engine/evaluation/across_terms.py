@@ -11,7 +11,7 @@ from itertools import product
 
 import numpy as np
 
-from ..columns import DAY, NO_ROW, Array, Empty, Grouping, Rows, Values, concatenate
+from ..columns import DAY, NO_ROW, Array, Empty, Grouping, Rows, Values, concatenate, per_row
 from ..rulebook import END, Table
 from .frame import Frame
 from .rows import TimeRange
@@ -61,7 +61,7 @@ class AcrossTerms(View):
         parts: list[tuple[int, Array, dict[str, Values]]] = []
         for number, term in enumerate(terms):
             frame = term.frame(table.name)
-            rows = np.flatnonzero(np.broadcast_to(own_rows(term, table.name), frame.size))
+            rows = np.flatnonzero(per_row(own_rows(term, table.name), frame.size))
             keys = {key: values.take(rows) for key, values in frame.keys.items()}
             # A row from before a key was added stands for each of its values.
             added = {key: values for key, values in table.key_values.items() if key not in keys}
@@ -77,7 +77,7 @@ class AcrossTerms(View):
         grouping = (
             Grouping([keys[key] for key in table.entity_keys]) if numbers.size else Grouping([])
         )
-        times = np.broadcast_to(keys[str(table.time_key)].data, numbers.size)
+        times = per_row(keys[str(table.time_key)].data, numbers.size)
         order = np.argsort(grouping.with_time(grouping.ids, times), kind="stable")
         self._term_of, self._row_of = (
             numbers[order],

@@ -42,13 +42,15 @@ def implied_rows(tables: Tables, table: Table, window: TimeRange) -> list[Keys]:
 
 def _from(tables: Tables, clock: RowClock, source: RowSource, fixed: Mapping[str, str]) -> Keys:
     table, period, other = clock.table, clock.period, tables.frame(source.table)
+    if other.size == 0:
+        return Keys([], None, 0)
     names = [
         Values.of(fixed[key])
         if key in fixed
         else tables.column((other.name, source.keys.get(key, key)))
         for key in table.entity_keys
     ]
-    if other.size == 0 or any(name.is_void for name in names):
+    if any(name.is_void for name in names):
         return Keys([], None, 0)
     if not table.time_key and not source.keys and table.keys == other.table.entity_keys:
         ids = unique(np.atleast_1d(other.grouping.ids))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import Array, Grouping, RulesError, Values, counted, listed
+from ..columns import Array, Grouping, RulesError, Values, counted, listed, per_row
 from ..inputs import Batch, Log, join
 from ..rulebook import EVERY, Table
 
@@ -57,7 +57,7 @@ def for_each_value(batch: Batch, table: Table, key: str) -> Batch:
     copies = [_with(general, key, value) for value in values]
     joined = join(copies if is_general.all() else [*copies, batch.take(~is_general)])
     grouping = Grouping([joined.columns[name] for name in table.entity_keys])
-    ids = np.broadcast_to(grouping.ids, joined.size)
+    ids = per_row(grouping.ids, joined.size)
     if table.time_key:
         ids = grouping.with_time(ids, joined.cells(table.time_key))
     order = np.argsort(ids, kind="stable")
@@ -67,7 +67,7 @@ def for_each_value(batch: Batch, table: Table, key: str) -> Batch:
 
 def _refuse_money(general: Batch, table: Table, key: str, log: Log) -> None:
     for column in (c for c in table if c.is_money and c.name in general.columns):
-        given = np.broadcast_to(general.columns[column.name].known, general.size)
+        given = per_row(general.columns[column.name].known, general.size)
         if given.any():
             raise RulesError(
                 f"{log.where(general.origin_of(column.name)[given.argmax()])}: {column.label} "
@@ -83,7 +83,7 @@ def _most_specific(batch: Batch, ids: Array) -> Batch:
     first = np.append(0, last[:-1] + 1)
     merged = batch.take(last)
     for name, cells in batch.columns.items():
-        rows = np.where(np.broadcast_to(cells.known, batch.size)[last], last, first)
+        rows = np.where(per_row(cells.known, batch.size)[last], last, first)
         merged.columns[name] = cells.take(rows)
         merged.cell_origins[name] = batch.origin_of(name)[rows]
     return merged

@@ -17,6 +17,7 @@ from ..columns import (
     expand,
     format_duration,
     limits,
+    per_row,
     reason,
     run_starts,
 )
@@ -72,7 +73,7 @@ class Fitting:
         if (lengths == self.period).all():
             self._refuse(batch, off_grid)
             return batch
-        lengths = np.broadcast_to(lengths, batch.size)
+        lengths = per_row(lengths, batch.size)
         unit = np.maximum(lengths, 1)
         shorter = (lengths < self.period) & (self.period % unit == 0) & (starts % unit == 0)
         shorter &= (lengths > 0) & (lengths % min(self._combined_lengths, default=self.period) == 0)

@@ -20,6 +20,7 @@ from ..columns import (
     concatenate,
     expand,
     limits,
+    per_row,
     unique,
 )
 from ..inputs import Batch
@@ -135,7 +136,7 @@ class RowClock:
 
 
 def keys_of(table: Table, columns: dict[str, Values], size: int) -> Keys:
-    times = np.broadcast_to(columns[table.time_key].data, size) if table.time_key else None
+    times = per_row(columns[table.time_key].data, size) if table.time_key else None
     return Keys([columns[key] for key in table.entity_keys], times, size)
 
 

@@ -18,6 +18,7 @@ from ..columns import (
     Values,
     day_number,
     page_out,
+    per_row,
     reason,
     select,
     with_stack_room,
@@ -116,7 +117,7 @@ class Session:
         if not frame.table.has_spans:
             return frame.times + 1
         ends = self.column((frame.name, END)).as_kind("time")
-        stops = np.broadcast_to(ends.data, frame.size)
+        stops = per_row(ends.data, frame.size)
         if self.rulebook.period(frame.name):
             return stops
         return np.asarray(np.maximum(np.where(ends.known, stops, 0), frame.times + 1))

@@ -6,7 +6,19 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..columns import DAY, DTYPES, HOUR, Array, Grouping, Values, Zone, intern, listed, quoted
+from ..columns import (
+    DAY,
+    DTYPES,
+    HOUR,
+    Array,
+    Grouping,
+    Values,
+    Zone,
+    intern,
+    listed,
+    per_row,
+    quoted,
+)
 from ..evaluation import for_each_value
 from ..inputs import Batch, blank
 from ..rulebook import END, Column, Rulebook, Table
@@ -50,7 +62,7 @@ def _batch(example: Example, rulebook: Rulebook, table: Table, columns: dict[str
     size = max(sizes, default=1)
     for key in table.entity_keys:
         columns.setdefault(key, Values.of(table.spec.default_keys.get(key, "a")))
-    ids = np.broadcast_to(Grouping([columns[key] for key in table.entity_keys]).ids, size)
+    ids = per_row(Grouping([columns[key] for key in table.entity_keys]).ids, size)
     order = np.argsort(ids, kind="stable")
     if time_key := table.time_key:
         times = columns.get(time_key) or Values(np.int64(rulebook.zone.midnight(example.day)))

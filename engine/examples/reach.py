@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 
 from ..formula import Call, branches, walk
-from ..rulebook import Column, Rulebook
+from ..rulebook import Column, Ref, Rulebook, reachable
 from .example import Example, examples_of
-from .running import Outcome, run_example
+from .given import given_rows
+from .running import Outcome, as_set_by
 from .suite import attempt
 
 
@@ -32,27 +33,39 @@ def unreached(rulebook: Rulebook, outcomes: list[Outcome]) -> list[tuple[Column,
 
 
 def missing_examples(rulebook: Rulebook) -> list[str]:
-    """Inherited examples run only while they may reach a rule that the others have not."""
-    wanting = _own_rules(rulebook.checked())
-    for example in reversed(list(examples_of(rulebook))):
-        if example.home is rulebook:
-            computed = run_example(example, rulebook).computed
-        elif wanting and _may_reach(example, wanting, rulebook):
+    """Examples run only for the rules that none of its own is plainly about."""
+    examples = list(examples_of(rulebook.checked()))
+    stated = {ref for one in examples if one.home is rulebook for ref in _about(one, rulebook)}
+    wanting = _without(_own_rules(rulebook), stated)
+    for example in reversed(examples):
+        if wanting and (example.home is rulebook or _may_reach(example, wanting, rulebook)):
             outcome = attempt(example, rulebook)
-            computed = set() if outcome.failures else outcome.computed
-        else:
-            continue
-        wanting = [one for one in wanting if computed.isdisjoint(column.ref for column in one)]
+            if example.home is rulebook or not outcome.failures:
+                wanting = _without(wanting, outcome.computed)
     return [
         column.place.describe(f"no example reaches {column.label}", "add one under 'examples'")
         for column, *_ in wanting
     ]
 
 
+def _without(rules: list[list[Column]], reached: set[Ref]) -> list[list[Column]]:
+    return [columns for columns in rules if reached.isdisjoint(column.ref for column in columns)]
+
+
+def _about(example: Example, rulebook: Rulebook) -> set[Ref]:
+    """The rules between what it gives and what it expects. Raises RulesError if it is unfit."""
+    book = as_set_by(example, rulebook)
+    tables = given_rows(example, book)
+    given = {(table, name) for table, rows in tables.items() for name in rows.columns}
+    expected = [example.column("expect", name, book).ref for name in example.spec.expect]
+    uses = book.analysis.uses
+    return set(reachable(expected, lambda r: [] if r in given else uses[r].all_columns)) - given
+
+
 def _may_reach(example: Example, rules: list[list[Column]], rulebook: Rulebook) -> bool:
     expected = (rulebook.labelled(example.label(name)) for name in example.spec.expect)
     needed = set(rulebook.analysis.needs(column.ref for column in expected if column))
-    return any(column.ref in needed for columns in rules for column in columns)
+    return _without(rules, needed) != rules
 
 
 def _own_rules(rulebook: Rulebook) -> list[list[Column]]:

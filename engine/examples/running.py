@@ -29,9 +29,8 @@ class Outcome:
 
 def run_example(example: Example, rulebook: Rulebook) -> Outcome:
     """Raises RulesError for an example that cannot be read under this rulebook."""
-    spec = example.spec
-    scope, settings = split_scope(spec.set, default="market")
-    rulebook = _with_settings(example, rulebook, settings)
+    spec, rulebook = example.spec, as_set_by(example, rulebook)
+    scope, _ = split_scope(spec.set, default="market")
     claims = [
         (section, name, example.column(section, name, rulebook))
         for section, names in (("expect", spec.expect), ("provisional", spec.provisional))
@@ -55,7 +54,8 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
     return Outcome(example, failures, session.usage.computed, session.usage.branches)
 
 
-def _with_settings(example: Example, rulebook: Rulebook, settings: dict[str, Any]) -> Rulebook:
+def as_set_by(example: Example, rulebook: Rulebook) -> Rulebook:
+    _, settings = split_scope(example.spec.set)
     for name in settings:
         if not rulebook.can_set(name):
             hint = suggest(name, [*rulebook.parameters, *rulebook.readings])

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Any
 
 from ..columns import RulesError
-from ..rulebook import Rulebook
+from ..rulebook import INSTALLED, Rulebook, compiled
 from .changes import Changes
 from .example import Example, examples_of
 from .running import Outcome, run_example
@@ -32,9 +33,11 @@ class Suite:
 def run_suite(rulebook: Rulebook, of_parent: Suite | None = None) -> Suite:
     """An inherited example that no longer holds is a failure unless a change accounts for it.
 
-    What `of_parent` found is taken over for each example that stands on no change since.
+    What the parent's suite found is taken over for each example that stands on no change since.
     """
     suite, parent = Suite(), rulebook.checked().parent or rulebook
+    if of_parent is None and not rulebook.is_installed and parent.folder.parent == INSTALLED:
+        of_parent = _installed_suite(parent)
     since = cache(lambda earlier: Changes(earlier, rulebook))
     found: list[Outcome | LeftOut] = [*of_parent.outcomes, *of_parent.left_out] if of_parent else []
     known = {one.example.place: one for one in found}
@@ -59,8 +62,23 @@ def run_suite(rulebook: Rulebook, of_parent: Suite | None = None) -> Suite:
     return suite
 
 
-def run_examples(rulebook: Rulebook) -> list[Outcome]:
-    return run_suite(rulebook).outcomes
+def _installed_suite(rulebook: Rulebook) -> Suite:
+    """It runs once, not at each turn of an author's work. Examples are kept by their number."""
+    examples = list(examples_of(rulebook))
+
+    def run() -> tuple[list[Any], list[Any]]:
+        suite = run_suite(rulebook)
+        number = {example.place: n for n, example in enumerate(examples)}
+        return (
+            [(number[o.example.place], o.failures, o.computed, o.branches) for o in suite.outcomes],
+            [(number[one.example.place], one.changed) for one in suite.left_out],
+        )
+
+    outcomes, left_out = compiled(f"examples-{rulebook.id}", run)
+    return Suite(
+        [Outcome(examples[n], *found) for n, *found in outcomes],
+        [LeftOut(examples[n], changed) for n, changed in left_out],
+    )
 
 
 def attempt(example: Example, rulebook: Rulebook) -> Outcome:

@@ -45,6 +45,7 @@ _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?(/0*[1-9]\d*)?",
 _TEXT_OR_COMMENT = re.compile(r"'[^']*'|\"[^\"]*\"|(#)")
 
 
+@lru_cache(maxsize=4096)
 def parse_number(text: str) -> Fraction:
     """The exact value of a decimal, a fraction such as 1/3, or a percentage."""
     digits = text.strip().removesuffix("%").strip()

@@ -87,9 +87,10 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def walk(node: Node) -> Iterator[Node]:
-    yield node
-    for child in children(node):
-        yield from walk(child)
+    pending = [node]
+    while pending:
+        yield (node := pending.pop())
+        pending += children(node)[::-1]
 
 
 def items(node: Node | None) -> tuple[Node, ...]:

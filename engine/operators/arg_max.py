@@ -15,6 +15,7 @@ from ..columns import (
     in_blocks,
     limits,
     moved,
+    per_row,
     reason,
     tolerance,
 )
@@ -93,7 +94,7 @@ def _merits(call: Call, scope: TableScope, tried: Array, rows: Rows) -> tuple[Va
 def _arg_max(call: Call, scope: TableScope) -> Values:
     tried = _candidates(call, scope)
     highest = bounds_of(call.args[0], scope, {items(call.args[1])[0].key: (tried, tried)})[1]
-    ceilings = np.maximum.accumulate(np.broadcast_to(highest, tried.size)[::-1])[::-1]
+    ceilings = np.maximum.accumulate(per_row(highest, tried.size)[::-1])[::-1]
 
     def search(block: slice) -> tuple[Values, int]:
         return _Search(call, scope, block, tried, ceilings).result(), block.stop - block.start

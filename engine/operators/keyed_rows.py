@@ -9,7 +9,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Grouping, Sorted, Values
+from ..columns import NO_ROW, Array, Grouping, Sorted, Values, per_row
 
 PEERS = "peers"
 """Inside an aggregate, the name of the other rows of the rule's own table."""
@@ -50,7 +50,7 @@ class KeyedRows(Generic[Shape]):
 
     @cached_property
     def times(self) -> Array:
-        return np.broadcast_to(self.keys[str(self.table.time_key)].data, self.size)
+        return per_row(self.keys[str(self.table.time_key)].data, self.size)
 
     @cached_property
     def grouping(self) -> Grouping:
@@ -61,7 +61,7 @@ class KeyedRows(Generic[Shape]):
         ids = self.grouping.ids
         if self.table.time_key:
             return Sorted(self.grouping.with_time(ids, self.times))
-        return Sorted(np.broadcast_to(ids, self.size))
+        return Sorted(per_row(ids, self.size))
 
     def find(self, keys: Sequence[Values], size: int) -> Array:
         """The row that has each of the keys, given in the table's order, or `NO_ROW`."""
@@ -71,7 +71,7 @@ class KeyedRows(Generic[Shape]):
         wanted = self.grouping.find([named[key] for key in self.table.entity_keys])
         if self.table.time_key:
             wanted = self.grouping.with_time(wanted, named[self.table.time_key].data)
-        return self.rows_at(np.broadcast_to(wanted, size))
+        return self.rows_at(per_row(wanted, size))
 
     def rows_at(self, wanted: Array) -> Array:
         """The row that has each of these keys of the `index`, or `NO_ROW`."""

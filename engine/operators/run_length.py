@@ -12,6 +12,7 @@ from ..columns import (
     Values,
     is_wanting,
     moved,
+    per_row,
     resting_on,
     united,
 )
@@ -46,7 +47,7 @@ def _run_length(call: Call, scope: TableScope) -> Values:
     view, frame, flag = scope.view, scope.view.frame, scope.whole(call.args[0])
     if flag.is_not_given:
         return flag
-    holds, within = np.broadcast_to(flag.holds, frame.size), _within(call, scope)
+    holds, within = per_row(flag.holds, frame.size), _within(call, scope)
     breaks = holds[1:] != holds[:-1]
     breaks[frame.index.before(stretches_of(view).firsts[1:]) - 1] = True
     if within:

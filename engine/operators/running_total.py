@@ -6,6 +6,7 @@ import numpy as np
 
 from ..columns import (
     Array,
+    per_row,
 )
 from ..formula import (
     AS_COMPUTED,
@@ -39,7 +40,7 @@ def _sums(data: Array, line: Line, low: Array) -> Array:
 def _reads(call: Call, scope: TableScope, row: int) -> Crossing:
     rows, notes = rows_so_far(call, scope, row)
     terms = scope.whole(call.args[0]).spread(scope.view.frame.size).take(rows)
-    known = np.broadcast_to(terms.known, rows.size)
+    known = per_row(terms.known, rows.size)
     rows, data = rows[known], terms.data[known]
     cells = cells_in(call.args[0], scope.view, rows[largest_few(data)])
     return Crossing(notes, cells, data.tolist() if data.size > 1 else [])

@@ -10,6 +10,7 @@ from ..columns import (
     Array,
     Values,
     moved,
+    per_row,
     reason,
     resting_on,
 )
@@ -80,9 +81,7 @@ def _shift(call: Call, scope: TableScope) -> Values:
         shifted, lost = values.pick(rows, why), np.flatnonzero(rows == NO_ROW)
     if view.coverage and lost.size:
         past = np.zeros(frame.size, bool)
-        past[lost] = may_lack_row(
-            view, lost, frame.times[lost] + np.broadcast_to(offset, frame.size)[lost]
-        )
+        past[lost] = may_lack_row(view, lost, frame.times[lost] + per_row(offset, frame.size)[lost])
         shifted = shifted.assuming(resting_on(view.coverage.edge, past))
     return doubted(shifted, hours)
 
@@ -93,7 +92,7 @@ def _rolled(values: Values, steps: int, why: int) -> tuple[Values, Array]:
     lost = np.arange(max(size - steps, 0), size) if steps > 0 else np.arange(min(-steps, size))
 
     def roll(cells: Array, otherwise: int) -> Array:
-        rolled = np.roll(np.broadcast_to(cells, size), -steps)
+        rolled = np.roll(per_row(cells, size), -steps)
         rolled[lost] = otherwise
         return rolled
 

@@ -12,17 +12,15 @@ from ..formula import FormulaError
 from .definitions import Column, Ref
 from .document import Fault
 from .text import Text
-from .validation.analysis import reachable
+from .validation.analysis import Analysis, reachable
 from .validation.resolver import uses_of
 
 
-def with_circles_opened(written: Text) -> Text:
+def with_circles_opened(written: Text, inherited: Analysis) -> Text:
     documents = {a.document.name for a in written.amendments if not a.is_installed}
     own = [c.ref for c in written.columns if c.at("formula").document.name in documents]
-    if not own:
-        return written
-    text = written.copy()
-    reads: dict[Ref, list[Ref]] = {}
+    text, stale = written.copy(), inherited.touched_since(written)
+    reads = {ref: uses.all_columns for ref, uses in inherited.uses.items() if ref not in stale}
 
     def step(ref: Ref) -> list[Ref]:
         if ref not in reads:

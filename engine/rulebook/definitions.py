@@ -62,7 +62,7 @@ class Definition(Generic[S]):
     """Where each field was last written, which may be in an earlier rulebook."""
 
     def at(self, name: str) -> Spot:
-        return self.field_spots.get(name, self.spot / name)
+        return self.field_spots.get(name) or self.spot / name
 
     @property
     def place(self) -> Passage:

@@ -118,7 +118,11 @@ class Rulebook:
     def text(self) -> Text:
         written = self._as_written()
         settings = {**written.chosen, **self.settings}
-        return with_circles_opened(_with_settings(written, settings) if settings else written)
+        text = _with_settings(written, settings) if settings else written
+        installed = [book for book in self.lineage if book.is_installed]
+        if self.is_installed or not installed:
+            return text
+        return with_circles_opened(text, installed[-1].analysis)
 
     def _as_written(self) -> Text:
         if self.amendments not in self._texts:

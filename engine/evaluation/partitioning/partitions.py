@@ -9,7 +9,7 @@ from itertools import count
 
 import numpy as np
 
-from ...columns import Array, Grouping, Values, each, intern, reason
+from ...columns import Array, Grouping, Values, each, intern, per_row, reason
 from ...inputs import Batch, Dataset, join
 from ...rulebook import Ref, reachable
 from ..frame import Frame
@@ -44,7 +44,7 @@ def compute_partition(
 
 def _owned(batch: Batch, key: str, names: Sequence[str]) -> Array | slice:
     owned = np.isin(batch.columns[key].data, [intern(name) for name in names])
-    return slice(None) if owned.all() else np.broadcast_to(owned, batch.size)
+    return slice(None) if owned.all() else per_row(owned, batch.size)
 
 
 @dataclass(eq=False)

@@ -11,6 +11,7 @@ from ...columns import (
     Array,
     Values,
     counted,
+    per_row,
     reason_text,
     strongest_reason,
 )
@@ -96,7 +97,7 @@ def _crossing(one: Aggregation, row: int, lists_terms: bool) -> Crossing:
     if one.other.frame.size == 0:
         return Crossing([f"{name} has no rows"])
     members = Members(one.scope, one.call, one.link, one.relation, row)
-    counts, crossing = np.broadcast_to(members.counted, members.size), Crossing()
+    counts, crossing = per_row(members.counted, members.size), Crossing()
     if not one.reduction.takes_last and (members.size != 1 or not counts.all()):
         crossing.notes.append(
             f"{int(counts.sum()):,} of {counted(members.size, 'row')} of {name} count"
@@ -104,7 +105,7 @@ def _crossing(one: Aggregation, row: int, lists_terms: bool) -> Crossing:
         crossing.notes += _left_out(one, members, ~counts)
     chosen = np.flatnonzero(counts)
     if chosen.size and members.operands:
-        weights = np.broadcast_to(members.operands[-1].data, members.size)[chosen]
+        weights = per_row(members.operands[-1].data, members.size)[chosen]
         if lists_terms and chosen.size > 1:
             crossing.terms = weights.tolist()
         chosen = chosen[one.reduction.heaviest(weights)]

@@ -15,6 +15,7 @@ from ...columns import (
     Empty,
     Values,
     only,
+    per_row,
     resting_on,
     united,
 )
@@ -133,9 +134,9 @@ class Aggregation:
         counts, low, high = members.counted, members.low, members.high
         if not counts.any() or not members.operands:
             return self._over_no_rows
-        data = [np.broadcast_to(operand.data, members.size) for operand in members.operands]
+        data = [per_row(operand.data, members.size) for operand in members.operands]
         if self.reduction.weighs_by_time:
-            window = (np.broadcast_to(times.data, low.size) for times in self.relation.window())
+            window = (per_row(times.data, low.size) for times in self.relation.window())
             data.append(members.scope.shared_time(*window))
         if not counts.all():
             data = [array[counts] for array in data]
@@ -165,7 +166,7 @@ class Aggregation:
         settles = (
             members.counted & is_firm & (members.operands[0].data == self.reduction.settled_by)
         )
-        return only(caveats, ranges.count(np.broadcast_to(settles, members.size), low, high) == 0)
+        return only(caveats, ranges.count(per_row(settles, members.size), low, high) == 0)
 
     def _after_the_last(self, members: Members) -> tuple[Array, Array]:
         """The first member that matters, and where the time from then on lacks rows."""
@@ -173,7 +174,7 @@ class Aggregation:
         # With `within`, the author has said how old a value may be.
         if "within" in self.call.options and not members.caveats and (high > low).all():
             return low, np.asarray(False)
-        marks = np.flatnonzero(np.broadcast_to(members.counted, members.size))
+        marks = np.flatnonzero(per_row(members.counted, members.size))
         last = np.append(-1, marks)[ranges.before(marks, high)]
         is_found = last >= low
         first = np.where(is_found, last, low)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...columns import TIME_MASK, Array, run_starts
+from ...columns import TIME_MASK, Array, per_row, run_starts
 from ..kernels.stretches import Stretches
 from ..protocols import TableView
 
@@ -39,7 +39,7 @@ def may_lack_row(view: TableView, rows: Array, times: Array) -> Array:
     keys = view.frame.index.keys[rows] - view.frame.times[rows] + times
     is_known = stretches_of(view).cover(keys, keys + 1)
     if coverage.run is not None:
-        is_listed = np.broadcast_to(_is_listed(view), view.frame.size)[rows]
+        is_listed = per_row(_is_listed(view), view.frame.size)[rows]
         is_known |= is_listed & coverage.run.cover(times, times + 1)
     return ~is_known
 
@@ -55,7 +55,7 @@ def unbroken_time(view: TableView) -> tuple[Array, Array]:
         first, end = stretches_of(view).around(frame.index.keys)
         return first & TIME_MASK, end & TIME_MASK
     first, end = coverage.run.around(frame.times)
-    heads = run_starts(np.broadcast_to(frame.grouping.ids, frame.size))
+    heads = run_starts(per_row(frame.grouping.ids, frame.size))
     counts = np.diff(heads, append=frame.size)
     own_first, own_end = (
         np.repeat(t, counts) for t in (frame.times[heads], view.ends[heads + counts - 1])

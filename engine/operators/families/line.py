@@ -17,6 +17,7 @@ from ...columns import (
     Values,
     is_wanting,
     moved,
+    per_row,
     resting_on,
     run_starts,
     strongest_reason,
@@ -113,9 +114,7 @@ class Line:
     def _layout(self) -> tuple[Array | slice, Array, Array, Array]:
         """All rows in order; and each row's place there, and where its group begins and ends."""
         frame, size = self._scope.view.frame, self._size
-        groups = np.broadcast_to(
-            Grouping(self._groups).ids if self._by else frame.grouping.ids, size
-        )
+        groups = per_row(Grouping(self._groups).ids if self._by else frame.grouping.ids, size)
         order: Array | slice = slice(None)
         back, places = order, np.arange(size)
         if self._keys or self._by:
@@ -126,7 +125,7 @@ class Line:
             back = places = np.argsort(order)
         firsts = run_starts(groups[order] if groups.strides[0] else groups[:1])
         if firsts.size == 1:
-            return order, places, np.broadcast_to(0, size), np.broadcast_to(size, size)
+            return order, places, per_row(0, size), per_row(size, size)
         sizes = np.diff(firsts, append=size)
         return order, places, np.repeat(firsts, sizes)[back], np.repeat(firsts + sizes, sizes)[back]
 
@@ -135,7 +134,7 @@ class Line:
         """Whether each row is in the line."""
         unordered = strongest_reason(self._keys)
         holds = self._where.holds if unordered is None else self._where.holds & (unordered == 0)
-        return np.broadcast_to(holds, self._size)
+        return per_row(holds, self._size)
 
     @cached_property
     def _marks(self) -> Array:
@@ -188,14 +187,14 @@ class Line:
         if unordered is not None:
             why = np.where(self._where.holds, unordered, self._where.reasons)
         if why is not None:
-            why = np.broadcast_to(why * is_wanting(why), self._size)[order]
+            why = per_row(why * is_wanting(why), self._size)[order]
             why = ranges.first_reason(why, why != 0, begins, reach)
         placed = united(self._where.caveats, *(key.caveats for key in self._keys))
         if placed:
             if wanted is not None and not self._keys:
                 found = np.append(self._marks, 0)[np.clip(wanted, -1, self._marks.size)]
                 begins = np.where(wanted >= self.low, found, begins)
-            placed = moved(placed, lambda rows: np.broadcast_to(rows, self._size)[order])
+            placed = moved(placed, lambda rows: per_row(rows, self._size)[order])
             placed = ranges.caveats_within(placed, self._size, begins, reach)
         grouped = (values.caveats for values in (*self._groups, self._population))
         return Values(True, why, united(placed, *grouped, self._past_the_rows(wanted)))
@@ -231,8 +230,8 @@ def _ranks(key: Values, size: int) -> Array:
     if key.is_void:
         return np.zeros(size, np.int64)
     if key.data.dtype != np.float64:
-        return np.broadcast_to(Grouping([key]).ids, size)
-    data = np.broadcast_to(np.where(key.known, key.data, np.finfo(float).max / 4), size)
+        return per_row(Grouping([key]).ids, size)
+    data = per_row(np.where(key.known, key.data, np.finfo(float).max / 4), size)
     order = np.argsort(data)
     ranks = np.empty(size, np.int64)
     ranks[order] = np.append(0, np.cumsum(~tolerance.equal(data[order][1:], data[order][:-1])))

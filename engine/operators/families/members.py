@@ -7,7 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ...columns import Array, Caveats, Values, Zone, is_wanting, only, strongest_reason, united
+from ...columns import (
+    Array,
+    Caveats,
+    Values,
+    Zone,
+    is_wanting,
+    only,
+    per_row,
+    strongest_reason,
+    united,
+)
 from ...formula import Call, Name, Node, compute, record_of, walk
 from ..kernels import ranges
 from ..links import Link
@@ -107,7 +117,7 @@ class Members:
             gaps = lacking[lacking != 0] if lacking.ndim else lacking
             if is_wanting(gaps).any():
                 why = np.where(self.where.holds, lacking, self.where.reasons)
-        return None if why is None else np.broadcast_to(why * is_wanting(why), self.size)
+        return None if why is None else per_row(why * is_wanting(why), self.size)
 
     @cached_property
     def caveats(self) -> Caveats:

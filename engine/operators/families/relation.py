@@ -16,6 +16,7 @@ from ...columns import (
     Values,
     is_sorted,
     moved,
+    per_row,
     strongest_reason,
     united,
 )
@@ -58,7 +59,7 @@ class Relation:
         if not self._link.by_time:
             return 0, LATEST
         first, end = (times.spread(self._size) for times in self.window())
-        rows = np.broadcast_to(first.known & end.known, self._size)
+        rows = per_row(first.known & end.known, self._size)
         return int(first.data.min(initial=LATEST, where=rows)), int(
             end.data.max(initial=0, where=rows)
         )
@@ -104,7 +105,7 @@ class Relation:
         """The other rows by group and then by time, and the order that puts them so."""
         frame, grouping = self.other.frame, self._grouping
         if not self._link.by_time:
-            keys = np.broadcast_to(grouping.ids, frame.size)
+            keys = per_row(grouping.ids, frame.size)
         elif self._is_own_order:
             return frame.index, None
         else:
@@ -113,7 +114,7 @@ class Relation:
         return Sorted(keys if order is None else keys[order]), order
 
     def _keyed(self, times: Array) -> Array:
-        return np.broadcast_to(self._grouping.with_time(self._wanted, times), self._size)
+        return per_row(self._grouping.with_time(self._wanted, times), self._size)
 
     def _keyed_ends(self) -> Array:
         ends, order = self._grouping.with_time(self._grouping.ids, self.other.ends), self._sorted[1]
@@ -127,7 +128,7 @@ class Relation:
         caveats = united(*(values.caveats for values in matched), self._may_belong())
         doubt = Values(True, strongest_reason(matched), caveats)
         if not window:
-            wanted = np.broadcast_to(self._wanted, self._size)
+            wanted = per_row(self._wanted, self._size)
             return Ranges(starts.before(wanted), starts.before(wanted, "right"), order, doubt)
         first, end = (self._keyed(times.data) for times in window)
         if not self.other.frame.table.has_spans:
@@ -185,7 +186,7 @@ class Relation:
         is_own_time = table.name == self._scope.view.frame.name and not self._options
         if coverage is None or not self._link.by_time or is_own_time:
             return np.asarray(False)
-        first, end = (np.broadcast_to(times.data, self._size) for times in self.window())
+        first, end = (per_row(times.data, self._size) for times in self.window())
         first = first if since is None else np.maximum(first, since)
         lacking = ~self._stretches.cover(self._keyed(first), self._keyed(end))
         if not lacking.any():

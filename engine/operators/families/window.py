@@ -19,6 +19,7 @@ from ...columns import (
     counted,
     limits,
     moved,
+    per_row,
     reason,
     resting_on,
     united,
@@ -134,7 +135,7 @@ class _Series:
         self._caveats = united(
             moved(
                 values.caveats,
-                lambda rows: reaching(np.flatnonzero(np.broadcast_to(rows, size)), width),
+                lambda rows: reaching(np.flatnonzero(per_row(rows, size)), width),
             ),
             resting_on(self._edge, reaching(ends - 1, width - 1)) if self._edge else FIRM,
         )

@@ -14,6 +14,7 @@ from ...columns import (
     is_sorted,
     limits,
     moved,
+    per_row,
     run_starts,
     tolerance,
 )
@@ -114,4 +115,4 @@ def first_reason(why: Array, faulty: Array, low: Array, high: Array) -> Array | 
 
 def caveats_within(caveats: Caveats, size: int, low: Array, high: Array) -> Caveats:
     """For each range, the caveats of its members."""
-    return moved(caveats, lambda rows: count(np.broadcast_to(rows, size), low, high) > 0)
+    return moved(caveats, lambda rows: count(per_row(rows, size), low, high) > 0)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...columns import Array, Rows, Values, in_blocks
+from ...columns import Array, Rows, Values, in_blocks, per_row
 from . import moments
 
 AtLags = Callable[[Rows, Array], Array]
@@ -24,7 +24,7 @@ class Windows:
     def __init__(self, values: Values, stretches: Array, width: int) -> None:
         self.width, self.size = width, stretches.size
         self.stretches = stretches
-        data = np.broadcast_to(values.data, self.size)
+        data = per_row(values.data, self.size)
         self._data = data if values.why is None else np.where(values.known, data, np.nan)
         whole = max(self.size - width + 1, 0)
         self._broken = np.flatnonzero(stretches[:whole] != stretches[width - 1 :])

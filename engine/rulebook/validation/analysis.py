@@ -71,8 +71,10 @@ class Analysis:
         )
         """An analysis of the very same columns, which depend on one another alike."""
         self.order: list[Ref] = base.order if base and self._keeps(base, stale) else self._ordered()
+        self._sizes: dict[Ref, tuple[int, int]] = dict(base._sizes) if base else {}
+        """How many rules each column stands on in a chain, and its steps when written out."""
         if not self._twin:
-            self._check_sizes()
+            self._check_sizes(set(self.affected(ref for ref in self.uses if ref not in known)))
             check_added_keys(text, self._graph)
 
     def touched_since(self, other: Text) -> set[Ref]:
@@ -136,20 +138,20 @@ class Analysis:
                 "rules depend on one another in a cycle: " + " -> ".join(c.label for c in cycle)
             ) from None
 
-    def _check_sizes(self) -> None:
-        chain: dict[Ref, int] = {}
-        steps: dict[Ref, int] = {}
-        for ref in self.order:
+    def _check_sizes(self, changed: set[Ref]) -> None:
+        sizes = self._sizes
+        for ref in filter(changed.__contains__, self.order):
             column = self._columns[ref]
-            chain[ref] = 1 + max(map(chain.__getitem__, self.uses[ref].columns), default=0)
-            if chain[ref] > limits.RULE_CHAIN:
+            chain = 1 + max((sizes[other][0] for other in self.uses[ref].columns), default=0)
+            if chain > limits.RULE_CHAIN:
                 message = f"more than {limits.RULE_CHAIN} rules stand one on another"
                 raise column.place.error(message)
-            own, calls = _size(column.formula.root) if column.formula else (1, ())
-            steps[ref] = own + sum(times * steps.get((ref[0], rule), 0) for rule, times in calls)
-            if steps[ref] > limits.FORMULA_STEPS:
+            steps, calls = _size(column.formula.root) if column.formula else (1, ())
+            steps += sum(times * sizes.get((ref[0], rule), (0, 0))[1] for rule, times in calls)
+            if steps > limits.FORMULA_STEPS:
                 message = f"written out, {column.label} has over {limits.FORMULA_STEPS:,} steps"
                 raise column.place.error(message)
+            sizes[ref] = chain, steps
 
     def needs(self, refs: Iterable[Ref]) -> list[Ref]:
         """The columns, and everything they are computed from."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 from ...columns import suggest
@@ -37,7 +38,7 @@ class Uses:
     groupings: list[tuple[str, frozenset[str]]] = field(default_factory=list)
     """Each table whose other rows it reads, and the columns those rows share with this one."""
 
-    @property
+    @cached_property
     def all_columns(self) -> list[Ref]:
         return list(self.columns | self.earlier)
 
