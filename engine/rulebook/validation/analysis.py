@@ -86,7 +86,7 @@ class Analysis:
             for name, table in text.tables.items()
             if name in other.tables
             and other.tables[name].spec is table.spec
-            and other.period(name) == text.period(name)
+            and other.parameters.get(table.spec.period) is text.parameters.get(table.spec.period)
         }
         changed = {
             ref
