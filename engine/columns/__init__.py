@@ -2,6 +2,7 @@
 
 from .arrays import NO_ROW, Array, Rows, both, per_row
 from .arrow import ArrowArray
+from .blocks import by_blocks
 from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
 from .clock import (
     DAY,
@@ -69,7 +70,8 @@ __all__ = [
     "DAY", "DTYPES", "EARLIEST", "FIRM", "HOUR", "LATEST", "MINUTE", "MONTH", "NO_ROW", "OLDEST",
     "OLDEST_YEAR", "SECOND", "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Caveat",
     "Caveats", "Empty", "Grouping", "Lease", "Place", "Rows", "RulesError", "Sorted", "Values",
-    "Zone", "both", "by_runs", "closest", "concatenate", "counted", "day_number", "day_of",
+    "Zone", "both", "by_blocks", "by_runs", "closest", "concatenate", "counted", "day_number",
+    "day_of",
     "distinct", "each", "expand", "format_duration", "in_blocks", "intern", "interned", "is_months",
     "is_sorted", "is_wanting", "listed", "milliseconds", "moved", "new_array", "one_line", "only",
     "page_out", "parse_duration", "parse_period", "per_row", "printable", "quoted", "reason",

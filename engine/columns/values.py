@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from enum import IntEnum
 from functools import reduce
 from typing import Any
@@ -74,10 +74,6 @@ def recode(codes: Array, mapping: dict[int, int]) -> Array:
     table = np.zeros(max(mapping, default=0) + 1, codes.dtype)
     table[list(mapping)] = list(mapping.values())
     return np.asarray(table[codes])
-
-
-def _take(array: Array, rows: Rows) -> Array:
-    return array if array.ndim == 0 else np.asarray(array[rows])
 
 
 class Values:
@@ -154,9 +150,13 @@ class Values:
             return self
         return Values(self.data, self.why, united(self.caveats, *caveats))
 
+    def mapped(self, move: Callable[[Array], Array]) -> Values:
+        """With its data, its reasons and its caveats all moved alike."""
+        why = None if self.why is None else move(self.why)
+        return Values(move(self.data), why, moved(self.caveats, move))
+
     def take(self, rows: Rows) -> Values:
-        why = None if self.why is None else _take(self.why, rows)
-        return Values(_take(self.data, rows), why, moved(self.caveats, lambda m: _take(m, rows)))
+        return self.mapped(lambda cells: np.asarray(cells[rows]) if cells.ndim else cells)
 
     def pick(self, rows: Array, otherwise: int) -> Values:
         """The cells at some rows; at `NO_ROW`, an empty cell with the given reason."""

@@ -105,6 +105,7 @@ def _tune_process() -> None:
     """Spares a short-lived process some work that only a long-lived one gains from."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     gc.set_threshold(200_000)
 
 

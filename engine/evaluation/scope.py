@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
+import numpy as np
+
 from ..columns import (
     LATEST,
     Array,
@@ -13,8 +15,7 @@ from ..columns import (
     RulesError,
     Values,
     Zone,
-    concatenate,
-    in_blocks,
+    by_blocks,
     with_stack_room,
 )
 from ..formula import Call, Name, Node, compute, finite, record_of, walk
@@ -25,6 +26,7 @@ from .views import View, not_given
 _BLOCK = 200_000
 _FEW_BLOCKS = 2
 _PROBE = 1_000
+_RARE = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +52,30 @@ class RowScope:
 
     def took_branch(self, condition: Node) -> None:
         self.view.session.usage.branches.add((self.column.ref, condition.span))
+
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
+        """A case that few rows of a long block take is computed for those alone."""
+        self.took_branch(condition)
+        size = taken.size
+        if self.rows is None or taken.ndim != 1 or size < _PROBE:
+            return compute(value, self)
+        if np.count_nonzero(taken) > size // _RARE:
+            return compute(value, self)
+        few = np.flatnonzero(taken)
+
+        def picked(cells: Array) -> Array:
+            return cells[..., few] if cells.shape[-1:] == (size,) else cells
+
+        def put_back(cells: Array) -> Array:
+            if cells.shape[-1:] != few.shape:
+                return cells
+            spread = np.zeros((*cells.shape[:-1], size), cells.dtype)
+            spread[..., few] = cells
+            return spread
+
+        rows = few + self.rows.start if isinstance(self.rows, slice) else self.rows[few]
+        variables = {name: values.mapped(picked) for name, values in self.variables.items()}
+        return compute(value, self.narrowed(rows, variables)).mapped(put_back)
 
     def error(self, message: str) -> RulesError:
         return self.column.place.error(message)
@@ -96,9 +122,7 @@ class RowScope:
         # A formula that hands on another column, or one value, is free when it is taken whole.
         if not (first := computed(slice(0, _PROBE)).data).ndim or not first.flags.owndata:
             return computed(None)
-        return concatenate(
-            in_blocks(size, _BLOCK, lambda rows: (computed(rows), rows.stop - rows.start))
-        )
+        return by_blocks(size, _BLOCK, computed)
 
     def leaf(self, node: Node) -> Values:
         if isinstance(node, Name):

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..columns import Values, Zone
+from ..columns import Array, Values, Zone
 from ..evaluation import RowScope
 from ..formula import Call, Node, children, compute, record_of
 
@@ -47,8 +47,8 @@ class Trace:
     def subject(self) -> str:
         return self.scope.subject
 
-    def took_branch(self, condition: Node) -> None:
-        """Branches are found afterwards, by `reduced`."""
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
+        return compute(value, self)
 
     def leaf(self, node: Node) -> Values:
         if node.key not in self.leaves:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
-from ..columns import Values, Zone
+from ..columns import Array, Values, Zone
 from .tree import Node
 
 ANY = "any"
@@ -51,7 +51,8 @@ class Scope(Protocol):
 
     def leaf(self, node: Node) -> Values: ...
 
-    def took_branch(self, condition: Node) -> None: ...
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
+        """A case of `Piecewise`. Only the cells that take it need be right."""
 
 
 class Exactly(Protocol):

@@ -10,9 +10,8 @@ from ..columns import (
     Empty,
     Rows,
     Values,
-    concatenate,
+    by_blocks,
     counted,
-    in_blocks,
     limits,
     moved,
     per_row,
@@ -39,9 +38,9 @@ from .families.checking import (
 from .protocols import TableChecker, TableScope
 from .record import Crossing, operator
 
-_BLOCK_ROWS = 50_000
+_BLOCK_ROWS = 100_000
 _AT_ONCE = 2
-_FEW_CELLS = 100_000
+_FEW_CELLS = 200_000
 _DENSE_SHARE = 0.5
 """With more of a block still open, it is quicker to compute all its rows than to pick them out."""
 _TIE = 1e-10
@@ -96,10 +95,10 @@ def _arg_max(call: Call, scope: TableScope) -> Values:
     highest = bounds_of(call.args[0], scope, {items(call.args[1])[0].key: (tried, tried)})[1]
     ceilings = np.maximum.accumulate(per_row(highest, tried.size)[::-1])[::-1]
 
-    def search(block: slice) -> tuple[Values, int]:
-        return _Search(call, scope, block, tried, ceilings).result(), block.stop - block.start
+    def search(block: slice) -> Values:
+        return _Search(call, scope, block, tried, ceilings).result()
 
-    return concatenate(in_blocks(scope.view.frame.size, _BLOCK_ROWS, search))
+    return by_blocks(scope.view.frame.size, _BLOCK_ROWS, search)
 
 
 class _Search:
@@ -152,8 +151,9 @@ class _Search:
             for caveat, mask in (*merit.caveats.items(), *where.caveats.items()):
                 matters = np.broadcast_to(mask, shape)[line] & (top < ceiling)
                 self._caveats.setdefault(caveat, np.zeros(self._size, bool))[rows] |= matters
-            better = np.flatnonzero((data[line] > top + _TIE) & allowed[line] & is_open)
-            top[better], best[better] = data[line][better], value
+            is_better = (data[line] > top + _TIE) & allowed[line] & is_open
+            np.copyto(top, data[line], where=is_better)
+            np.copyto(best, value, where=is_better)
         if not isinstance(rows, slice):
             self._top[rows], self._best[rows] = top, best
 

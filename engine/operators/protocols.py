@@ -105,6 +105,8 @@ class TableScope(Scope, Protocol):
 
     def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> Self: ...
 
+    def took_branch(self, condition: Node) -> None: ...
+
     def whole(self, node: Node) -> Values:
         """An expression in every row of the table."""
 

@@ -22,7 +22,8 @@ def in_numpy(text, **cells):
         values = Values(np.array([float(cell or 0)]))
         return values.without(np.array([cell is None]), reason("blank"))
 
-    scope = SimpleNamespace(zone=Zone("UTC"), subject="x", leaf=leaf, took_branch=lambda _: None)
+    scope = SimpleNamespace(zone=Zone("UTC"), subject="x", leaf=leaf)
+    scope.branch = lambda value, *_: compute(value, scope)
     return compute(parse(text).root, scope).item()
 
 

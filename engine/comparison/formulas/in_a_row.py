@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ...columns import Values, Zone
+from ...columns import Array, Values, Zone
 from ...formula import Call, Group, Name, Node, Plain, compute
 from ...rulebook import Parameter
 from .made_up import MadeUp, parting_row
@@ -22,8 +22,8 @@ class _Scope:
     def leaf(self, node: Node) -> Values:
         return self.given[node.key]
 
-    def took_branch(self, condition: Node) -> None:
-        """Nobody counts them here."""
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
+        return compute(value, self)
 
 
 def are_comparable(old: Version, new: Version) -> bool:

@@ -48,8 +48,7 @@ def _compute(call: Call, scope: Scope) -> Values:
             undecided = both(undecided, test.known)
         taken = both(undecided, test.holds)
         if taken.any():
-            scope.took_branch(condition)
-            choices.append((taken, compute(value, scope)))
+            choices.append((taken, scope.branch(value, condition, taken)))
             undecided = both(undecided, ~taken)
         if not undecided.any() and choices:
             return select(choices).assuming(tried)

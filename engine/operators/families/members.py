@@ -41,8 +41,9 @@ class PairScope:
     def subject(self) -> str:
         return self.outer.subject
 
-    def took_branch(self, condition: Node) -> None:
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
         self.outer.took_branch(condition)
+        return compute(value, self)
 
     def leaf(self, node: Node) -> Values:
         if isinstance(node, Name) and node.table == self.alias:

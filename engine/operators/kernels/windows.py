@@ -13,7 +13,7 @@ from . import moments
 
 AtLags = Callable[[Rows, Array], Array]
 """Given rows and lags, a line of their statistic for each. A lag is one number, or one a row."""
-BLOCK = 50_000
+BLOCK = 100_000
 _CONSTANT = 1e-10
 """A spread below this share of the mean is float error in a constant."""
 
