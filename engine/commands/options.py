@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -92,6 +93,12 @@ def running(options: dict[str, Any], checks: bool = True) -> Iterator[Result]:
             result = _opened(options["saved_run"], shared)
         else:
             result = evaluate(options["inputs"], options["rulebook"], options["on"], **shared)
+            for text in options["inputs"]:
+                if os.path.isfile(Path(text, "manifest.json")):
+                    result.dataset.log.warn(
+                        f"{text} is a saved run, whose results were taken as inputs;"
+                        f" to recompute them, use --run {text}"
+                    )
         yield result
         warnings = result.warnings if checks else []
     print_remarks(result, warnings)

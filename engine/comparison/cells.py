@@ -129,6 +129,16 @@ class CommonPeriods:
         times = [values.data for key, values in self.keys.items() if kinds[key] == "time"]
         return np.broadcast_to(times[0], self.size) if times else None
 
+    @property
+    def ends(self) -> Array:
+        """Of cells that have a length."""
+        starts = np.asarray(self.starts)
+        ends = self.tables[0].zone.period_end(starts, self.length or 0)
+        if self.edges is not None:
+            is_edge = np.isin(starts, self.edges[:-1])
+            ends[is_edge] = self.edges[np.searchsorted(self.edges, starts[is_edge]) + 1]
+        return ends
+
     def start(self, cell: int) -> str | None:
         return None if self.starts is None else self.tables[0].zone.iso(int(self.starts[cell]))
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..columns import Array, Caveat, is_wanting, united
-from ..results import CAVEAT, Figure, ResultTable, Sums, combine, optional, parts_of
+from ..results import CAVEAT, Figure, ResultTable, Sums, assumed, combine, optional, parts_of
 from ..rulebook import Column, Rulebook
 from .cells import CommonPeriods
-from .tables import LEFT_OUT, NAME, assumed
+from .tables import LEFT_OUT, NAME
 
 SIDES = ("before", "after", "difference")
 _MOST_MOVED = 10

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..results import Run
+from ..results import Run, idle_tables
 from ..rulebook import Ref, Rulebook
 
 
@@ -61,7 +61,7 @@ def starting_points(book: Rulebook, name: str) -> list[Ref]:
 
 def reaches(run: Run, book: Rulebook, starts: Sequence[Ref], figures: Sequence[Ref]) -> bool:
     """A column of a table with no rows reaches nothing."""
-    tables = {table for table, _ in starts}
+    tables = {table for table, _ in starts} - idle_tables(run, book)
     filled = {table for table in tables if book.tables[table].spec.bulk or run.has_rows(table)}
     return not set(figures).isdisjoint(book.analysis.affected(r for r in starts if r[0] in filled))
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from ..columns import Caveat, Zone, unknown_name
+from ..columns import Zone, unknown_name
 from ..inputs import InputFile
 from ..results import CAVEAT, ResultTable, UnknownTable
 
@@ -16,10 +16,6 @@ if TYPE_CHECKING:
 
 NAME, LEFT_OUT = "resource", "rows_left_out"
 """Released headings. The first holds a row's names, whatever its keys are called."""
-
-
-def assumed(caveats: Iterable[Caveat]) -> str:
-    return "; ".join(f"assumes that {caveat.assumption}" for caveat in caveats)
 
 
 def table_of_records(

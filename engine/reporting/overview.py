@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from ..columns import counted, listed
+from ..columns import Caveat, counted, listed
 from ..results import Amount, Figure, ResultTable, Run, Totals, money, show
 from ..rulebook import Column
 
@@ -169,25 +169,24 @@ def _without(words: list[str], place: int) -> list[str]:
     return words[:place] + words[place + 1 :]
 
 
-def _remedies(figure: Figure) -> str:
-    remedies = said_together(caveat.remedy for caveat in figure.caveats)
-    if len(remedies) > _MOST_REMEDIES:
-        remedies[_MOST_REMEDIES:] = [f"and {len(remedies) - _MOST_REMEDIES} more"]
-    return "; ".join(remedies)
+def remedies(caveats: Iterable[Caveat]) -> str:
+    inputs = said_together(caveat.remedy for caveat in caveats)
+    if len(inputs) > _MOST_REMEDIES:
+        inputs[_MOST_REMEDIES:] = [f"and {len(inputs) - _MOST_REMEDIES} more"]
+    return f"To settle it: {'; '.join(inputs)}."
 
 
 def provisional(figure: Figure) -> str:
     """How much of a figure is provisional, and which input would settle it."""
-    title = figure.column.title
-    return f"{PROVISIONAL} {title}: {_share(figure)}. To settle it: {_remedies(figure)}."
+    return f"{PROVISIONAL} {figure.column.title}: {_share(figure)}. {remedies(figure.caveats)}"
 
 
 def could_compute(totals: Totals) -> list[str]:
     """What more the tables that the run is about would give, and what each figure lacks."""
     groups: dict[str, list[Figure]] = {}
-    for figure in totals.lacking:
-        if totals.headline is None or totals.is_leading(figure.table.name):
-            groups.setdefault(figure.reason, []).append(figure)
+    leading = [figure for figure in totals.lacking if totals.is_leading(figure.table.name)]
+    for figure in leading if leading or totals.headline else totals.lacking:
+        groups.setdefault(figure.reason, []).append(figure)
     return [f"{titles(figures, 3)}: {why}" for why, figures in groups.items()]
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..columns import DAY, Caveat, Grouping, Values
-from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines
+from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines, origins
 from ..rulebook import Column, Rulebook
 from . import overview
 from .overview import TextTable
@@ -197,15 +197,15 @@ class Summary:
 
     @property
     def not_computed(self) -> list[str]:
-        """With no headline, it also names the input that each headline starts from."""
+        """Where no headline has so much as a row, it names the input that each starts from."""
         lines = overview.could_compute(self.totals)
         book, wanted = self.result.rulebooks[-1], dict[str, str]()
-        for ref in book.headline if self.answer is None else ():
-            if not self.result.has_rows(ref[0]):
+        if self.answer is None and not any(self.result.has_rows(t) for t, _ in book.headline):
+            for ref in book.headline:
                 wanted.setdefault(ref[0], book.column(ref).title)
         for name, title in wanted.items():
             lines.append(
-                f"{title}: the inputs have no {overview.series(_origins(book, name), 'or')}"
+                f"{title}: the inputs have no {overview.series(_inputs_of(book, name), 'or')}"
             )
         return lines
 
@@ -235,14 +235,10 @@ class Summary:
         }
 
 
-def _origins(book: Rulebook, name: str) -> list[str]:
-    """The tables whose rows, if given, give a table rows."""
-    found = [name]
-    for table in found:
-        sources = [source.table for source in book.tables[table].spec.rows_from]
-        found += [source for source in sources if source not in found]
-    given = [table for table in found[:0:-1] if not book.tables[table].spec.rows_from]
-    return [*given, name]
+def _inputs_of(book: Rulebook, name: str) -> list[str]:
+    """The tables that a user would give for it."""
+    sources = origins(book, name)[:0:-1]
+    return [*(table for table in sources if not book.tables[table].spec.rows_from), name]
 
 
 def _record(figure: Figure) -> dict[str, Any]:

@@ -6,11 +6,12 @@ from .findings import FINDINGS, headlines
 from .run import Run, UnknownTable
 from .sums import Sums, all_parts_of, parts_of
 from .tables import CAVEAT, REASON, RULEBOOK, ResultTable
-from .totals import Totals
-from .wording import money, number, show, with_unit
+from .totals import Totals, idle_tables, origins
+from .wording import assumed, how_many_provisional, money, number, show, with_unit
 
 __all__ = [
     "CAVEAT", "FINDINGS", "REASON", "RULEBOOK", "Amount", "Assembly", "Figure", "ResultTable",
-    "Run", "Sums", "Totals", "UnknownTable", "all_parts_of", "combine", "headlines", "money",
-    "number", "optional", "parts_of", "show", "with_unit",
+    "Run", "Sums", "Totals", "UnknownTable", "all_parts_of", "assumed", "combine", "headlines",
+    "how_many_provisional", "idle_tables", "money", "number", "optional", "origins", "parts_of",
+    "show", "with_unit",
 ]  # fmt: skip

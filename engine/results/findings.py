@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..columns import Values
 from ..evaluation import TermRun
 from ..formula import Name
 from ..inputs import Batch
 from ..rulebook import PLACEHOLDER, Column
-from .tables import ResultTable
-from .wording import with_unit
+from .tables import CAVEAT, ResultTable
+from .wording import assumed, how_many_provisional, with_unit
 
 FINDINGS = "findings"
 _SEVERITIES = ("failure", "warning", "note")
@@ -30,15 +31,15 @@ class Finding:
     part: TermRun
     check: Column
     rows: Batch
+    """Their keys, the verdict and the values that the message shows."""
 
     @property
     def severity(self) -> str:
         return self.check.spec.severity
 
-    def headline(self, count: int) -> str:
-        """The first case, of `count` in all."""
-        more = f" and {count - 1:,} more" if count > 1 else ""
-        return f"{self.message(0)} ({self.place(0)}{more}; {self.check.spec.cite})"
+    @property
+    def verdicts(self) -> Values:
+        return self.rows.columns[self.check.name]
 
     def subject(self, row: int) -> str:
         table = self.part.rulebook.tables[self.check.table]
@@ -78,9 +79,8 @@ def findings_of(parts: Sequence[TermRun]) -> list[Finding]:
 
 
 def _quoted(part: TermRun, check: Column) -> Batch:
-    """The values that a check's message shows."""
     names, parameters = PLACEHOLDER.findall(check.spec.message), part.rulebook.parameters
-    rows = part.rows(check.table, [name for name in names if name not in parameters])
+    rows = part.rows(check.table, [check.name, *(n for n in names if n not in parameters)])
     for name in (name for name in names if name in parameters):
         rows.columns[name] = part.operand(check, Name(name)).take(rows.origin)
     return rows
@@ -91,11 +91,13 @@ def findings_table(findings: Sequence[Finding], parts: Sequence[TermRun]) -> Res
         (
             *(f.severity, f.check.table, f.check.name, f.subject(row), f.instant(row)),
             *(f.message(row), f.check.spec.cite, f.part.rulebook.id),
+            assumed(f.verdicts.caveats_at(row)),
         )
         for f in findings
         for row in range(f.rows.size)
     ]
-    return ResultTable.of_records(FINDINGS, parts[-1].rulebook.zone, _KINDS, records)
+    kinds = _KINDS | ({CAVEAT: "text"} if any(record[-1] for record in records) else {})
+    return ResultTable.of_records(FINDINGS, parts[-1].rulebook.zone, kinds, records)
 
 
 def headlines(findings: Sequence[Finding]) -> list[tuple[Finding, str]]:
@@ -103,7 +105,12 @@ def headlines(findings: Sequence[Finding]) -> list[tuple[Finding, str]]:
     by_check: dict[str, list[Finding]] = {}
     for finding in findings:
         by_check.setdefault(finding.check.label, []).append(finding)
-    return [
-        (group[0], group[0].headline(sum(f.rows.size for f in group)))
-        for group in by_check.values()
-    ]
+    return [(group[0], _headline(group)) for group in by_check.values()]
+
+
+def _headline(group: Sequence[Finding]) -> str:
+    first = group[0]
+    flags = np.concatenate([np.broadcast_to(f.verdicts.provisional, f.rows.size) for f in group])
+    more = f" and {flags.size - 1:,} more" if flags.size > 1 else ""
+    cases = f"{first.place(0)}{more}{how_many_provisional(flags.tolist())}"
+    return f"{first.message(0)} ({cases}; {first.check.spec.cite})"

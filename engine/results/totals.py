@@ -4,10 +4,25 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from ..rulebook import Column, Table
+from ..rulebook import Column, Rulebook, Table
 from .figure import Figure
 from .run import Run
 from .sums import Sums, all_parts_of
+
+
+def origins(book: Rulebook, name: str) -> list[str]:
+    """The tables whose rows, if given, give a table rows: itself first."""
+    found = [name]
+    for table in found:
+        sources = [source.table for source in book.tables[table].spec.rows_from]
+        found += [source for source in sources if source not in found]
+    return found
+
+
+def idle_tables(run: Run, book: Rulebook) -> set[str]:
+    """Those to which the inputs give no rows, whatever is computed."""
+    given = {table for table, _ in run.dataset.given}
+    return {name for name in book.tables if given.isdisjoint(origins(book, name))}
 
 
 class Totals:

@@ -2,13 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..columns import Zone, format_duration, milliseconds
+from ..columns import Caveat, Zone, format_duration, milliseconds
 from ..rulebook import CURRENCIES
 from .tables import as_text
 
 _UNSPOKEN_UNITS = ("dimensionless", "text", "flag", "time", "curve", "duration")
+
+
+def assumed(caveats: Iterable[Caveat]) -> str:
+    return "; ".join(f"assumes that {caveat.assumption}" for caveat in caveats)
+
+
+def how_many_provisional(flags: Sequence[bool]) -> str:
+    """To follow a count of cases."""
+    if not any(flags):
+        return ""
+    if all(flags):
+        return ", all provisional" if len(flags) > 1 else ", provisional"
+    return f", {sum(flags):,} of them provisional"
 
 
 def money(amount: float, signed: bool = False, currency: str = "") -> str:

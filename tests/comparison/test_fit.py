@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from pjm_rules.engine import RulesError, evaluate
-from support import table, times
+from support import intervals, table, times
 
 DAY, INTERVALS = "2025-10-14 08:00", 36
 CREDITS = ["capability_credit", "mileage_credit"]
@@ -195,3 +195,16 @@ def test_the_choice_is_kept_as_an_amendment_and_no_default_changes(inputs, rules
     found = json.loads(rules(*command, "--fit", "--format", "json").out)
     assert found["best"]["latency_allowance"] == "always_shifted"
     assert found["before"]["at_stake"] > found["after"]["at_stake"] == 0
+
+
+def test_a_factor_too_small_to_show_in_cents_is_taken_from_the_larger_figure():
+    # 25 x price for capability, and half a dollar for mileage, of which 2% is one cent.
+    prices = np.arange(12) + 40.0
+    rows = intervals("2025-10-14", 12, score=1, assigned_mw=300, rmccp=prices, rmpcp=0.016)
+    statement = rows[["resource", "start"]].assign(
+        capability_credit=25.5 * prices, mileage_credit=0.51
+    )
+    assert slips(found := fit(evaluate({"intervals": rows}), statement)) == [
+        ("scale", "statement", 1.02)
+    ]
+    assert found.after.agrees

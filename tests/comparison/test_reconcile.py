@@ -66,7 +66,35 @@ def test_rows_on_one_side_only_are_listed_and_at_stake(against):
         "only on the statement",
         "only in ours",
     ]
-    assert "$570.00 at stake" in against(statement).out
+    assert against(statement).out.startswith("2 differences, with $570.00 at stake.\n")
+
+
+def test_a_figure_that_one_side_lacks_is_not_taken_as_zero():
+    ours = evaluate({"intervals": intervals("2025-10-14", 2, rmccp=[30, None])})
+    found = ours.reconcile(intervals("2025-10-14", 2, capability_credit=[20, 100]))
+    # $22.50 against $20, and $100 that we cannot check.
+    assert (found.at_stake, found.net) == (102.5, 2.5)
+    assert "$2.50 below ours where both have a figure" in found._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("hours", "is_listed", "is_firm"),
+    [(range(25), False, True), ([0, 24], True, True), ([0, 24], False, False), ([0], True, False)],
+    ids=["every hour", "assignments say so", "a gap", "a start"],
+)
+def test_a_period_that_the_inputs_cover_in_part_is_provisional(tmp_path, hours, is_listed, is_firm):
+    starts = times("2025-11-02", 25, "1h")[list(hours)]  # The clocks go back on this day.
+    rows = intervals("2025-11-02", 300)
+    inputs = {"intervals": rows[(rows.index // 12).isin(hours)]}
+    if is_listed:
+        spans = {"start": starts, "end": starts + pd.Timedelta("1h"), "assigned_mw": 10}
+        inputs["assignments"] = pd.DataFrame({"resource": "A", **spans})
+    bill = {"start": ["2025-11-02"], "end": "2025-11-03", "capability_credit": 7000}
+    found = evaluate(inputs).reconcile(pd.DataFrame(bill))
+    assert found.net == 270 * len(hours) - 7000
+    assert ("caveat" not in found["causes"]) == is_firm
+    page = found.report(tmp_path / "d.html").read_text()
+    assert (f"${270 * len(hours):,}.00†" not in page) == is_firm
 
 
 def test_a_statement_with_nothing_to_compare_is_refused(against):

@@ -18,6 +18,7 @@ _MANY_DIGITS = 10_000
 _LONGER_GAIN = 1.2
 """Noise always leaves a longer number a little closer, so it must do better than that."""
 _CLOSED_BY_SCALE, _CLOSED_BY_HOURS = 0.8, 0.9
+_BORNE_OUT = 0.8
 
 
 def reclocked(trial: Trial) -> Trial:
@@ -46,23 +47,37 @@ def rescaled(trial: Trial) -> Trial:
     groups, names = alignment.cells.by_name()
     changed: dict[str, Array] = {}
     scaled: dict[float, dict[Column, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for figure in alignment.statement.figures:
+    factors: dict[int, float] = {}
+    figures = alignment.statement.figures
+    for figure in sorted(figures, key=lambda f: -np.nansum(np.abs(alignment.sides[f.name].ours))):
         ours, theirs, _ = alignment.sides[figure.name]
         allowance, is_usable = alignment.allowance(figure), np.abs(ours * theirs) > 0
         for group in np.unique(groups[is_usable]):
             own = groups == group
-            factor = _factor(ours[own & is_usable], theirs[own & is_usable], allowance)
+            pair = ours[own & is_usable], theirs[own & is_usable]
+            factor = _factor(*pair, allowance, factors.get(group, 1.0))
             if factor != 1:
+                factors.setdefault(group, factor)
                 slack = 0 if factor == -1 else allowance * (1 + 1 / abs(factor))
                 divided = _snapped(theirs / factor, ours, 2 * slack)
                 changed[figure.name] = np.where(own, divided, changed.get(figure.name, theirs))
                 scaled[factor][figure].append(names[group])
-    corrections = [_scale(factor, figures, names) for factor, figures in scaled.items()]
+    corrections = [
+        _scale(factor, {figure: some[figure] for figure in figures if figure in some}, names)
+        for factor, some in scaled.items()
+    ]
     return trial.corrected(alignment.restated(changed), *corrections) if changed else trial
 
 
-def _factor(ours: Array, theirs: Array, allowance: float) -> float:
-    """The plainest number that takes ours to theirs; 1 if none does."""
+def _factor(ours: Array, theirs: Array, allowance: float, likely: float) -> float:
+    """The plainest number that takes ours to theirs; 1 if none does.
+
+    Small amounts cannot reveal a factor, but can bear out the `likely` one of a larger figure.
+    """
+    misses = np.abs(theirs - likely * ours)
+    is_closer = misses.sum() < np.abs(theirs - ours).sum()
+    if is_closer and np.mean(misses <= allowance * (1 + abs(likely))) > _BORNE_OUT:
+        return likely
     estimate = float(np.median(theirs / ours)) or 1.0
     plain = [float(f"{estimate:.1g}"), 1 / (round(1 / estimate) or 1)]
     if ours.size >= ENOUGH_ROWS:

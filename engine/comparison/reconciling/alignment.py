@@ -9,14 +9,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...columns import Array, Caveats, Values, reason
+from ...columns import Array, Caveat, Caveats, Values, reason, resting_on
 from ...inputs import blank
-from ...results import ResultTable, Run
+from ...results import RULEBOOK, ResultTable, Run
 from ...rulebook import Column, Ref
 from ..cells import CommonPeriods
 from ..measure import Measure, Side
 from ..outcomes import side_of
 from .statement import NOISE, Statement
+
+_PARTLY_COVERED = Caveat(
+    "nothing is due for the rest of the statement's period", "inputs for the whole of that period"
+)
 
 
 class Sides(NamedTuple):
@@ -46,14 +50,41 @@ class Alignment:
 
     def measure(self, figure: Column) -> Measure:
         """With ours as the side before, and the statement's as the side after."""
-        sides = Side(self.ours, self.run.rulebooks), Side(self.statement.rows)
+        sides = Side(self._marked, self.run.rulebooks), Side(self.statement.rows)
         return Measure(figure, self.cells, sides)
 
     @cached_property
     def caveats(self) -> dict[str, Caveats]:
         """For each figure, the cells in which ours rests on each caveat."""
         figures = self.statement.figures
-        return {f.name: self.cells.caveats(self.ours, f.name, self.stated) for f in figures}
+        return {f.name: self.cells.caveats(self._marked, f.name, self.stated) for f in figures}
+
+    @cached_property
+    def _marked(self) -> ResultTable:
+        """Ours, provisional wherever the inputs cover only a part of the statement's period."""
+        partly = resting_on(_PARTLY_COVERED, ~self._covered()[self.cells.places(self.ours)])
+        columns = dict(self.ours.columns)
+        for name in (figure.name for figure in self.statement.figures if figure.name in columns):
+            columns[name] = columns[name].spread(self.ours.size).assuming(partly)
+        return replace(self.ours, columns=columns) if partly else self.ours
+
+    def _covered(self) -> Array:
+        """The cells that our rows fill, or in which a list says that there were no more."""
+        cells, ours = self.cells, self.ours
+        if not cells.length:
+            return np.ones(cells.size, bool)
+        starts, ends = np.asarray(cells.starts), cells.ends
+        covered, periods = np.zeros(cells.size, bool), {}
+        for part in (part for part in self.run.parts if self.table in part.rulebook.tables):
+            view = part.session.view(self.table)
+            periods[part.rulebook.id] = view.period or 0
+            if view.coverage and view.coverage.run and view.coverage.listed:
+                is_listed = np.isin(cells.keys[cells.name_keys[0]].data, view.coverage.listed)
+                covered |= is_listed & view.coverage.run.cover(starts, ends)
+        books, ids = ours.labels(RULEBOOK)
+        lengths = np.array([periods[book] for book in ids])[books]
+        covered |= np.bincount(cells.places(ours), lengths, cells.size) >= ends - starts
+        return covered
 
     @cached_property
     def cells(self) -> CommonPeriods:

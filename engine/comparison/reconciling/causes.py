@@ -35,8 +35,10 @@ class Cause:
         return round(sum(difference.at_stake or 0 for difference in self.differences), 6)
 
     @property
-    def net(self) -> float:
-        """Our money less the statement's."""
+    def net(self) -> float | None:
+        """Our money less the statement's; None if one side lacks the figure."""
+        if self.differences[0].net is None:
+            return None
         return round(sum(d.gap for d in self.differences if d.at_stake), 6)
 
 

@@ -46,6 +46,11 @@ class Difference:
         return round((self.ours or 0) - (self.theirs or 0), 9)
 
     @property
+    def net(self) -> float | None:
+        """Ours less the statement's. A figure that one side lacks is not zero."""
+        return self.gap if self.status == DIFFERS else None
+
+    @property
     def at_stake(self) -> float | None:
         return abs(self.gap) if self.counts and self.figure.is_money else None
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from ...columns import counted, listed
 from ...inputs import InputFile
-from ...results import CAVEAT, ResultTable, Run
+from ...results import CAVEAT, ResultTable, Run, assumed
 from ...rulebook import Column
-from ..tables import NAME, NamedTables, assumed, table_of_records
+from ..tables import NAME, NamedTables, table_of_records
 from .alignment import Alignment
 from .causes import Cause, causes_of
-from .differences import DIFFERS, Difference, differences_of
+from .differences import Difference, differences_of
 from .statement import Against, read_statement
 
 TOLERANCE = 0.005
@@ -82,8 +82,8 @@ class Reconciliation(NamedTables):
 
     @property
     def net(self) -> float:
-        """Our money less the statement's."""
-        return round(sum(cause.net for cause in self.causes), 6)
+        """Our money less the statement's, where both have a figure."""
+        return round(sum(cause.net or 0 for cause in self.causes), 6)
 
     @property
     def warnings(self) -> list[str]:
@@ -137,7 +137,7 @@ class Reconciliation(NamedTables):
             "status": difference.status,
             "ours": difference.ours,
             "statement": difference.theirs,
-            "difference": difference.gap if difference.status == DIFFERS else None,
+            "difference": difference.net,
             "at_stake": difference.at_stake,
             "explained_by": " and ".join(told) or None,
             CAVEAT: assumed(difference.caveats) or None,

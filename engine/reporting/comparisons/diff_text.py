@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any
 
 from ...columns import counted, listed
 from ...comparison import NAME, SIDES, Diff, Measure
-from ..overview import PROVISIONAL, TextTable, in_unit, to_the_minute
+from ...results import CAVEAT, how_many_provisional
+from ..overview import PROVISIONAL, TextTable, in_unit, remedies, to_the_minute
 from ..terminal.console import item
 from .changes_text import by_amendment, change_counts, print_changes
-from .passages import Passage, marks_of, print_passages, remedies
+from .passages import Passage, marks_of, print_passages
 
 _LONGEST_BAR = 12
 
@@ -140,13 +140,15 @@ def moved_grid(measure: Measure, most: int) -> TextTable:
 
 
 def flip_lines(diff: Diff) -> list[str]:
-    kinds = [(flip["column"], flip["before"], flip["after"]) for flip in diff.flips]
+    kinds: dict[tuple[str, str, str], list[dict[str, Any]]] = {}
+    for flip in diff.flips:
+        kinds.setdefault((flip["column"], flip["before"], flip["after"]), []).append(flip)
     lines = []
-    for kind, count in Counter(kinds).items():
-        (label, before, after), first = kind, diff.flips[kinds.index(kind)]
-        place = " at ".join(filter(None, [first[NAME], to_the_minute(first["start"])]))
-        rows = f"{counted(count, 'row')} of {label.partition('.')[0]}"
-        lines.append(f"{before} -> {after}: {rows}, first {place}{marks_of(first)}")
+    for (label, before, after), flips in kinds.items():
+        place = " at ".join(filter(None, [flips[0][NAME], to_the_minute(flips[0]["start"])]))
+        rows = f"{counted(len(flips), 'row')} of {label.partition('.')[0]}"
+        rows += how_many_provisional([CAVEAT in flip for flip in flips])
+        lines.append(f"{before} -> {after}: {rows}, first {place}")
     return lines
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ...columns import listed
 from ...comparison import Answer, Fit, Reconciliation
 from ..overview import TextTable, in_unit
 from . import reconcile_text
@@ -38,8 +37,10 @@ def _match_row(title: str, found: Reconciliation) -> list[str]:
 
 def _match(fit: Fit) -> Passage:
     rows = [_match_row("Before", fit.before), _match_row("After", fit.after)]
+    if not (fit.changed or fit.corrections):
+        rows = [_match_row("As computed", fit.before)]
     money, tolerance = fit.before.money, fit.before.alignment.tolerance
-    notes = []
+    notes = reconcile_text.provisional(fit.before)
     if money and tolerance >= 0.01:
         notes.append(f"Differences up to {in_unit(money, tolerance)} count as agreement.")
     return Passage(table=TextTable(["", "Agree", "At stake"], rows, (1, 2)), notes=notes)
@@ -55,13 +56,13 @@ def _readings(fit: Fit) -> list[Passage]:
             decided.append((f"{question.name}={answer.best}, as in use", question.title))
         if answer.alike and answer.is_tried:
             undecided.append((f"{question.name}: {' or '.join([answer.best, *answer.alike])}", ""))
-    if untried := [answer.question.name for answer in fit.answers if not answer.is_tried]:
-        undecided.append((f"{listed(untried, len(untried))}: no bearing on these figures", ""))
     passages = [
         Passage("Readings that it decides" if fit.fits else "Closest readings", points=decided),
         Passage("Readings that it cannot tell apart", points=undecided),
     ]
-    return [passage for passage in passages if passage.points]
+    if untried := [answer.question.name for answer in fit.answers if not answer.is_tried]:
+        passages.append(Passage(notes=[f"No bearing on these figures: {', '.join(untried)}."]))
+    return [passage for passage in passages if passage.points or passage.notes]
 
 
 def summary(fit: Fit) -> list[Passage]:

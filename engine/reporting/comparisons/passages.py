@@ -6,13 +6,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...columns import Caveat
 from ...comparison import LEFT_OUT
 from ...results import CAVEAT
 from ..overview import TextTable, marks
 from ..terminal.console import draw, item, say, section
-
-_MOST_REMEDIES = 3
 
 
 @dataclass
@@ -47,9 +44,3 @@ def print_passages(passages: Iterable[Passage]) -> None:
 
 def marks_of(record: Mapping[str, Any]) -> str:
     return marks(bool(record.get(LEFT_OUT)), bool(record.get(CAVEAT)))
-
-
-def remedies(caveats: Iterable[Caveat]) -> str:
-    """The end of the one line that says how much is provisional."""
-    inputs = list(dict.fromkeys(caveat.remedy for caveat in caveats))
-    return f"To settle it: {'; '.join(inputs[:_MOST_REMEDIES])}."

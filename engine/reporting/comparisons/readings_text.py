@@ -18,11 +18,19 @@ def print_readings(table: ResultTable, run: Run) -> None:
     records = [
         {n: values.item(row) for n, values in table.columns.items()} for row in range(table.size)
     ]
+    still = [r for r in records if r["moved"] == 0 and not r["rows_not_compared"]]
     rows = [
         [f"{r['reading']}={r['other']}", r["ours"], *_effect(r, columns.get(r["figure"]))]
         for r in records
+        if r not in still
     ]
+    if not rows:
+        print_passages([Passage(answer="No other reading moves any money in these inputs.")])
+        return
     notes = ["Net is the change in the total. Moved adds up the gains and the losses of all rows."]
+    if still:
+        choices = ", ".join(f"{r['reading']}={r['other']}" for r in still)
+        notes.append(f"No money moves under {choices}.")
     if any("*" in row[-1] for row in rows):
         notes.append("* Without the rows that lack the figure under either reading.")
     for column in [columns[r["figure"]] for r in records if r.get(CAVEAT) and r["moved"]][:1]:
@@ -38,4 +46,4 @@ def _effect(record: dict[str, Any], column: Column | None) -> list[str]:
     figure = column.title + marks_of(record)
     if apart := int(record["rows_not_compared"]):
         return [*amounts, f"{figure}, {counted(apart, 'row')} not compared"]
-    return [*amounts, figure if record["moved"] else ""]
+    return [*amounts, figure]

@@ -11,8 +11,8 @@ from ...columns import DAY, HOUR, MONTH, counted, listed, united
 from ...comparison import Alignment, Cause, Difference, Reconciliation
 from ...results import number
 from ...rulebook import Column
-from ..overview import EMPTY, PROVISIONAL, TextTable, in_unit, marks, to_the_minute
-from .passages import Passage, print_passages, remedies
+from ..overview import EMPTY, PROVISIONAL, TextTable, in_unit, marks, remedies, to_the_minute
+from .passages import Passage, print_passages
 
 _MOST_CAUSES, _MOST_ROWS = 10, 5
 
@@ -35,7 +35,8 @@ def value_text(column: Column, value: float | None) -> str:
 
 
 def stake_text(found: Reconciliation) -> str:
-    return in_unit(found.money, found.at_stake) if found.money else EMPTY
+    mark = marks(False, any(cause.at_stake and cause.caveats for cause in found.causes))
+    return in_unit(found.money, found.at_stake) + mark if found.money else EMPTY
 
 
 def _direction(column: Column, net: float) -> str:
@@ -48,24 +49,30 @@ def verdict(found: Reconciliation) -> Passage:
     alignment = found.alignment
     figures = listed(figure.title for figure in alignment.statement.figures)
     notes = [f"Compared in {periods(alignment, alignment.cells.size)}: {figures}."]
-    notes += _provisional(found)
+    notes += provisional(found)
+    mark = marks(False, len(notes) > 1)
     if found.agrees:
-        return Passage(answer="The statement agrees with our figures.", notes=notes)
+        return Passage(answer=f"The statement agrees with our figures.{mark}", notes=notes)
     answer = counted(found.periods_apart, "difference")
     if found.money and found.at_stake:
-        answer += f", with {stake_text(found)} at stake: {_direction(found.money, found.net)}"
-    return Passage(answer=f"{answer}.", notes=notes)
+        answer += f", with {in_unit(found.money, found.at_stake)} at stake"
+        compared = [cause.net is not None for cause in found.causes if cause.at_stake]
+        if any(compared):
+            answer += f": {_direction(found.money, found.net)}"
+            answer += "" if all(compared) else " where both have a figure"
+    return Passage(answer=f"{answer}.{mark}", notes=notes)
 
 
-def _provisional(found: Reconciliation) -> list[str]:
+def provisional(found: Reconciliation) -> list[str]:
     alignment = found.alignment
     caveats = united(*alignment.caveats.values())
     if not caveats:
         return []
-    extent = periods(alignment, int(np.any(list(caveats.values()), axis=0).sum()))
+    count = int(np.any(list(caveats.values()), axis=0).sum())
+    extent, hold = periods(alignment, count), "hold" if count > 1 else "holds"
     stake = sum(one.at_stake or 0 for one in found.differences if one.caveats)
     if found.money and stake:
-        extent += f", which hold {in_unit(found.money, stake)} of what is at stake"
+        extent += f", which {hold} {in_unit(found.money, stake)} of what is at stake"
     ranked = sorted(caveats, key=lambda caveat: (-caveats[caveat].sum(), caveat))
     return [f"{PROVISIONAL} Ours is provisional in {extent}. {remedies(ranked)}"]
 
@@ -80,7 +87,7 @@ def cause_line(found: Reconciliation, cause: Cause) -> str:
 def cause_detail(found: Reconciliation, cause: Cause) -> str:
     alignment, cell = found.alignment, cause.cells[0]
     told = [cause.why] if cause.why else []
-    if found.money and cause.at_stake and len(found.causes) > 1:
+    if found.money and cause.at_stake and cause.net is not None and len(found.causes) > 1:
         told.append(_direction(found.money, cause.net))
     values = [
         f"ours {value_text(column, ours[cell])}, statement {value_text(column, theirs[cell])}"
@@ -107,7 +114,7 @@ def differences_table(found: Reconciliation, differences: Sequence[Difference]) 
         [
             *(cells.name(one.cell), to_the_minute(cells.start(one.cell)), one.figure.title),
             value_text(one.figure, one.ours) + marks(False, bool(one.caveats)),
-            *(value_text(one.figure, value) for value in (one.theirs, one.gap)),
+            *(value_text(one.figure, value) for value in (one.theirs, one.net)),
         ]
         for one in differences
     ]

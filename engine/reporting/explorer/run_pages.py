@@ -160,7 +160,9 @@ class RunPages:
                 keys = {
                     k: rows.columns[k].item(row) for k in self._links.definition(check.table).keys
                 }
-                grid.rows.append([finding.place(row) or "The whole run", finding.message(row)])
+                mark = overview.marks(False, bool(finding.verdicts.caveats_at(row)))
+                place = finding.place(row) or "The whole run"
+                grid.rows.append([place, finding.message(row) + mark])
                 grid.links[row, 0] = self._links.figure(check.table, check.name, keys)
             if rows.size > _PAGE_ROWS:
                 grid.note = f"The first {_PAGE_ROWS} of {rows.size:,}."

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...columns import counted
 from ...explanation import readings_of
-from ...results import Run, Totals
+from ...results import Run, Totals, idle_tables
 from ...results.saved import rulebook_hashes
 from ...rulebook import Column, Parameter, Rulebook, describe_value
 from .. import overview
@@ -31,7 +31,13 @@ class Basis:
             analysis = part.rulebook.analysis
             shown = [f.column.ref for f in self.totals.figures if f.column.ref in analysis.uses]
             needed = set(analysis.needs(shown) if shown else analysis.uses) & part.computed
-            ran += [(part.rulebook, c) for c in part.rulebook.columns if c.ref in needed]
+            idle = idle_tables(self.result, part.rulebook)
+            ran += [
+                (part.rulebook, column)
+                for column in part.rulebook.columns
+                if column.ref in needed
+                and not (shown and set(shown).isdisjoint(analysis.affected([column.ref], idle)))
+            ]
         return ran
 
     @cached_property
@@ -69,8 +75,9 @@ class Basis:
 
     @property
     def estimates(self) -> list[str]:
-        notes = [remark.text for remark in self.result.remarks if remark.level == "note"]
-        return [*self.result.warnings, *self.result.assumptions, *notes]
+        """Warnings first. Those of checks are among the findings."""
+        remarks = sorted(self.result.remarks, key=lambda remark: remark.level != "warning")
+        return [*(remark.text for remark in remarks), *self.result.assumptions]
 
     @property
     def gaps(self) -> list[str]:
