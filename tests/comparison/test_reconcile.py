@@ -180,6 +180,15 @@ def test_the_report_holds_the_causes_the_rule_and_the_files(against, tmp_path, n
         assert wanted in page
 
 
+def test_an_unlisted_row_of_nothing_stars_no_total(tmp_path):
+    rows = intervals("2025-10-14", 2, score=[0.9, 0.1])  # $22.50, and a forfeit.
+    found = evaluate({"intervals": rows}).reconcile(
+        intervals("2025-10-14", 1, capability_credit=20)
+    )
+    assert ">$22.50<" in (page := found.report(tmp_path / "d.html").read_text())
+    assert "$22.50*" not in page
+
+
 def test_a_name_stays_text_in_the_report_and_the_notebook(tmp_path):
     rows = intervals("2025-10-14", 2, resource="<script>x</script>")
     found = evaluate({"intervals": rows}).reconcile(rows.assign(capability_credit=1))

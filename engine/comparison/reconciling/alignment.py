@@ -51,7 +51,11 @@ class Alignment:
     def measure(self, figure: Column) -> Measure:
         """With ours as the side before, and the statement's as the side after."""
         sides = Side(self._marked, self.run.rulebooks), Side(self.statement.rows)
-        return Measure(figure, self.cells, sides)
+        measure, (ours, theirs, _) = Measure(figure, self.cells, sides), self.sides[figure.name]
+        if figure.is_additive:  # A row of 0 that the other side does not list takes nothing away.
+            is_idle = ((ours == 0) & ~self.stated) | ((theirs == 0) & ~self.cells.has(self.ours))
+            measure.left_out = measure.left_out & ~is_idle
+        return measure
 
     @cached_property
     def caveats(self) -> dict[str, Caveats]:

@@ -11,7 +11,7 @@ from ...columns import listed, united
 from ...comparison import Alignment, Cause, Fit, Reconciliation, can_reach, questions_of
 from ...rulebook import Column, describe
 from .. import overview
-from ..overview import TextTable, in_unit
+from ..overview import TextTable, in_unit, marks
 from ..pages.rendering import render
 from . import fit_text, reconcile_text
 from .passages import Passage, marks_of
@@ -73,7 +73,7 @@ def _totals(alignment: Alignment) -> Passage:
 def _evidence(found: Reconciliation) -> Iterator[Passage]:
     alignment = found.alignment
     for cause in found.causes[:_MOST_CASES]:
-        if None not in (cause.differences[0].ours, cause.differences[0].theirs):
+        if cause.net is not None and (cause.at_stake or not found.at_stake):
             yield _largest_case(alignment, cause)
     groups, days = alignment.cells.by_day()
     apart = {days[groups[difference.cell]] for difference in found.differences}
@@ -89,7 +89,10 @@ def _largest_case(alignment: Alignment, cause: Cause) -> Passage:
     for column in alignment.statement.columns:
         ours, theirs, differs = (side[cell] for side in alignment.sides[column.name])
         gap = value_text(column, ours - theirs) if differs else ""
-        rows.append([column.title, value_text(column, ours), value_text(column, theirs), gap])
+        mark = marks(False, any(c[cell] for c in alignment.caveats.get(column.name, {}).values()))
+        rows.append(
+            [column.title, value_text(column, ours) + mark, value_text(column, theirs), gap]
+        )
     return _side_by_side(
         f"{cause.what}: the largest case", reconcile_text.where(alignment, cell), rows
     )
