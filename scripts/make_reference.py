@@ -52,7 +52,10 @@ def timeline():
         parts += [f"## {book.id}\n"]
         if book.parent:
             parts += ["".join(f"- **{a.topic}**: {a.spec.title}.\n" for a in book.own_amendments)]
-        gaps = [*book.header.gaps, *(f"{text.strip()}." for text in book.header.warnings.values())]
+        gaps = [
+            *book.header.known_gaps(),
+            *(f"{text.strip()}." for text in book.header.warnings.values()),
+        ]
         parts += ["Known gaps:\n", "".join(f"- {gap}\n" for gap in gaps)]
         if open_choices:
             parts += [table(["Reading to choose with `--set`", "Meaning", "Source"], open_choices)]

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..columns import DAY, HOUR, LATEST, Grouping, Rows, run_starts, unique
+from ..rulebook import END
 from .batch import Batch, sheets_of
 from .dataset import Dataset, SheetRecord
 
@@ -84,6 +85,8 @@ def _add(one: Survey, dataset: Dataset, batch: Batch) -> None:
     if table.time_key:
         times = batch.cells(table.time_key)
         one.first, one.last = min(one.first, int(times.min())), max(one.last, int(times.max()))
+        if (ends := batch.columns.get(END)) and ends.why is None and table.spec.when_absent:
+            one.last = max(one.last, int(ends.data.max()))
         if not table.spec.repeats:
             steps = np.diff(times) if ids.size == 1 else np.diff(times)[np.diff(ids) == 0]
             firsts = run_starts(steps)

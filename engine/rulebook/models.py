@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from datetime import date
+from itertools import chain
 from keyword import iskeyword
 from typing import Annotated, Any, Literal
 
@@ -240,7 +242,13 @@ class HeaderSpec(Spec):
     timezone: str = _says("The zone of its operating days; inherited.", "")
     sources: dict[str, str] = _says("Each source's short name and full title; inherited.", {})
     gaps: list[str] = _says("What it is known to lack.", [])
+    gaps_in: dict[Name, list[str]] = _says("The same, for runs that compute some table.", {})
     warnings: dict[Day, str] = _says("What to say of days from each date on.", {})
     market: str = _says("The name that titles its reports; inherited.", "")
     headline: Names = _says("Reports lead with the first `table.column` they can; inherited.", [])
     amendments: Topics = _says("Its topic files, in order.", [])
+
+    def known_gaps(self, tables: Container[str] | None = None) -> list[str]:
+        """With `tables`, only those that could concern a run of these."""
+        kept = (gaps for name, gaps in self.gaps_in.items() if tables is None or name in tables)
+        return [*self.gaps, *chain.from_iterable(kept)]

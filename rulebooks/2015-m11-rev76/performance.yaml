@@ -29,7 +29,7 @@ rules:
       summary: total
       section: What performance cost (our own figures)
     forfeited_credit:
-      title: Credit lost to forfeits
+      title: Credit earned but forfeited
       formula: Piecewise((credit_at(score), Not(not_forfeited)), (0, True))
       unit: $
       cite: Ours, for M11 3.2.10

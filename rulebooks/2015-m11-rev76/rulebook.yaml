@@ -19,16 +19,20 @@ sources:
   Phase 1: Regulation Redesign Phase 1 Implementation Update (slides, July 23, 2025)
   Ours: Not PJM's. A value or figure of this project's own, for the rule named after it
 
-gaps:
-  - The cap on RegD in certain hours, from December 2015, is in none of the sources.
-  - Clearing is a merit order on given opportunity costs. PJM optimises energy and reserves
-    together on its network model, and prices every five minutes.
-  - Opportunity cost is measured at the set point. The Tariff uses actual output within a tolerance
-    that no source gives.
-  - Charges are those of the load given. Later true-ups of load are not encoded.
-  - Synchronized Reserve is charged as Manual 11 outlines it. Manual 28, which has the accounting,
-    is not among the sources.
-  - Manual 12 and Manual 15 are known only through the text that later redlines strike out.
+gaps_in:
+  offers:
+    - The cap on RegD in certain hours, from December 2015, is in none of the sources.
+    - Clearing is a merit order on given opportunity costs. PJM optimises energy and reserves
+      together on its network model, and prices every five minutes.
+  intervals:
+    - Opportunity cost is measured at the set point. The Tariff uses actual output within a
+      tolerance that no source gives.
+    - Manual 12 and Manual 15 are known only through the text that later redlines strike out.
+  accounts:
+    - Charges are those of the load given. Later true-ups of load are not encoded.
+  reserve_accounts:
+    - Synchronized Reserve is charged as Manual 11 outlines it. Manual 28, which has the accounting,
+      is not among the sources.
 
 amendments:
   - tables.yaml

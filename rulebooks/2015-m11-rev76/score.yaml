@@ -27,9 +27,11 @@ rules:
       title: Mean of its intervals' scores, where some were given
       formula: >
         Piecewise(
-          (Mean(intervals.own_score, where=intervals.counts_for_commitment),
+          (Provisional(Mean(intervals.own_score, where=intervals.counts_for_commitment),
+              'the intervals with no score did as well as the others', 'a score for each interval',
+              when=AnyOf(And(intervals.may_be_assigned, Not(Known(intervals.own_score))))),
             AnyOf(Known(intervals.given_score))),
-          (NotApplicable('no score was given for its intervals'), True))
+          (Unknown('no score was given for its intervals'), True))
       if_circular: Mean(intervals.given_score, where=Known(intervals.given_score))
       unit: dimensionless
       cite: M12 4.5.9
@@ -72,7 +74,7 @@ rules:
           (NotApplicable('no regulation was assigned'), idle),
           (Given(score), intervals_only),
           (Coalesce(stand_in_score,
-            Unknown('too few contiguous samples to score, and no historic score is known')), True))
+            Unknown('there are too few contiguous samples to score, and no historic score')), True))
       unit: dimensionless
       cite: M12 4.5.9
     score:
@@ -110,11 +112,14 @@ rules:
       formula: Coalesce(given_score, measured_score)
       unit: dimensionless
       cite: M12 4.5.6
+    may_be_assigned:
+      title: It is not known to be idle
+      formula: Coalesce(given_mw > 0, Or(Not(resources.has_assignments), listed_mw > 0))
+      unit: flag
+      cite: M12 4.5.6
     counts_for_commitment:
       title: It has a score of its own, and is not known to be idle
-      formula: >
-        And(Known(own_score),
-          Coalesce(given_mw > 0, Or(Not(resources.has_assignments), listed_mw > 0)))
+      formula: And(Known(own_score), may_be_assigned)
       unit: flag
       cite: M12 4.5.6
     score:

@@ -108,7 +108,7 @@ tables:
   tests:
     title: Qualification tests
     keys: [resource, start]
-    when_absent: tests
+    when_absent: qualification tests
   hours:
     title: The market's hours
     keys: [start]

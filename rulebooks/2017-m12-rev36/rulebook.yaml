@@ -9,7 +9,9 @@ extends: 2015-m11-rev76
 
 gaps:
   - The first day is from outside the sources. Revision 36 recorded the change on February 1, 2017.
-  - The cap on RegD in certain hours is in none of the sources.
+gaps_in:
+  offers:
+    - The cap on RegD in certain hours is in none of the sources.
 
 amendments:
   - requirement.yaml

@@ -41,6 +41,13 @@ checks:
       cite: Phase 1, M28
 
 examples:
+  - name: An assigned interval with no score borrows from the others, for the time being
+    given:
+      assignments.end: "00:15"
+      assignments.assigned_mw: 10
+      intervals.score: [0.8, 0.9]
+    expect: {intervals.score: [0.8, 0.9, 0.85]}
+    provisional: {intervals.score: [false, false, true]}
   - name: Five minutes earn a twelfth of the hour, and half a cent rounds up
     table: intervals
     given: {assigned_mw: 10, score: 1, mileage_ratio: 1, rmccp: 30, rmpcp: 0.03}

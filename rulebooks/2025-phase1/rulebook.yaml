@@ -8,12 +8,17 @@ extends: 2018-five-minute
 
 gaps:
   - The source is PJM's summary of the manuals before their endorsement, not the manuals.
-  - The adjusted-offer formulas are not in the slides, nor the kinds of unit that earn no shoulders.
-  - The slides name the tracking desired MW and say that shoulders use it,
-    with no formula for either.
-  - Charges are those of the load given. Later true-ups of load are not encoded.
   - Phase 2 is not encoded, and there is no sign that it has begun.
-  - The requirement table is that of 2025-26; PJM posts a new one each year.
+gaps_in:
+  offers:
+    - The requirement table is that of 2025-26; PJM posts a new one each year.
+  intervals:
+    - The adjusted-offer formulas are not in the slides, nor the kinds of unit that earn no
+      shoulders.
+    - The slides name the tracking desired MW and say that shoulders use it, with no formula for
+      either.
+  accounts:
+    - Charges are those of the load given. Later true-ups of load are not encoded.
 
 warnings:
   2026-10-01: >

@@ -24,7 +24,9 @@ def test_firm_findings_have_no_caveat():
 def test_a_utility_is_told_nothing_of_telemetry_or_mileage_windows(rules, tmp_path):
     shutil.copy(UTILITY / "accounts.csv", tmp_path)
     assert "telemetry" not in rules("eval", "accounts.csv", "--set", "scope=own").out
-    assert "mileage_window" not in evaluate(UTILITY).report(tmp_path / "r.html").read_text()
+    report = evaluate(UTILITY).report(tmp_path / "r.html").read_text()
+    assert "true-ups of load" in report
+    assert not any(words in report for words in ("mileage_window", "cap on RegD", "Manual 28, w"))
     assert rules("readings", str(UTILITY)).out.startswith("No other reading moves any money")
 
 

@@ -81,8 +81,13 @@ class Basis:
 
     @property
     def gaps(self) -> list[str]:
-        books = {book.id: book for rulebook in self.result.rulebooks for book in rulebook.lineage}
-        origins = {gap: book.id for book in books.values() for gap in book.header.gaps}
+        shown = {column.table for _, column in self._ran if column.spec.show != "on_request"}
+        origins = {
+            gap: book.id
+            for rulebook in self.result.rulebooks
+            for book in rulebook.lineage
+            for gap in book.header.known_gaps(shown)
+        }
         return [f"{origin}: {gap}" for gap, origin in origins.items()]
 
     @property

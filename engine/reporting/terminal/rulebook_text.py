@@ -92,7 +92,7 @@ def print_rulebook(rulebook: Rulebook, name: str | None) -> None:
         section("Amendments", (f"{a.name}: {a.spec.title}" for a in rulebook.amendments))
         section(
             "Known gaps",
-            (f"{book.id}: {gap}" for book in rulebook.lineage for gap in book.header.gaps),
+            (f"{book.id}: {gap}" for book in rulebook.lineage for gap in book.header.known_gaps()),
         )
         section("Parameters and readings")
     for definition in definitions:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
-from ...columns import suggest
+from ...columns import quoted, suggest
 from ..document import Document, Spot
 from ..models import HeaderSpec
 from ..text import Text
@@ -16,6 +16,9 @@ def check_against_header(text: Text, header: HeaderSpec, document: Document, fir
         if is_own and parameter.spec.dated and parameter.values[0][0] > first > date.min:
             message = f"{parameter.name} has a gap: no value from {first}"
             raise parameter.at("dated").key.error(message)
+    for table in header.gaps_in.keys() - text.tables.keys():
+        place = (Spot(document) / "gaps_in" / table).key
+        raise place.error(f"unknown table {quoted(table)}", suggest(table, text.tables))
     for index, label in enumerate(header.headline):
         column = text.labelled(label)
         if column is None or not column.spec.summary or column.kind != "number":
