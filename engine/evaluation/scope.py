@@ -8,16 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from ..columns import (
-    LATEST,
-    Array,
-    Rows,
-    RulesError,
-    Values,
-    Zone,
-    by_blocks,
-    with_stack_room,
-)
+from ..columns import LATEST, Array, Rows, RulesError, Values, Zone, by_blocks, with_stack_room
 from ..formula import Call, Name, Node, compute, finite, record_of, walk
 from ..operators import Operator, Sees, TooMuchWork, look_up
 from ..rulebook import Column, Table

@@ -10,14 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..columns import EARLIEST, limits, quoted, suggest
-from ..rulebook import (
-    Column,
-    ExampleSpec,
-    Rulebook,
-    Spot,
-    parse_constant,
-    parse_moment,
-)
+from ..rulebook import Column, ExampleSpec, Rulebook, Spot, parse_constant, parse_moment
 
 _REPEATED = re.compile(r"(.+?)\s+x\s+(\d{1,9})")
 

@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-from ..columns import (
-    Values,
-)
-from ..formula import (
-    unit_rule,
-)
+from ..columns import Values
+from ..formula import unit_rule
 from .families.aggregate import aggregate, greatest
 from .families.aggregation import Counted, Reduction
 from .kernels import ranges

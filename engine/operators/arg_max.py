@@ -32,9 +32,7 @@ from ..formula import (
     items,
 )
 from .families.bounds import bounds_of
-from .families.checking import (
-    refuse_inside_aggregate,
-)
+from .families.checking import refuse_inside_aggregate
 from .protocols import TableChecker, TableScope
 from .record import Crossing, operator
 

@@ -6,13 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..columns import (
-    Array,
-    Rows,
-)
-from ..formula import (
-    unit_rule,
-)
+from ..columns import Array, Rows
+from ..formula import unit_rule
 from .families.window import window
 from .kernels import moments
 from .kernels.windows import Windows, ahead, by_lag, covered, listed, part_of

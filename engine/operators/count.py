@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from ..columns import (
-    Values,
-)
+from ..columns import Values
 from .families.aggregate import aggregate, greatest
 from .families.aggregation import Counted, Reduction
-from .families.checking import (
-    IS_PLAIN,
-)
+from .families.checking import IS_PLAIN
 from .kernels import ranges
 
 

@@ -4,14 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Array,
-    Values,
-    intern,
-)
-from ..formula import (
-    Curve,
-)
+from ..columns import Array, Values, intern
+from ..formula import Curve
 from .families.aggregate import aggregate, largest_few
 from .families.aggregation import Counted, Reduction
 from .kernels import ranges

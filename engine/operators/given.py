@@ -2,16 +2,8 @@
 
 from __future__ import annotations
 
-from ..formula import (
-    AS_COMPUTED,
-    Call,
-    Family,
-    Signature,
-)
-from .families.checking import (
-    KEEPS_UNIT,
-    refuse_inside_aggregate,
-)
+from ..formula import AS_COMPUTED, Call, Family, Signature
+from .families.checking import KEEPS_UNIT, refuse_inside_aggregate
 from .protocols import TableChecker, TableScope
 from .record import Crossing, cells_in, operator
 

@@ -4,15 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Empty,
-    Values,
-)
+from ..columns import Empty, Values
 from .families.aggregate import aggregate
 from .families.aggregation import Reduction
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from .families.checking import KEEPS_UNIT
 
 aggregate(
     "Latest(t.x)",

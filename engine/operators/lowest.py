@@ -4,14 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Values,
-)
+from ..columns import Values
 from .families.aggregate import aggregate, least
 from .families.aggregation import Counted, Reduction
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from .families.checking import KEEPS_UNIT
 from .kernels import ranges
 
 

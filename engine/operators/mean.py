@@ -4,18 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Values,
-)
-from ..formula import (
-    AS_COMPUTED,
-    ExactForm,
-)
+from ..columns import Values
+from ..formula import AS_COMPUTED, ExactForm
 from .families.aggregate import aggregate, largest_few
 from .families.aggregation import Counted, Reduction
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from .families.checking import KEEPS_UNIT
 from .kernels import ranges
 
 

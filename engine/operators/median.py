@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from ..columns import (
-    Values,
-)
+from ..columns import Values
 from .families.aggregate import aggregate, largest_few
 from .families.aggregation import Counted, Reduction
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from .families.checking import KEEPS_UNIT
 from .kernels import ranges
 
 

@@ -2,18 +2,8 @@
 
 from __future__ import annotations
 
-from ..columns import (
-    HOUR,
-    Values,
-)
-from ..formula import (
-    AS_COMPUTED,
-    Call,
-    Family,
-    FormulaError,
-    Signature,
-    unit_rule,
-)
+from ..columns import HOUR, Values
+from ..formula import AS_COMPUTED, Call, Family, FormulaError, Signature, unit_rule
 from .families.members import PairScope
 from .protocols import TableChecker
 from .record import Crossing, operator

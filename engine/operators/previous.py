@@ -4,20 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    NO_ROW,
-    Array,
-    Empty,
-    Values,
-    reason,
-)
-from ..formula import (
-    Call,
-    compute,
-)
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from ..columns import NO_ROW, Array, Empty, Values, reason
+from ..formula import Call, compute
+from .families.checking import KEEPS_UNIT
 from .families.line import along, doubted, line_up
 from .protocols import TableScope
 from .record import Crossing, cells_in

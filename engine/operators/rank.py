@@ -2,17 +2,9 @@
 
 from __future__ import annotations
 
-from ..columns import (
-    Empty,
-    Values,
-    reason,
-)
-from ..formula import (
-    Call,
-)
-from .families.checking import (
-    IS_PLAIN,
-)
+from ..columns import Empty, Values, reason
+from ..formula import Call
+from .families.checking import IS_PLAIN
 from .families.line import along, doubted, line_up
 from .families.running import rows_so_far
 from .protocols import TableScope

@@ -16,20 +16,8 @@ from ..columns import (
     resting_on,
     united,
 )
-from ..formula import (
-    AS_COMPUTED,
-    Call,
-    Family,
-    Signature,
-    items,
-    to_milliseconds,
-    unit_rule,
-)
-from .families.checking import (
-    check_operands,
-    refuse_without_period,
-    with_options,
-)
+from ..formula import AS_COMPUTED, Call, Family, Signature, items, to_milliseconds, unit_rule
+from .families.checking import check_operands, refuse_without_period, with_options
 from .families.edges import may_lack_row, stretches_of
 from .kernels import ranges
 from .protocols import TableChecker, TableScope

@@ -4,12 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Array,
-)
-from .families.checking import (
-    IS_PLAIN,
-)
+from ..columns import Array
+from .families.checking import IS_PLAIN
 from .families.line import Line, along
 from .families.running import LAST, rows_so_far, running
 from .record import Crossing

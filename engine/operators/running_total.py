@@ -4,19 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Array,
-    per_row,
-)
-from ..formula import (
-    AS_COMPUTED,
-    Call,
-    ExactForm,
-)
+from ..columns import Array, per_row
+from ..formula import AS_COMPUTED, Call, ExactForm
 from .families.aggregate import largest_few
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from .families.checking import KEEPS_UNIT
 from .families.line import Line, along
 from .families.running import LAST, rows_so_far, running
 from .kernels import ranges

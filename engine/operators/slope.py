@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from ..formula import (
-    unit_rule,
-)
+from ..formula import unit_rule
 from .families.window import window
 from .kernels.windows import lagged
 

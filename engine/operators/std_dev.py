@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..formula import (
-    unit_rule,
-)
+from ..formula import unit_rule
 from .families.window import window
 from .kernels.windows import lagged
 

@@ -4,16 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import (
-    Empty,
-    Values,
-    reason,
-)
+from ..columns import Empty, Values, reason
 from .families.aggregate import aggregate, largest_few
 from .families.aggregation import Counted, Reduction
-from .families.checking import (
-    KEEPS_UNIT,
-)
+from .families.checking import KEEPS_UNIT
 from .kernels import ranges
 
 

@@ -9,17 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pyarrow as pa
 
-from ..columns import (
-    Array,
-    Rows,
-    Values,
-    Zone,
-    arrow,
-    by_runs,
-    distinct,
-    each,
-    interned,
-)
+from ..columns import Array, Rows, Values, Zone, arrow, by_runs, distinct, each, interned
 from ..formula import Curve
 from ..rulebook import Column
 

@@ -7,14 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...columns import (
-    Array,
-    Values,
-    counted,
-    per_row,
-    reason_text,
-    strongest_reason,
-)
+from ...columns import Array, Values, counted, per_row, reason_text, strongest_reason
 from ...formula import (
     AS_COMPUTED,
     Call,

@@ -8,21 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...columns import (
-    FIRM,
-    Array,
-    Caveats,
-    Empty,
-    Values,
-    only,
-    per_row,
-    resting_on,
-    united,
-)
-from ...formula import (
-    Call,
-    Name,
-)
+from ...columns import FIRM, Array, Caveats, Empty, Values, only, per_row, resting_on, united
+from ...formula import Call, Name
 from ..kernels import ranges
 from ..links import link_of
 from ..protocols import TableScope

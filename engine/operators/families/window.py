@@ -134,8 +134,7 @@ class _Series:
 
         self._caveats = united(
             moved(
-                values.caveats,
-                lambda rows: reaching(np.flatnonzero(per_row(rows, size)), width),
+                values.caveats, lambda rows: reaching(np.flatnonzero(per_row(rows, size)), width)
             ),
             resting_on(self._edge, reaching(ends - 1, width - 1)) if self._edge else FIRM,
         )

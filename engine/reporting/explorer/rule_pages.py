@@ -12,15 +12,7 @@ from markupsafe import Markup
 from ...columns import unknown_name
 from ...formula import Name, walk
 from ...results import Run
-from ...rulebook import (
-    Column,
-    Definition,
-    ExampleSpec,
-    Rulebook,
-    Table,
-    describe,
-    sort_of,
-)
+from ...rulebook import Column, Definition, ExampleSpec, Rulebook, Table, describe, sort_of
 from .addresses import Addresses, LinkedHtml, Page
 
 
