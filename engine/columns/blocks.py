@@ -46,4 +46,4 @@ def by_blocks(size: int, block: int, compute: Callable[[slice], Values]) -> Valu
     for rows, values in voids:
         place(rows, Values(0, values.why, values.caveats))
     caveats = {part: mask for part, mask in whole.items() if isinstance(part, Caveat)}
-    return Values(whole["data"], whole.get("why"), dict(sorted(caveats.items())))
+    return Values(whole["data"], whole.get("why"), {c: caveats[c] for c in sorted(caveats)})

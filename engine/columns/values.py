@@ -165,10 +165,7 @@ class Values:
         absent = rows == NO_ROW
         if absent.all():
             return Values.void(otherwise)
-        taken = self.take(rows)
-        return Values(taken.data, taken.why, only(taken.caveats, ~absent)).without(
-            absent, otherwise
-        )
+        return self.take(rows).emptied(absent, otherwise)
 
     def spread(self, size: int) -> Values:
         """The same values with one cell for every row."""
@@ -187,6 +184,10 @@ class Values:
             return self
         why = code if rows.all() else np.where(rows, code, self.reasons)
         return Values(self.data, why, self.caveats)
+
+    def emptied(self, rows: Array, code: int | Array) -> Values:
+        """As `without`, and firmly so: those rows lose their caveats too."""
+        return Values(self.data, self.why, only(self.caveats, ~rows)).without(rows, code)
 
     def item(self, row: int = 0) -> Any:
         """One cell as a Python value, or None."""

@@ -5,9 +5,10 @@ Each row keeps the values that its own rulebook gives it.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -47,45 +48,47 @@ def terms_within(session: Source, table: Table, reach: TimeRange) -> list[Source
 
     def has_rows_there(other: Source) -> bool:
         theirs = other.rulebook.tables.get(table.name)
-        fits = theirs and set(table.keys) - set(table.key_values) <= set(theirs.keys) <= set(
-            table.keys
-        )
-        return bool(fits) and other.window.first < reach.end and other.window.end > reach.first
+        first_keys = set(table.keys) - set(table.key_values)
+        fits = theirs is not None and first_keys <= set(theirs.keys) <= set(table.keys)
+        return fits and other.window.first < reach.end and other.window.end > reach.first
 
     return [other for other in session.timeline if other is session or has_rows_there(other)]
 
 
+class _TermRows(NamedTuple):
+    term: int
+    rows: Array
+    keys: dict[str, Values]
+
+
+def _rows_in(term: Source, number: int, table: Table) -> Iterator[_TermRows]:
+    """A row from before a key was added stands for each of its values."""
+    frame = term.frame(table.name)
+    rows = np.flatnonzero(per_row(own_rows(term, table.name), frame.size))
+    keys = {key: values.take(rows) for key, values in frame.keys.items()}
+    added = {key: values for key, values in table.key_values.items() if key not in keys}
+    for choice in product(*added.values()):
+        yield _TermRows(number, rows, keys | dict(zip(added, map(Values.of, choice), strict=True)))
+
+
 class AcrossTerms(View):
     def __init__(self, session: Source, table: Table, terms: Sequence[Source], keeps: bool) -> None:
-        self._terms = terms
-        parts: list[tuple[int, Array, dict[str, Values]]] = []
-        for number, term in enumerate(terms):
-            frame = term.frame(table.name)
-            rows = np.flatnonzero(per_row(own_rows(term, table.name), frame.size))
-            keys = {key: values.take(rows) for key, values in frame.keys.items()}
-            # A row from before a key was added stands for each of its values.
-            added = {key: values for key, values in table.key_values.items() if key not in keys}
-            for choice in product(*added.values()):
-                parts.append(
-                    (number, rows, keys | dict(zip(added, map(Values.of, choice), strict=True)))
-                )
+        parts = [
+            part for number, term in enumerate(terms) for part in _rows_in(term, number, table)
+        ]
         keys = {
-            key: concatenate([(part[key], rows.size) for _, rows, part in parts])
+            key: concatenate([(part.keys[key], part.rows.size) for part in parts])
             for key in table.keys
         }
-        numbers = np.concatenate([np.full(rows.size, number) for number, rows, _ in parts])
-        grouping = (
-            Grouping([keys[key] for key in table.entity_keys]) if numbers.size else Grouping([])
-        )
+        numbers = np.concatenate([np.full(part.rows.size, part.term) for part in parts])
+        grouping = Grouping([keys[key] for key in table.entity_keys] if numbers.size else [])
         times = per_row(keys[str(table.time_key)].data, numbers.size)
         order = np.argsort(grouping.with_time(grouping.ids, times), kind="stable")
-        self._term_of, self._row_of = (
-            numbers[order],
-            np.concatenate([rows for _, rows, _ in parts])[order],
-        )
-        super().__init__(
-            session, Frame(table, {k: v.take(order) for k, v in keys.items()}, order.size), keeps
-        )
+        self._terms = terms
+        self._term_of = numbers[order]
+        self._row_of = np.concatenate([part.rows for part in parts])[order]
+        frame = Frame(table, {key: values.take(order) for key, values in keys.items()}, order.size)
+        super().__init__(session, frame, keeps)
 
     @cached_property
     def _own_places(self) -> Array:

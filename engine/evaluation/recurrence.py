@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..columns import DTYPES, NO_ROW, Array, Rows, Sorted, Values, expand, limits, moved, run_starts
+from ..columns import DTYPES, NO_ROW, Array, Rows, Sorted, Values, expand, limits, run_starts
 from ..formula import Call, Node, children, record_of, walk
 from ..operators import Operator
 from ..rulebook import Column, Ref
@@ -66,16 +66,16 @@ def carries(cycle: Sequence[Column]) -> list[tuple[Column, Call]] | None:
     return found if in_one_table and all(is_plain(call) for _, call in found) else None
 
 
-def settle(trial: Guessing, cycle: Sequence[Column]) -> None:
+def settle(guesses: Guessing, cycle: Sequence[Column]) -> None:
     columns, calls = [column for column in cycle if not column.spec.of], carries(cycle)
-    size = max(trial.view(column.table).frame.size for column in columns)
-    for _ in range(
-        _WHOLE_PASSES if calls else limits.RECURRENCE_WORK // (size + _ROWS_PER_STEP) + 2
-    ):
+    size = max(guesses.view(column.table).frame.size for column in columns)
+    passes = _WHOLE_PASSES if calls else limits.RECURRENCE_WORK // (size + _ROWS_PER_STEP) + 2
+    for _ in range(passes):
         changed = False
         for column in columns:
-            before, trial.columns[column.ref] = trial.columns[column.ref], trial.evaluate(column)
-            changed |= bool(_differs(before, trial.columns[column.ref]).any())
+            guess = guesses.evaluate(column)
+            changed |= bool(_differs(guesses.columns[column.ref], guess).any())
+            guesses.columns[column.ref] = guess
         if not changed:
             return
     if not calls:
@@ -83,7 +83,7 @@ def settle(trial: Guessing, cycle: Sequence[Column]) -> None:
             f"{columns[0].label} is carried over too many rows to settle",
             "read it only as the first argument of Previous, in its own table",
         )
-    _RowByRow(trial, columns, calls).settle()
+    _RowByRow(guesses, columns, calls).settle()
 
 
 def _differs(a: Values, b: Values) -> Array:
@@ -102,10 +102,10 @@ class _RowByRow:
     """
 
     def __init__(
-        self, trial: Guessing, columns: list[Column], calls: list[tuple[Column, Call]]
+        self, guesses: Guessing, columns: list[Column], calls: list[tuple[Column, Call]]
     ) -> None:
-        self._trial, self._columns = trial, columns
-        self._view = view = trial.view(columns[0].table)
+        self._guesses, self._columns = guesses, columns
+        self._view = view = guesses.view(columns[0].table)
         earlier = np.concatenate([_earlier_rows(view, *call) for call in calls])
         later = np.tile(np.arange(view.frame.size), len(calls))[earlier != NO_ROW]
         earlier = earlier[earlier != NO_ROW]
@@ -115,13 +115,13 @@ class _RowByRow:
         times = view.frame.times if view.frame.table.time_key else None
         self._times = times if times is not None and (times[earlier] < times[later]).all() else None
         for column in columns:
-            values = trial.columns[column.ref].as_kind(column.kind)
+            values = guesses.columns[column.ref].as_kind(column.kind)
             cells = Values(np.full(view.frame.size, values.data, DTYPES[column.kind]))
             cells.why = np.full(view.frame.size, values.reasons)
             cells.caveats = {
                 c: np.full(view.frame.size, rows) for c, rows in values.caveats.items()
             }
-            trial.columns[column.ref] = cells
+            guesses.columns[column.ref] = cells
 
     def settle(self) -> None:
         size = self._view.frame.size
@@ -145,23 +145,19 @@ class _RowByRow:
                     is_unsettled[rows] = False
                     is_unsettled[self._recomputed(rows)] = True
         for column in self._columns:
-            cells = self._trial.columns[column.ref]
-            self._trial.columns[column.ref] = Values(
-                cells.data, cells.why, moved(cells.caveats, np.asarray)
-            )
+            # This drops the reasons and caveats that no row has any more.
+            self._guesses.columns[column.ref] = self._guesses.columns[column.ref].mapped(np.asarray)
 
     def _recomputed(self, rows: Array) -> Array:
         """Gives the rows that read those which changed."""
         changed = np.zeros(rows.size, bool)
         for column in self._columns:
-            cells, new = self._trial.columns[column.ref], self._trial.evaluate(column, rows)
+            cells, new = self._guesses.columns[column.ref], self._guesses.evaluate(column, rows)
             changed |= _differs(cells.take(rows), new)
             cells.data[rows], cells.reasons[rows] = new.data, new.reasons
             if fresh := new.caveats.keys() - cells.caveats.keys():
-                cells.caveats = {
-                    **cells.caveats,
-                    **{c: np.zeros(cells.data.size, bool) for c in fresh},
-                }
+                masks = {caveat: np.zeros(cells.data.size, bool) for caveat in fresh}
+                cells.caveats = {**cells.caveats, **masks}
             for caveat, mask in cells.caveats.items():
                 mask[rows] = new.caveats.get(caveat, False)
         low, high = self._firsts[rows[changed]], self._firsts[rows[changed] + 1]

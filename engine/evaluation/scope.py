@@ -78,12 +78,8 @@ class RowScope:
         return compute(node, self.narrowed(None, {}))
 
     def at_times(self, node: Node, times: Array) -> Values:
-        return compute(
-            node,
-            _TimeAlone(
-                self.view, self.column, None, {str(self.view.frame.table.time_key): Values(times)}
-            ),
-        )
+        variables = {str(self.view.frame.table.time_key): Values(times)}
+        return compute(node, _TimeAlone(self.view, self.column, None, variables))
 
     def is_constant(self, name: Node) -> bool:
         parameter = self.view.session.rulebook.parameters.get(name.key)
@@ -98,17 +94,12 @@ class RowScope:
         size, root = self.view.frame.size, self.column.formula.root
 
         def computed(rows: Rows | None) -> Values:
-            return finite(
-                compute(root, self.narrowed(rows, {})), f"a value out of range in {self.subject}"
-            )
+            values = compute(root, self.narrowed(rows, {}))
+            return finite(values, f"a value out of range in {self.subject}")
 
+        is_long = self.rows is None and size > _FEW_BLOCKS * _BLOCK
         is_plain = isinstance(root, Name) or isinstance(record_of(root), Operator)
-        if (
-            self.rows is not None
-            or size <= _FEW_BLOCKS * _BLOCK
-            or self.column.kind != "number"
-            or is_plain
-        ):
+        if not is_long or is_plain or self.column.kind != "number":
             return computed(self.rows)
         # A formula that hands on another column, or one value, is free when it is taken whole.
         if not (first := computed(slice(0, _PROBE)).data).ndim or not first.flags.owndata:
@@ -168,12 +159,9 @@ class RowScope:
 
     def _note_assumptions(self, call: Call) -> None:
         session = self.view.session
-        for name in {str(node.table) for node in walk(call) if isinstance(node, Name)}:
-            if (
-                name in self.tables
-                and self.tables[name].spec.when_absent
-                and not session.is_given(name)
-            ):
+        named = {str(node.table) for node in walk(call) if isinstance(node, Name)}
+        for name in named & self.tables.keys():
+            if self.tables[name].spec.when_absent and not session.is_given(name):
                 session.usage.assumed.add((self.column.ref, name))
 
     def definition(self, call: Call) -> tuple[Sequence[str], Node]:

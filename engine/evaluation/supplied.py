@@ -34,13 +34,11 @@ def prepared(tables: Mapping[str, Batch], term: Term, dataset: Dataset) -> dict[
         if table is None or not set(table.keys) - set(table.key_values) <= set(batch.columns):
             continue
         window = window_of(table, rulebook, term.window)
-        batch = keyed(
-            _touching(batch, table, window), table, dataset.schema.tables[name], dataset.log
-        )
+        batch = _touching(batch, table, window)
+        batch = keyed(batch, table, dataset.schema.tables[name], dataset.log)
         if period := rulebook.period(name):
-            batch = Fitting(rulebook, table, period, dataset.log, term.actual or Actual()).fit(
-                batch
-            )
+            fitting = Fitting(rulebook, table, period, dataset.log, term.actual or Actual())
+            batch = fitting.fit(batch)
         data[name] = _inside(batch, table, window)
     return data
 

@@ -168,11 +168,8 @@ class RulebookSelection:
             own = tuple(day for day in days if era.first <= day <= era.last)
             # A long row, such as an assignment, may run through an era that holds no other.
             if own or (era.first > span[0] and era.last < span[1] and _has_long_rows(dataset)):
-                end = (
-                    TimeRange.end
-                    if era.last == date.max
-                    else zone.midnight(era.last + timedelta(1))
-                )
+                is_endless = era.last == date.max
+                end = TimeRange.end if is_endless else zone.midnight(era.last + timedelta(1))
                 window = TimeRange(zone.midnight(era.first), end)
                 terms.append(Term(era.rulebook, own, window, actual=Actual(timeline)))
         return terms

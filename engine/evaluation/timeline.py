@@ -44,23 +44,16 @@ class Timeline:
         altered = {ref for columns in supposed for ref in columns}
         shared = shared_between(base.terms, terms, dataset, altered) if base else Shared()
         self._base = base if shared.tables else None
-        given = (
-            base.sessions[0].given_time if base else given_time(dataset, terms[-1].rulebook.zone)
-        )
-        self.sessions: list[Session] = linked(
-            [
-                Session(
-                    t.rulebook,
-                    prepared(dataset.tables, t, dataset),
-                    t.window,
-                    t.on,
-                    t.scope,
-                    given,
-                    shared=shared,
-                )
-                for t in terms
-            ]
-        )
+        zone = terms[-1].rulebook.zone
+        given = base.sessions[0].given_time if base else given_time(dataset, zone)
+
+        def session_of(term: Term) -> Session:
+            data = prepared(dataset.tables, term, dataset)
+            return Session(
+                term.rulebook, data, term.window, term.on, term.scope, given, shared=shared
+            )
+
+        self.sessions: list[Session] = linked([session_of(term) for term in terms])
         for session, columns in zip(self.sessions, supposed, strict=False):
             session.columns |= columns
         self.parts = [TermRun(self, number) for number in range(len(terms))]
@@ -90,22 +83,16 @@ class Timeline:
         if base and (base.partitions is None) != (partitions is None):
             base = None
         is_loaded = base and dataset.stores.keys() <= self.sessions[0].shared.tables
-        large = (
-            {}
-            if partitions or is_loaded
-            else {n: dataset.load(n, s.sizes) for n, s in dataset.stores.items()}
-        )
+        stores = {} if partitions or is_loaded else dataset.stores
+        large = {name: dataset.load(name, store.sizes) for name, store in stores.items()}
         for number, (term, session) in enumerate(zip(self.terms, self.sessions, strict=True)):
             session.base = base.ready[number] if base else None
             session.shared = session.shared if base else Shared()
             if partitions:
                 session.partitioned = TermPartitions(partitions, number)
             else:
-                loaded = (
-                    {n: b for n, b in session.base.data.items() if n in dataset.stores}
-                    if session.base
-                    else {}
-                )
+                theirs = session.base.data if session.base else {}
+                loaded = {name: batch for name, batch in theirs.items() if name in dataset.stores}
                 session.data = {**session.data, **loaded, **prepared(large, term, dataset)}
         return self.sessions
 
@@ -145,13 +132,9 @@ class TermRun:
     def session_for(self, name: str | None) -> Session:
         """A session that holds the large tables' rows for one name of their first key."""
         partitions = self.timeline.partitions
-        if (
-            partitions is None
-            or name is None
-            or not any(name in group for group in partitions.groups)
-        ):
-            return self.session
-        return partitions.sessions_of(name)[self.number]
+        if partitions and name and any(name in group for group in partitions.groups):
+            return partitions.sessions_of(name)[self.number]
+        return self.session
 
     def rows(
         self,
@@ -172,9 +155,8 @@ class TermRun:
                 return batch if is_wanted.all() else batch.take(is_wanted)
         frame, is_wanted = session.frame(table), own_rows(session, table)
         if where or during:
-            is_wanted = is_wanted & np.isin(
-                np.arange(frame.size), rows_where(session, table, where, during), kind="table"
-            )
+            chosen = rows_where(session, table, where, during)
+            is_wanted = is_wanted & np.isin(np.arange(frame.size), chosen, kind="table")
         if columns:
             self.timeline.workers.progress(f"Computing {table}", 0, None)
         cells = {name: session.column((table, name)) for name in (*frame.keys, *columns)}

@@ -109,9 +109,8 @@ class View:
         if self.session.scope == "own":
             return Values.empty(f"it takes everyone's {source}, and scope is own", Empty.NOT_GIVEN)
         remedy = f"the published figures, or --set scope=market if the {source} are everyone's"
-        return Values(
-            True, None, resting_on(Caveat(f"the {source} given are all there are", remedy))
-        )
+        caveat = Caveat(f"the {source} given are all there are", remedy)
+        return Values(True, None, resting_on(caveat))
 
     @cached_property
     def coverage(self) -> Coverage | None:
@@ -133,9 +132,8 @@ class View:
             for source in table.spec.rows_from:
                 other = self.session.frame(source.table)
                 if other.table.spec.when_absent and other.table.has_spans and other.size:
-                    names += distinct(
-                        self.session.column((other.name, source.keys.get(key, key))).data
-                    )
+                    theirs = self.session.column((other.name, source.keys.get(key, key)))
+                    names += distinct(theirs.data)
         return names
 
     @cached_property

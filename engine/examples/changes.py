@@ -59,10 +59,10 @@ class Changes:
         table, old = self._after.tables[name], self._before.tables.get(name)
         if old is None or old.spec != table.spec:
             return name
+        if length := _first_among(sorted(table.spec.lengths), amended):
+            return length
         sources = (self._in_rows(source.table, amended) for source in table.spec.rows_from)
-        return _first_among(sorted(table.spec.lengths), amended) or next(
-            filter(None, sources), None
-        )
+        return next(filter(None, sources), None)
 
     def _differs(self, name: str) -> bool:
         before, after = self._before, self._after

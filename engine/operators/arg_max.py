@@ -10,6 +10,7 @@ from ..columns import (
     Empty,
     Rows,
     Values,
+    both,
     by_blocks,
     counted,
     limits,
@@ -118,9 +119,8 @@ class _Search:
                 break
             is_dense = count > self._size * _DENSE_SHARE
             rows: Rows = slice(None) if is_dense else np.flatnonzero(is_open)
-            turn = slice(
-                first, first + max(_AT_ONCE, _FEW_CELLS // (self._size if is_dense else count))
-            )
+            at_once = max(_AT_ONCE, _FEW_CELLS // (self._size if is_dense else count))
+            turn = slice(first, first + at_once)
             places = self._block if isinstance(rows, slice) else rows + self._block.start
             merit, where = _merits(self._call, self._scope, self._tried[turn], places)
             self._take_better(turn, merit, where, rows, is_open[rows])
@@ -130,9 +130,8 @@ class _Search:
             first = turn.stop
         none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
         why = np.where(self._top == -np.inf, np.where(why, why, none), np.int32(0))
-        result = (
-            Values.void(why[0]) if why[0] and (why == why[0]).all() else Values(self._best, why)
-        )
+        is_void = why[0] and (why == why[0]).all()
+        result = Values.void(why[0]) if is_void else Values(self._best, why)
         return result.assuming(moved(self._caveats, np.asarray))
 
     def _take_better(
@@ -140,9 +139,7 @@ class _Search:
     ) -> None:
         tried = self._tried[turn]
         shape = (tried.size, is_open.size)
-        allowed = np.broadcast_to(
-            where.holds if merit.why is None else where.holds & merit.known, shape
-        )
+        allowed = np.broadcast_to(both(where.holds, merit.known), shape)
         data = np.broadcast_to(merit.as_kind("number").data, shape)
         top, best = self._top[rows], self._best[rows]
         for line, (value, ceiling) in enumerate(zip(tried, self._ceilings[turn], strict=True)):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Values, only
+from ..columns import NO_ROW, Array, Values
 from ..formula import Name
 from .protocols import TableScope, TableView
 
@@ -16,14 +16,12 @@ def look_up(scope: TableScope, node: Name) -> Values:
         return other.column(node.name) if node.name not in other.frame.keys else no_match
     rows = rows if scope.rows is None or rows.ndim == 0 else rows[scope.rows]
     is_matched = rows.size == 0 or rows.min() > NO_ROW
-    found = other.column(
-        node.name, rows if is_matched else np.where(rows == NO_ROW, rows.max(initial=0), rows)
-    )
+    existing = rows if is_matched else np.where(rows == NO_ROW, rows.max(initial=0), rows)
+    found = other.column(node.name, existing)
     if found.is_not_given:
         return found
     if not is_matched:
-        found = Values(found.data, found.why, only(found.caveats, rows != NO_ROW))
-        found = found.without(np.asarray(rows == NO_ROW), no_match.reasons)
+        found = found.emptied(np.asarray(rows == NO_ROW), no_match.reasons)
     for key in other.frame.table.entity_keys:
         names = scope.leaf(Name(key))
         found = found.without(~names.known, names.reasons).assuming(names.caveats)

@@ -10,9 +10,8 @@ from .record import Crossing, operator
 
 
 def _check(call: Call, checker: TableChecker) -> str:
-    if not (
-        checker.link and checker.table.has_spans and checker.tables[checker.link.table].has_spans
-    ):
+    other = checker.link and checker.tables[checker.link.table]
+    if not (other and other.has_spans and checker.table.has_spans):
         raise FormulaError("Overlap() belongs in an aggregate between spans", call.span)
     return "number"
 

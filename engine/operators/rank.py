@@ -21,9 +21,8 @@ def _rank(call: Call, scope: TableScope) -> Values:
 
 def _reads(call: Call, scope: TableScope, row: int) -> Crossing:
     order = call.options.get("order")
-    return Crossing(
-        rows_so_far(call, scope, row)[1], cells_in(order, scope.view, [row]) if order else []
-    )
+    _, notes = rows_so_far(call, scope, row)
+    return Crossing(notes, cells_in(order, scope.view, [row]) if order else [])
 
 
 along(

@@ -65,15 +65,13 @@ def _caveats_of_runs(
     for rows, times, step in ((firsts, frame.times[firsts] - 1, -1), (lasts, ends, 1)):
         is_open = np.ones(rows.size, bool)
         if within:
-            is_open = scope.zone.truncate(times, within) == scope.zone.truncate(
-                frame.times[rows], within
-            )
+            own_periods = scope.zone.truncate(frame.times[rows], within)
+            is_open = scope.zone.truncate(times, within) == own_periods
         keys = frame.index.keys[rows] - frame.times[rows] + times
         has_neighbour = is_open & stretches_of(view).cover(keys, keys + 1)
         reached.append(rows + step * has_neighbour)
-        past |= (is_open & may_lack_row(view, rows, times)) | is_wanting(
-            flag.take(reached[-1]).reasons
-        )
+        past |= is_open & may_lack_row(view, rows, times)
+        past |= is_wanting(flag.take(reached[-1]).reasons)
     caveats = ranges.caveats_within(flag.caveats, frame.size, reached[0], reached[1] + 1)
     return united(caveats, resting_on(view.coverage.edge, past) if view.coverage else FIRM)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import Array, per_row
+from ..columns import Array, Values, per_row
 from ..formula import AS_COMPUTED, Call, ExactForm
 from .families.aggregate import largest_few
 from .families.checking import KEEPS_UNIT
@@ -28,6 +28,10 @@ def _sums(data: Array, line: Line, low: Array) -> Array:
     return np.where(line.high > low, np.append(sums, 0.0)[line.high - 1], 0.0)
 
 
+def _running_total(call: Call, scope: TableScope) -> Values:
+    return running(call, scope, _sums_of_the_last if "last" in call.options else _sums)
+
+
 def _reads(call: Call, scope: TableScope, row: int) -> Crossing:
     rows, notes = rows_so_far(call, scope, row)
     terms = scope.whole(call.args[0]).spread(scope.view.frame.size).take(rows)
@@ -43,9 +47,7 @@ along(
     "The sum up to and with this row.",
     options=LAST,
     unit=KEEPS_UNIT,
-    compute=lambda call, scope: running(
-        call, scope, _sums_of_the_last if "last" in call.options else _sums
-    ),
+    compute=_running_total,
     exact=ExactForm(AS_COMPUTED.value, of_terms=sum),
     reads=_reads,
     mistaken_for=("CumSum", "RunningSum", "Cumulative"),

@@ -84,11 +84,8 @@ class Partitions:
         is_alone = self._hands_down or (self.base is not None and self.base._hands_down)
         bases = self.base._sessions(number) if self.base and is_based and not is_alone else None
         is_loaded = bases and self.dataset.stores.keys() <= self.sessions[0].shared.tables
-        large = (
-            {}
-            if is_loaded
-            else {name: self.dataset.load(name, names) for name in self.dataset.stores}
-        )
+        stores = () if is_loaded else self.dataset.stores
+        large = {name: self.dataset.load(name, names) for name in stores}
         sessions = []
         for place, whole in enumerate(self.sessions):
             data = {
@@ -161,9 +158,8 @@ class Partitions:
             return self._sessions(number), self.key, self.groups[number], wanted
 
         if self.workers.executor:
-            return map(
-                counted, results_from(self.workers.executor, compute_partition, map(task, numbers))
-            )
+            results = results_from(self.workers.executor, compute_partition, map(task, numbers))
+            return map(counted, results)
         return iter(each(lambda number: counted(compute_partition(*task(number))), numbers, True))
 
     def _sorted(self, term: int, name: str, pieces: list[Batch]) -> Batch:

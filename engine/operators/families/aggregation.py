@@ -89,8 +89,7 @@ class Aggregation:
         doubt = self.relation.ranges.doubt
         result = self._reduced(members)
         if doubt.why is not None:
-            result = Values(result.data, result.why, only(result.caveats, doubt.known))
-            result = result.without(~doubt.known, doubt.why)
+            result = result.emptied(~doubt.known, doubt.why)
         return result.assuming(doubt.caveats)
 
     def _plain_column(self) -> Values | None:
@@ -111,9 +110,8 @@ class Aggregation:
         why = members.unknown(reduction.takes_last)
         unknown = None if why is None else ranges.first_reason(why, why != 0, low, high)
         if unknown is not None:
-            is_open = np.asarray(
-                reduction.settled_by is None or result.data != reduction.settled_by
-            )
+            settling = reduction.settled_by
+            is_open = np.asarray(settling is None or result.data != settling)
             result = result.without((unknown != 0) & is_open, unknown)
         return result.assuming(self._caveats(members))
 

@@ -57,9 +57,8 @@ def unbroken_time(view: TableView) -> tuple[Array, Array]:
     first, end = coverage.run.around(frame.times)
     heads = run_starts(per_row(frame.grouping.ids, frame.size))
     counts = np.diff(heads, append=frame.size)
-    own_first, own_end = (
-        np.repeat(t, counts) for t in (frame.times[heads], view.ends[heads + counts - 1])
-    )
+    own_first = np.repeat(frame.times[heads], counts)
+    own_end = np.repeat(view.ends[heads + counts - 1], counts)
     is_listed = _is_listed(view)
     return (
         np.minimum(np.where(is_listed, first, np.maximum(first, own_first)), frame.times),

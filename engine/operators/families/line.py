@@ -119,9 +119,9 @@ class Line:
         back, places = order, np.arange(size)
         if self._keys or self._by:
             ranks = [_ranks(key, size) for key in reversed(self._keys)]
-            order = np.lexsort(
-                [*(ranks or ([frame.times] if frame.table.time_key else [])), groups]
-            )
+            if not ranks and frame.table.time_key:
+                ranks = [frame.times]
+            order = np.lexsort([*ranks, groups])
             back = places = np.argsort(order)
         firsts = run_starts(groups[order] if groups.strides[0] else groups[:1])
         if firsts.size == 1:

@@ -85,7 +85,8 @@ class Members:
         in_pairs: bool = False,
     ) -> None:
         found = relation.ranges
-        self.low, self.high, inner, outer = found.low, found.high, found.order, None
+        self.low, self.high = found.low, found.high
+        inner, outer = found.order, None
         if row is not None:
             self.low, self.high = self.low[row : row + 1], self.high[row : row + 1]
         if row is not None or in_pairs or _reads_outer_row(call, link, scope):

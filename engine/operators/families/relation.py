@@ -60,9 +60,8 @@ class Relation:
             return 0, LATEST
         first, end = (times.spread(self._size) for times in self.window())
         rows = per_row(first.known & end.known, self._size)
-        return int(first.data.min(initial=LATEST, where=rows)), int(
-            end.data.max(initial=0, where=rows)
-        )
+        earliest = first.data.min(initial=LATEST, where=rows)
+        return int(earliest), int(end.data.max(initial=0, where=rows))
 
     def window(self) -> tuple[Values, Values]:
         """The first instant that each row reads, and the one after its last."""

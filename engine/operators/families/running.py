@@ -47,9 +47,7 @@ def rows_so_far(call: Call, scope: TableScope, row: int) -> tuple[Array, list[st
     if isinstance(line := line_up(scope, call), Values):
         return np.zeros(0, np.int64), []
     wanted, _ = _wanted(call, scope, line)
-    rows = line.rows[
-        line.low[row] if wanted is None else max(line.low[row], wanted[row]) : line.high[row]
-    ]
-    return rows, [
-        f"over {counted(rows.size, 'row')} of {scope.view.frame.name}, up to and with this one"
-    ]
+    first = line.low[row] if wanted is None else max(line.low[row], wanted[row])
+    rows = line.rows[first : line.high[row]]
+    note = f"over {counted(rows.size, 'row')} of {scope.view.frame.name}, up to and with this one"
+    return rows, [note]

@@ -161,10 +161,8 @@ def _reads(call: Call, scope: TableScope, row: int) -> Crossing:
     firsts, note = [row] * len(series), "from this one on"
     if lag := _lag(call, scope).spread(1).item():
         wanted = view.frame.index.keys[row] + lag * (view.period or 0)
-        firsts[-1], note = (
-            int(view.frame.rows_at(np.array([wanted]))[0]),
-            note + ", or from the lag on",
-        )
+        firsts[-1] = int(view.frame.rows_at(np.array([wanted]))[0])
+        note += ", or from the lag on"
     cells = [
         c for node, first in zip(series, firsts, strict=True) for c in cells_in(node, view, [first])
     ]
