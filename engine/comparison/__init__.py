@@ -1,5 +1,6 @@
 """Differences between rulebooks, between runs, and against a statement."""
 
+from .cells import commonest_first
 from .changes import Change
 from .fitting.fit import Answer, Fit
 from .measure import SIDES, Measure
@@ -16,6 +17,6 @@ from .verification.verifier import verify
 
 __all__ = [
     "LEFT_OUT", "NAME", "SIDES", "Alignment", "Answer", "Cause", "Change", "Diff", "Difference",
-    "Fit", "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach", "questions_of",
-    "rank_readings", "verify",
+    "Fit", "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach",
+    "commonest_first", "questions_of", "rank_readings", "verify",
 ]  # fmt: skip

@@ -27,37 +27,43 @@ class Move:
     """Left out of the waterfall unless it moves money."""
 
 
-def path(old: Term, new: Term) -> Iterator[Move]:
-    """Back from one rulebook to what both share, and on to the other."""
+def _path(old: Term, new: Term) -> Iterator[Move]:
+    """Back from one rulebook to what both share, and on to the other. Settings come last."""
     a, b = old.rulebook, new.rulebook
     pairs = zip(a.amendments, b.amendments, strict=False)
     shared = len(list(takewhile(lambda pair: pair[0] is pair[1], pairs)))
     for count in reversed(range(shared, len(a.amendments))):
-        undone, book = a.amendments[count], replace(a, amendments=a.amendments[:count])
-        yield Move(f"undo {undone.name}", f"Undo: {undone.spec.title}", replace(old, rulebook=book))
-    unset = replace(b, settings=a.settings)
+        undone = a.amendments[count]
+        yield Move(f"undo {undone.name}", f"Undo: {undone.spec.title}", _up_to(old, count))
+    term = replace(new, rulebook=replace(b, settings=a.settings))
     if (a.dates, old.on) != (b.dates, new.on):
-        book = replace(unset, amendments=b.amendments[:shared])
         title = "Dated values are those of the other dates"
-        yield Move(DATED_VALUES, title, replace(new, rulebook=book), is_silent=True)
+        yield Move(DATED_VALUES, title, _up_to(term, shared), is_silent=True)
     for count in range(shared, len(b.amendments)):
-        applied, book = b.amendments[count], replace(unset, amendments=b.amendments[: count + 1])
-        yield Move(applied.name, applied.spec.title, replace(new, rulebook=book))
+        applied = b.amendments[count]
+        yield Move(applied.name, applied.spec.title, _up_to(term, count + 1))
     for name, value in b.settings.items():
         if a.settings.get(name) != value:
-            unset = unset.with_settings({name: value})
-            yield Move(f"{name}={value}", f"Set {name} to {value}", replace(new, rulebook=unset))
+            term = replace(term, rulebook=term.rulebook.with_settings({name: value}))
+            yield Move(f"{name}={value}", f"Set {name} to {value}", term)
+
+
+def _up_to(term: Term, count: int) -> Term:
+    """With only its first few amendments."""
+    book = term.rulebook
+    return replace(term, rulebook=replace(book, amendments=book.amendments[:count]))
 
 
 def attribute(before: Run, after: Run, measures: list[Measure]) -> None:
     """Fills in the steps of each money figure. A move that cannot be priced joins the next."""
     money = [measure for measure in measures if measure.is_money and measure.common.any()]
-    moves = list(path(before.parts[0].term, after.parts[0].term))
+    moves = list(_path(before.parts[0].term, after.parts[0].term))
     if not money or not moves:
         return
     totals = list(_totals_after_each(moves, before, after, money))
     for measure in money:
-        reached, waiting = measure.overall["before"] or 0.0, []
+        reached = measure.overall["before"] or 0.0
+        waiting = []
         for move, priced in zip(moves, totals, strict=True):
             waiting.append(move)
             if (total := priced.get(measure)) is not None:
@@ -78,14 +84,16 @@ def _totals_after_each(
     moves: list[Move], before: Run, after: Run, money: list[Measure]
 ) -> Iterator[dict[Measure, float | None]]:
     figures = [column.ref for measure in money for column, _ in measure.terms]
-    latest, totals = before, totals_in(before, money)
+    latest = before
+    totals = totals_in(latest, money)
     for done, move in enumerate(moves[:-1]):
         before.workers.progress("Pricing amendments", done, len(moves))
         try:
             if _may_move(latest, move.term, figures):
                 move.term.rulebook.checked()
                 run = _nearer(move.term, latest, after).under([move.term])
-                latest, totals = run, totals_in(run, money)
+                totals = totals_in(run, money)
+                latest = run
             yield totals
         except RulesError:
             yield {}

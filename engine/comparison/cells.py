@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from ..columns import (
     DAY,
     FIRM,
     Array,
+    Caveat,
     Caveats,
     Grouping,
     Values,
@@ -21,12 +22,12 @@ from ..columns import (
     unique,
 )
 from ..results import ResultTable, combine
-from ..rulebook import Column
+from ..rulebook import Column, Rulebook
 
 
 @dataclass(frozen=True, eq=False)
 class CommonPeriods:
-    """Every combination of names and period that any of some tables has a row in.
+    """The cells: each combination of names and period in which any of the tables has a row.
 
     A key that some of the tables lack, since an amendment added it, is summed or averaged over.
     """
@@ -36,6 +37,7 @@ class CommonPeriods:
     edges: Array | None = None
     """Where periods of several days begin and end. Outside them, periods have the `length`."""
     _places: dict[int, tuple[ResultTable, Array]] = field(default_factory=dict, init=False)
+    """By the `id` of a table, which is kept alive so that no other takes its `id`."""
 
     @cached_property
     def shared_keys(self) -> list[str]:
@@ -45,32 +47,32 @@ class CommonPeriods:
     def name_keys(self) -> list[str]:
         return [key for key in self.shared_keys if self.tables[0].kinds[key] == "text"]
 
+    @cached_property
+    def time_key(self) -> str | None:
+        return next((key for key in self.shared_keys if self.tables[0].kinds[key] == "time"), None)
+
     @property
     def name_title(self) -> str:
         return ", ".join(self.name_keys).replace("_", " ").capitalize()
 
-    def _starts(self, table: ResultTable, key: str) -> Array:
-        starts = table.zone.truncate(table.cells(key), self.length or 1)
-        if self.edges is None:
-            return starts
-        places = np.searchsorted(self.edges, starts, "right") - 1
-        return np.where((places >= 0) & (starts < self.edges[-1]), self.edges[places], starts)
-
-    def _keys(self, table: ResultTable) -> list[Values]:
-        return [
-            (
-                Values(self._starts(table, key))
-                if table.kinds[key] == "time" and self.length
-                else table.columns[key]
-            )
-            for key in self.shared_keys
-        ]
+    def _key(self, table: ResultTable, key: str) -> Values:
+        """A time is moved back to the start of its period."""
+        if key != self.time_key or not self.length:
+            return table.columns[key]
+        starts = table.zone.truncate(table.cells(key), self.length)
+        if self.edges is not None:
+            places = np.searchsorted(self.edges, starts, "right") - 1
+            is_inside = (places >= 0) & (starts < self.edges[-1])
+            starts = np.where(is_inside, self.edges[places], starts)
+        return Values(starts)
 
     @cached_property
     def _grouping(self) -> Grouping:
-        sizes = [table.size for table in self.tables]
-        columns = zip(*map(self._keys, self.tables), strict=True)
-        return Grouping([concatenate(list(zip(parts, sizes, strict=True))) for parts in columns])
+        columns = [
+            concatenate([(self._key(table, key), table.size) for table in self.tables])
+            for key in self.shared_keys
+        ]
+        return Grouping(columns)
 
     @cached_property
     def _ids(self) -> Array:
@@ -87,13 +89,11 @@ class CommonPeriods:
     def places(self, table: ResultTable) -> Array:
         """The cell of each row, or -1."""
         if id(table) not in self._places:
-            self._places[id(table)] = table, self._find(table)
+            keys = [self._key(table, key) for key in self.shared_keys]
+            ids = np.broadcast_to(self._grouping.find(keys), table.size)
+            nearest = np.minimum(np.searchsorted(self._ids, ids), self.size - 1)
+            self._places[id(table)] = table, np.where(self._ids[nearest] == ids, nearest, -1)
         return self._places[id(table)][1]
-
-    def _find(self, table: ResultTable) -> Array:
-        ids = np.broadcast_to(self._grouping.find(self._keys(table)), table.size)
-        places = np.minimum(np.searchsorted(self._ids, ids), self.size - 1)
-        return np.where(self._ids[places] == ids, places, -1)
 
     def has(self, table: ResultTable) -> Array:
         return self.holding(table, np.asarray(True))
@@ -104,7 +104,7 @@ class CommonPeriods:
         return np.bincount(places[rows & (places >= 0)], minlength=self.size) > 0
 
     def caveats(self, table: ResultTable, name: str, among: Array) -> Caveats:
-        """Those of some cells whose values in a column rest on each caveat."""
+        """For each caveat of a column, the cells `among` these whose values rest on it."""
         values = table.columns.get(name)
         if values is None:
             return FIRM
@@ -124,15 +124,14 @@ class CommonPeriods:
         return ", ".join(self.keys[key].item(cell) for key in self.name_keys)
 
     @cached_property
-    def starts(self) -> Array | None:
-        kinds = self.tables[0].kinds
-        times = [values.data for key, values in self.keys.items() if kinds[key] == "time"]
-        return np.broadcast_to(times[0], self.size) if times else None
+    def starts(self) -> Array:
+        assert self.time_key is not None
+        return np.broadcast_to(self.keys[self.time_key].data, self.size)
 
     @property
     def ends(self) -> Array:
         """Of cells that have a length."""
-        starts = np.asarray(self.starts)
+        starts = self.starts
         ends = self.tables[0].zone.period_end(starts, self.length or 0)
         if self.edges is not None:
             is_edge = np.isin(starts, self.edges[:-1])
@@ -140,18 +139,32 @@ class CommonPeriods:
         return ends
 
     def start(self, cell: int) -> str | None:
-        return None if self.starts is None else self.tables[0].zone.iso(int(self.starts[cell]))
+        return self.tables[0].zone.iso(int(self.starts[cell])) if self.time_key else None
 
     def by_name(self) -> tuple[Array, list[str]]:
-        ids = Grouping([self.keys[key] for key in self.name_keys]).ids
-        _, firsts, groups = np.unique(
-            np.broadcast_to(ids, self.size), return_index=True, return_inverse=True
-        )
+        """The group of each cell, and the label of each group."""
+        names = Grouping([self.keys[key] for key in self.name_keys])
+        ids = np.broadcast_to(names.ids, self.size)
+        _, firsts, groups = np.unique(ids, return_index=True, return_inverse=True)
         return groups, [self.name(int(cell)) for cell in firsts]
 
     def by_day(self) -> tuple[Array, list[str]]:
         zone = self.tables[0].zone
-        if self.starts is None:
+        if not self.time_key:
             return np.zeros(self.size, np.int64), []
         days, groups = np.unique(zone.truncate(self.starts, DAY), return_inverse=True)
         return groups, [zone.day(int(day)).isoformat() for day in days]
+
+
+def longest_period(rulebooks: Iterable[Rulebook], table: str) -> int:
+    """0 if the table has no period under any of them."""
+    return max(book.period(table) or 0 for book in rulebooks if table in book.tables)
+
+
+def caveats_at(caveats: Caveats, cell: int) -> list[Caveat]:
+    return [caveat for caveat, cells in caveats.items() if cells[cell]]
+
+
+def commonest_first(caveats: Caveats) -> dict[Caveat, Array]:
+    ranked = sorted(caveats, key=lambda caveat: (-caveats[caveat].sum(), caveat))
+    return {caveat: caveats[caveat] for caveat in ranked}

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..rulebook import (
     Column,
@@ -48,15 +48,6 @@ class Change:
     """For a formula whose meaning changed: numbers on which the two differ."""
 
 
-class _Degree(NamedTuple):
-    change: str
-    before: str | None
-    after: str | None
-    meaning: str | None = None
-    example: str | None = None
-    author: str | None = None
-
-
 def changes_between(
     old: Rulebook, new: Rulebook, days: Days = (None, None), judges: bool = True
 ) -> list[Change]:
@@ -65,19 +56,18 @@ def changes_between(
     Unless it `judges` formulas, which is slow, each that is written otherwise counts as changed.
     """
     before, after = _definitions(old), _definitions(new)
-    found: list[Change] = []
+    shared_tables = old.tables.keys() & new.tables.keys()
+    found = []
     for sort, name in before | after:
-        owner = name.partition(".")[0]
         # The columns of a table come and go with it.
-        if sort == "column" and not (owner in old.tables and owner in new.tables):
+        if sort == "column" and name.partition(".")[0] not in shared_tables:
             continue
-        a, b = before.get((sort, name)), after.get((sort, name))
-        if degree := _degree(old, new, a, b, days, judges):
-            found.append(_change(old, new, a, b, name, degree))
+        pair = _Pair(name, old, new, before.get((sort, name)), after.get((sort, name)))
+        if change := pair.change(days, judges):
+            found.append(change)
     order = [f"undo {a.name}" for a in reversed(old.amendments)] + [a.name for a in new.amendments]
-    return sorted(
-        found, key=lambda c: order.index(c.amendment) if c.amendment in order else len(order)
-    )
+    place = {name: number for number, name in enumerate(order)}
+    return sorted(found, key=lambda change: place.get(change.amendment, len(order)))
 
 
 def _definitions(rulebook: Rulebook) -> dict[tuple[str, str], Definition[Any]]:
@@ -91,85 +81,99 @@ def _definitions(rulebook: Rulebook) -> dict[tuple[str, str], Definition[Any]]:
     return {(sort, name): item for sort, items in named.items() for name, item in items.items()}
 
 
-def _change(
-    old: Rulebook,
-    new: Rulebook,
-    a: Definition[Any] | None,
-    b: Definition[Any] | None,
-    name: str,
-    degree: _Degree,
-) -> Change:
-    definition = b or a
-    assert definition is not None
-    is_material = degree.change not in ("rewritten", "reworded")
-    return Change(
-        name=name,
-        kind=sort_of(definition),
-        change=degree.change,
-        title=definition.spec.title,
-        amendment=degree.author or _author(old, new, a, b, name),
-        before=degree.before,
-        after=degree.after,
-        cite_before=_cite(a),
-        cite_after=_cite(b),
-        meaning=degree.meaning,
-        affects=_affected(new if b else old, definition) if is_material else [],
-        example=degree.example,
-    )
+@dataclass(frozen=True)
+class _Pair:
+    """One name as the old rulebook defines it, `a`, and as the new one does, `b`."""
+
+    name: str
+    old: Rulebook
+    new: Rulebook
+    a: Definition[Any] | None
+    b: Definition[Any] | None
+
+    def change(self, days: Days, judges: bool) -> Change | None:
+        a, b = self.a, self.b
+        before = describe(a, self.old) if a else None
+        after = describe(b, self.new) if b else None
+        if a is None or b is None:
+            return self._told("repealed" if a else "added", before, after)
+        has_same_values = False
+        if isinstance(a, Parameter) and isinstance(b, Parameter):
+            if any(days) and (a.spec.dated or b.spec.dated):
+                return self._change_in_force(a, b, days)
+            has_same_values = bool(a.values) and a.values == b.values
+        if self._only_gains_a_key(a, b):
+            return None
+        fields = [f for f in type(a.spec).model_fields if getattr(a.spec, f) != getattr(b.spec, f)]
+        material = set(fields) - _WORDING
+        is_changed = "unit" in material if has_same_values else material or before != after
+        change = "changed" if is_changed else "reworded"
+        if before == after:
+            shown = [name for name in fields if name != "cite"] or fields
+            return self._told(change, _fields(a, shown), _fields(b, shown)) if fields else None
+        if judges and isinstance(a, Column) and isinstance(b, Column) and a.formula and b.formula:
+            versions = Version(a, self.old, self.new), Version(b, self.new, self.old)
+            meaning, example = meaning_of(*versions)
+            if meaning is Meaning.SAME and material <= {"formula", "alternatives"}:
+                change = "rewritten"
+            told = self._told(change, before, after)
+            return replace(told, meaning=meaning.value, example=example)
+        return self._told(change, before, after)
+
+    def _change_in_force(self, a: Parameter, b: Parameter, days: Days) -> Change | None:
+        before, after = _in_force(a, self.old, days[0]), _in_force(b, self.new, days[1])
+        if before == after:
+            return None
+        told = self._told("changed", before, after)
+        is_only_redated = a.spec == b.spec and b.name not in self.new.settings
+        return replace(told, amendment=DATED_VALUES) if is_only_redated else told
+
+    def _only_gains_a_key(self, a: Definition[Any], b: Definition[Any]) -> bool:
+        """Tables and rules follow an added key unasked, and the key is listed once for them all."""
+        if self.old.text.keys.keys() == self.new.text.keys.keys() or a.field_spots != b.field_spots:
+            return False
+        if isinstance(a, Column) and isinstance(b, Column):
+            return a.alternative == b.alternative
+        return isinstance(a, Table)
+
+    def _told(self, change: str, before: str | None, after: str | None) -> Change:
+        definition = self.b or self.a
+        assert definition is not None
+        is_material = change not in ("rewritten", "reworded")
+        return Change(
+            name=self.name,
+            kind=sort_of(definition),
+            change=change,
+            title=definition.spec.title,
+            amendment=self._author(),
+            before=before,
+            after=after,
+            cite_before=_cite(self.a),
+            cite_after=_cite(self.b),
+            affects=_affected(self.new if self.b else self.old, definition) if is_material else [],
+        )
+
+    def _author(self) -> str:
+        """The amendment, or the setting, that makes the change."""
+        choices = {self.name, *(self.b.readings if isinstance(self.b, Column) else [])}
+        if choices & self.new.settings.keys():
+            return SET
+        sides = (self.b, self.new, self.old, ""), (self.a, self.old, self.new, "undo ")
+        for definition, book, other, prefix in sides:
+            own = [amendment for amendment in book.amendments if amendment not in other.amendments]
+            spots = definition.field_spots if definition else {}
+            documents = [spots[f].document for f in ("formula", "value") if f in spots]
+            writers = [amendment for amendment in own if amendment.document in documents]
+            last = definition.amendment if definition else book.text.repealed.get(self.name)
+            choosers = [amendment for amendment in own if choices & amendment.spec.choose.keys()]
+            for amendment in (*writers, last, *choosers):
+                if amendment and amendment in own:
+                    return prefix + amendment.name
+        return SET
 
 
 def _cite(definition: Definition[Any] | None) -> str | None:
     return (definition.spec.cite or None) if definition else None
-
-
-def _degree(
-    old: Rulebook,
-    new: Rulebook,
-    a: Definition[Any] | None,
-    b: Definition[Any] | None,
-    days: Days,
-    judges: bool,
-) -> _Degree | None:
-    """None where nothing differs."""
-    if a is None or b is None:
-        change = "added" if a is None else "repealed"
-        return _Degree(change, describe(a, old) if a else None, describe(b, new) if b else None)
-    if (
-        isinstance(a, Parameter)
-        and isinstance(b, Parameter)
-        and any(days)
-        and (a.spec.dated or b.spec.dated)
-    ):
-        before, after = _in_force(a, old, days[0]), _in_force(b, new, days[1])
-        author = DATED_VALUES if a.spec == b.spec and b.name not in new.settings else None
-        return _Degree("changed", before, after, author=author) if before != after else None
-    if _only_gains_a_key(old, new, a, b):
-        return None
-    fields = [f for f in type(a.spec).model_fields if getattr(a.spec, f) != getattr(b.spec, f)]
-    material = set(fields) - _WORDING
-    before, after = describe(a, old), describe(b, new)
-    if isinstance(a, Parameter) and isinstance(b, Parameter) and a.values and a.values == b.values:
-        change = "changed" if "unit" in material else "reworded"
-    else:
-        change = "changed" if material or before != after else "reworded"
-    if before == after:
-        shown = [name for name in fields if name != "cite"] or fields
-        return _Degree(change, _fields(a, shown), _fields(b, shown)) if fields else None
-    if judges and isinstance(a, Column) and isinstance(b, Column) and a.formula and b.formula:
-        meaning, example = meaning_of(Version(a, old, new), Version(b, new, old))
-        if meaning is Meaning.SAME and material <= {"formula", "alternatives"}:
-            change = "rewritten"
-        return _Degree(change, before, after, meaning.value, example)
-    return _Degree(change, before, after)
-
-
-def _only_gains_a_key(old: Rulebook, new: Rulebook, a: Definition[Any], b: Definition[Any]) -> bool:
-    """Tables and rules follow an added key unasked, and the key is listed once for them all."""
-    if old.text.keys.keys() == new.text.keys.keys() or a.field_spots != b.field_spots:
-        return False
-    if isinstance(a, Column) and isinstance(b, Column):
-        return a.alternative == b.alternative
-    return isinstance(a, Table)
 
 
 def _fields(definition: Definition[Any], names: list[str]) -> str:
@@ -178,31 +182,8 @@ def _fields(definition: Definition[Any], names: list[str]) -> str:
 
 
 def _in_force(parameter: Parameter, rulebook: Rulebook, day: date | None) -> str:
-    return describe_in_force(parameter, *((day, day) if day else rulebook.dates))
-
-
-def _author(
-    old: Rulebook, new: Rulebook, a: Definition[Any] | None, b: Definition[Any] | None, name: str
-) -> str:
-    """The amendment, or the setting, that makes the change."""
-    readings = b.readings if isinstance(b, Column) else []
-    if {name, *readings} & new.settings.keys():
-        return SET
-    for book, other, item, prefix in ((new, old, b, ""), (old, new, a, "undo ")):
-        own = [amendment for amendment in book.amendments if amendment not in other.amendments]
-        written = (
-            [item.field_spots[f].document for f in ("formula", "value") if f in item.field_spots]
-            if item
-            else []
-        )
-        authors = [
-            *(amendment for amendment in own if amendment.document in written),
-            item.amendment if item else book.text.repealed.get(name),
-            *(amendment for amendment in own if {name, *readings} & amendment.spec.choose.keys()),
-        ]
-        if author := next((amendment for amendment in authors if amendment in own), None):
-            return prefix + author.name
-    return SET
+    first, last = (day, day) if day else rulebook.dates
+    return describe_in_force(parameter, first, last)
 
 
 def _affected(rulebook: Rulebook, definition: Definition[Any]) -> list[str]:

@@ -8,15 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..columns import Array, Caveat, is_wanting, united
+from ..columns import Array, Caveat, is_wanting, moved, united
 from ..results import CAVEAT, Figure, ResultTable, Sums, assumed, combine, optional, parts_of
 from ..rulebook import Column, Rulebook
-from .cells import CommonPeriods
+from .cells import CommonPeriods, caveats_at, commonest_first
 from .tables import LEFT_OUT, NAME
 
 SIDES = ("before", "after", "difference")
 _MOST_MOVED = 10
-_NOISE = 1e-9
 
 
 class Side(NamedTuple):
@@ -29,6 +28,9 @@ class Side(NamedTuple):
     def sums(self) -> Sums:
         return Sums(self.table, self.rulebooks)
 
+    def has(self, column: Column) -> bool:
+        return self.table.size > 0 and column.name in self.table.columns
+
 
 class Measure:
     """Totals cover only the cells that both sides compute.
@@ -39,23 +41,23 @@ class Measure:
 
     def __init__(self, column: Column, cells: CommonPeriods, sides: Sequence[Side | None]) -> None:
         self.column, self.cells = column, cells
-        self._sides = [
-            s if s and s.table.size and column.name in s.table.columns else None for s in sides
-        ]
         self.steps: list[dict[str, Any]] = []
+        """What each amendment adds to the difference, once `attribute` has priced them."""
+        self._sides = [side if side and side.has(column) else None for side in sides]
         self._whole = [self._whole_cells(side) for side in self._sides]
         self._is_whole = ~np.isnan(self._whole[0] - self._whole[1])
         self.terms = list(self._terms(np.ones(cells.size, bool)))
         """The columns that it adds, each with the cells that it takes from them."""
         self.common: Array = np.any([taken for _, taken in self.terms], axis=0)
-        self.old, self.new = (
-            np.where(self.common, self.read(side.table), whole)
-            if side and self.counts_parts
-            else whole
-            for side, whole in zip(self._sides, self._whole, strict=True)
-        )
+        self.old, self.new = map(self._with_parts, self._sides, self._whole)
+
+    def _with_parts(self, side: Side | None, whole: Array) -> Array:
+        if side is None or not self.counts_parts:
+            return whole
+        return np.where(self.common, self.read(side.table), whole)
 
     def _whole_cells(self, side: Side | None) -> Array:
+        """NaN where the side lacks the figure, or has only some of its parts."""
         if side is None or Figure(side.table, self.column).lacks_input:
             return np.full(self.cells.size, np.nan)
         values = self.cells.of(side.table, self.column)
@@ -108,24 +110,24 @@ class Measure:
     @cached_property
     def caveats(self) -> dict[Caveat, Array]:
         """The cells that rest on each, on either side; the commonest first."""
-        found = united(
-            *(
-                self.cells.caveats(table, column.name, taken | ~self.common.any())
-                for table, _ in filter(None, self._sides)
-                for column, taken in self.terms
-            )
-        )
-        return dict(sorted(found.items(), key=lambda pair: (-pair[1].sum(), pair[0])))
+        # With no cell in common, each side shows all of its own.
+        shows_all = not self.common.any()
+        found = [
+            self.cells.caveats(table, column.name, taken | shows_all)
+            for table, _ in filter(None, self._sides)
+            for column, taken in self.terms
+        ]
+        return commonest_first(united(*found))
 
     @property
     def provisional(self) -> dict[str, Any] | None:
         if not self.caveats:
             return None
         cells = np.any(list(self.caveats.values()), axis=0)
-        shares = self._pairs(cells.astype(np.int64), 2)[1]
+        _firm, provisional = self._pairs(cells.astype(np.int64), 2)
         return {
             "rows": int(cells.sum()),
-            **{side: shares[side] for side in SIDES},
+            **{side: provisional[side] for side in SIDES},
             "caveats": [c._asdict() | {"rows": int(own.sum())} for c, own in self.caveats.items()],
         }
 
@@ -138,17 +140,18 @@ class Measure:
 
     def _pairs(self, groups: Array, count: int) -> list[dict[str, Any]]:
         """A group with no cell in common shows whichever side has it, and no difference."""
-        shared = np.bincount(groups[self.common], minlength=count) > 0
-        rows = self.common | ~shared[groups]
+
+        def tally(cells: Array) -> Array:
+            return np.bincount(groups[cells], minlength=count)
+
+        is_compared = tally(self.common) > 0
+        rows = self.common | ~is_compared[groups]
         old, new = (self._grouped(values, groups, count, rows) for values in (self.old, self.new))
-        moved = np.where(shared, np.round(new - old, 6 if self.is_money else 12) + 0.0, np.nan)
-        left_out = np.bincount(groups[self.left_out], minlength=count)
-        resting = {
-            c: np.bincount(groups[cells], minlength=count) for c, cells in self.caveats.items()
-        }
+        gaps = np.round(new - old, 6 if self.is_money else 12) + 0.0
+        gaps[~is_compared] = np.nan
+        left_out, caveats = tally(self.left_out), moved(self.caveats, tally)
         return [
-            dict(zip(SIDES, map(optional, (old[group], new[group], moved[group])), strict=True))
-            | _marks(int(left_out[group]), [c for c, counts in resting.items() if counts[group]])
+            _sides(old, new, gaps, group) | _marks(left_out[group], caveats_at(caveats, group))
             for group in range(count)
         ]
 
@@ -158,17 +161,15 @@ class Measure:
 
     @property
     def one_sided(self) -> list[dict[str, Any]]:
-        reasons = [why or "the other rulebook has no such figure there" for why in self.reasons]
-        return [
-            {
-                "side": side,
-                "rows": int(only.sum()),
-                "value": self.total(values, only),
-                "reason": why,
-            }
-            for side, values, why in zip(SIDES, self._whole, reversed(reasons), strict=False)
-            if (only := ~np.isnan(values) & ~self._is_whole).any()
-        ]
+        """What each side has in the cells that the other lacks, and the other's reason."""
+        found = []
+        for side, values, why in zip(SIDES[:2], self._whole, reversed(self.reasons), strict=True):
+            only = ~np.isnan(values) & ~self._is_whole
+            if only.any():
+                rows, value = int(only.sum()), self.total(values, only)
+                reason = why or "the other rulebook has no such figure there"
+                found.append({"side": side, "rows": rows, "value": value, "reason": reason})
+        return found
 
     def by(self, key: str) -> list[dict[str, Any]]:
         """By day, or else by name."""
@@ -177,31 +178,31 @@ class Measure:
         return [{key: label, **pair} for label, pair in zip(labels, pairs, strict=False) if label]
 
     def _row(self, cell: int) -> dict[str, Any]:
-        resting = [caveat for caveat, cells in self.caveats.items() if cells[cell]]
         place = {NAME: self.cells.name(cell), "start": self.cells.start(cell)}
-        return place | _marks(int(self.left_out[cell]), resting)
+        return place | _marks(self.left_out[cell], caveats_at(self.caveats, cell))
 
     def most_moved(self) -> list[dict[str, Any]]:
-        moved = np.round(np.where(self.common, self.new - self.old, 0.0), 6)
-        order = np.argsort(-np.abs(moved), kind="stable")[:_MOST_MOVED].tolist()
-        sides = dict(zip(SIDES, (self.old, self.new, moved), strict=True))
-        return [
-            self._row(cell) | {side: float(values[cell]) for side, values in sides.items()}
-            for cell in order
-            if abs(moved[cell]) > _NOISE
-        ]
+        gaps = np.round(np.where(self.common, self.new - self.old, 0.0), 6)
+        largest = np.argsort(-np.abs(gaps), kind="stable")[:_MOST_MOVED].tolist()
+        moving = [cell for cell in largest if abs(gaps[cell]) > 0]
+        return [self._row(cell) | _sides(self.old, self.new, gaps, cell) for cell in moving]
 
     def flips(self) -> list[dict[str, Any]]:
         """A verdict holds for a cell if it holds for any part of it."""
-        words = self.column.spec.verdict or ("true", "false")
-        return [
-            {"column": self.column.label}
-            | self._row(cell)
-            | {"before": words[int(self.old[cell] == 0)], "after": words[int(self.new[cell] == 0)]}
-            for cell in np.flatnonzero(self.common & ((self.old > 0) != (self.new > 0))).tolist()
-        ]
+        holds, fails = self.column.spec.verdict or ("true", "false")
+        flipped = self.common & ((self.old > 0) != (self.new > 0))
+        found = []
+        for cell in np.flatnonzero(flipped).tolist():
+            before, after = (holds if values[cell] else fails for values in (self.old, self.new))
+            row = {"column": self.column.label} | self._row(cell)
+            found.append(row | {"before": before, "after": after})
+        return found
+
+
+def _sides(old: Array, new: Array, gaps: Array, place: int) -> dict[str, float | None]:
+    return dict(zip(SIDES, map(optional, (old[place], new[place], gaps[place])), strict=True))
 
 
 def _marks(left_out: int, caveats: list[Caveat]) -> dict[str, Any]:
-    marks = {LEFT_OUT: left_out, CAVEAT: assumed(caveats)}
+    marks = {LEFT_OUT: int(left_out), CAVEAT: assumed(caveats)}
     return {name: mark for name, mark in marks.items() if mark}

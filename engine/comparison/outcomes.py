@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
 from ..results import Run, all_parts_of
 from ..rulebook import Column, Rulebook
-from .cells import CommonPeriods
+from .cells import CommonPeriods, longest_period
 from .measure import Measure, Side
 
 
@@ -17,13 +17,11 @@ def side_of(run: Run, table: str, columns: Iterable[Column]) -> Side | None:
     """Those of the columns that the run has, with the parts of each."""
     if table not in run.definitions:
         return None
-    names = [
-        name
-        for column in columns
-        for book in run.rulebooks
-        if (own := book.labelled(column.label))
-        for name in (own.name, *(all_parts_of(own, book) if own.spec.summary == "total" else ()))
-    ]
+    names = []
+    for column, book in product(columns, run.rulebooks):
+        if own := book.labelled(column.label):
+            parts = all_parts_of(own, book) if own.spec.summary == "total" else []
+            names += [own.name, *parts]
     return Side(run.table(table, list(dict.fromkeys(names))), run.rulebooks)
 
 
@@ -41,13 +39,14 @@ def measures(
         if definition.spec.bulk or not columns:
             continue
         sides = [side_of(run, name, columns.values()) for run in (before, after)]
-        if tables := [side.table for side in sides if side and side.table.size]:
-            periods = [book.period(name) or 0 for book in books if name in book.tables]
-            cells = CommonPeriods(tables, max(periods) or None)
-            found = (Measure(column, cells, sides) for column in columns.values())
-            yield from (
-                measure for measure in found if not np.isnan([measure.old, measure.new]).all()
-            )
+        tables = [side.table for side in sides if side and side.table.size]
+        if not tables:
+            continue
+        cells = CommonPeriods(tables, longest_period(books, name) or None)
+        for column in columns.values():
+            measure = Measure(column, cells, sides)
+            if not np.isnan([measure.old, measure.new]).all():
+                yield measure
 
 
 def totals_in(run: Run, compared: Sequence[Measure]) -> dict[Measure, float | None]:
@@ -67,7 +66,8 @@ def totals_in(run: Run, compared: Sequence[Measure]) -> dict[Measure, float | No
 def headline(all_measures: list[Measure], rulebooks: Sequence[Rulebook]) -> Measure | None:
     """The first that a rulebook names as its headline and that both sides compute.
 
-    Failing that, the last main money of the first table with any, unless most cannot be compared.
+    Failing that, the last money outside a section in the first table that has any, passing over
+    figures that can be compared in no more than half as many cells as the fullest.
     """
     comparable = {m.column.ref: m for m in all_measures if m.common.any()}
     for ref in (ref for book in rulebooks for ref in book.headline):

@@ -43,24 +43,18 @@ def _questions(book: Rulebook) -> Iterator[Question]:
 
 def starting_points(book: Rulebook, name: str) -> list[Ref]:
     """The columns that a parameter, a reading, a table or an added key bears on directly."""
-    uses = book.analysis.uses
-    return [
-        column.ref
-        for table in book.tables.values()
-        for column in table
-        if name
-        in (
-            table.name,
-            *table.key_values,
-            *table.spec.lengths,
-            *uses[column.ref].parameters,
-            *column.readings,
-        )
-    ]
+    starts = []
+    for table in book.tables.values():
+        shapes_table = name in (table.name, *table.key_values, *table.spec.lengths)
+        for column in table:
+            parameters = book.analysis.uses[column.ref].parameters
+            if shapes_table or name in parameters or name in column.readings:
+                starts.append(column.ref)
+    return starts
 
 
 def reaches(run: Run, book: Rulebook, starts: Sequence[Ref], figures: Sequence[Ref]) -> bool:
-    """A column of a table with no rows reaches nothing."""
+    """Whether any of the figures depends on any of the starts, of a table that has rows."""
     tables = {table for table, _ in starts} - idle_tables(run, book)
     filled = {table for table in tables if book.tables[table].spec.bulk or run.has_rows(table)}
     return not set(figures).isdisjoint(book.analysis.affected(r for r in starts if r[0] in filled))

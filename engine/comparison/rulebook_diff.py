@@ -22,10 +22,8 @@ _ORDER_MATTERS = (
     "The split depends on the order in which the amendments are applied. "
     "Prices, offers and behaviour are held fixed."
 )
-
-
 _PAIR = dict.fromkeys(SIDES, "number")
-TABLES = {
+_TABLES = {
     "changes": dict.fromkeys(Change.__dataclass_fields__, "text"),
     "totals": {"figure": "text", "title": "text", **_PAIR, "rows_compared": "number"},
     "steps": {"figure": "text", "name": "text", "title": "text", "difference": "number"},
@@ -55,7 +53,7 @@ class Diff(NamedTables):
     results: tuple[Run, Run] | None = None
     measures: list[Measure] = field(default_factory=list)
 
-    table_names: ClassVar[tuple[str, ...]] = tuple(TABLES)
+    table_names: ClassVar[tuple[str, ...]] = tuple(_TABLES)
 
     @classmethod
     def between(
@@ -75,21 +73,22 @@ class Diff(NamedTables):
 
         `parameters` sets the second side, but for `scope`, which is a fact about the inputs.
         """
-        library, settings = Library(rulebooks), dict(parameters or {})
+        library = Library(rulebooks)
+        settings = dict(parameters or {})
         of_inputs = {name: value for name, value in settings.items() if is_scope(name, value)}
-        choices = [
+        old_choice, new_choice = (
             replace(RulebookSelection.of(library, name, settings=own), is_compared=True)
             for name, own in ((before, of_inputs), (after, settings))
-        ]
-        old = choices[0].candidates[0].checked()
-        new = choices[1].candidates[0].with_settings(split_scope(settings)[1]).checked()
-        days = choices[0].on, choices[1].on
+        )
+        old = old_choice.candidates[0].checked()
+        new = new_choice.candidates[0].with_settings(split_scope(settings)[1]).checked()
+        days = old_choice.on, new_choice.on
         if inputs is None:
             return cls(old, new, days)
-        readers = [*choices[0].readers, new]
+        readers = [*old_choice.readers, new]
         dataset = load_inputs(inputs, readers, reading or ReadOptions(), progress)
-        first = run_class(dataset, choices[0], Workers(progress, executor))
-        second = first.under(choices[1].terms(dataset), choices[1])
+        first = run_class(dataset, old_choice, Workers(progress, executor))
+        second = first.under(new_choice.terms(dataset), new_choice)
         compared = list(measures(first, second))
         attribute(first, second, compared)
         return cls(old, new, days, (first, second), compared)
@@ -118,9 +117,10 @@ class Diff(NamedTables):
     def figures(self) -> dict[str, Measure]:
         """By column name, or by `table.column` where an earlier table has taken the name."""
         named: dict[str, Measure] = {}
-        for measure in (m for m in self.measures if m.column.spec.summary in ("total", "mean")):
+        for measure in self.measures:
             column = measure.column
-            named[column.label if column.name in named else column.name] = measure
+            if column.spec.summary in ("total", "mean"):
+                named[column.label if column.name in named else column.name] = measure
         return named
 
     @cached_property
@@ -183,7 +183,7 @@ class Diff(NamedTables):
         return self.results[0].dataset.files if self.results else []
 
     def _table(self, name: str) -> ResultTable:
-        return table_of_records(name, self.after.zone, TABLES[name], self._records(name))
+        return table_of_records(name, self.after.zone, _TABLES[name], self._records(name))
 
     def _records(self, name: str) -> list[dict[str, Any]]:
         if name == "changes":

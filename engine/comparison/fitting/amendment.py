@@ -56,15 +56,12 @@ def _header(book: Rulebook, home: Path, statement: str) -> dict[str, Any]:
 
 
 def _topic(book: Rulebook, answers: Mapping[str, str]) -> dict[str, Any]:
-    chosen = {n: c for n, c in answers.items() if n in book.readings and c != book.choice(n)}
-    parameters = {}
+    topic: dict[str, Any] = {"title": "The readings that match the statement", "cite": _SOURCE}
+    if chosen := {n: c for n, c in answers.items() if n in book.readings and c != book.choice(n)}:
+        topic["choose"] = chosen
     for name, value in answers.items():
         if name in book.parameters and value in (old := book.parameters[name].spec).alternatives:
-            others = [
-                other for other in (old.value, *old.alternatives) if other not in (None, value)
-            ]
-            parameters[name] = {"value": value, "alternatives": others, "cite": _SOURCE}
-    sections = {"choose": chosen, "parameters": parameters}
-    return {"title": "The readings that match the statement", "cite": _SOURCE} | {
-        heading: entries for heading, entries in sections.items() if entries
-    }
+            others = [one for one in (old.value, *old.alternatives) if one not in (None, value)]
+            parameter = {"value": value, "alternatives": others, "cite": _SOURCE}
+            topic.setdefault("parameters", {})[name] = parameter
+    return topic

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import asdict, astuple, dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Self
 
@@ -14,7 +14,7 @@ from ..questions import Question, can_reach, questions_of
 from ..reconciling.alignment import Alignment
 from ..reconciling.reconciliation import TOLERANCE, Reconciliation
 from ..reconciling.statement import Against, read_statement
-from ..tables import NamedTables
+from ..tables import NamedTables, table_of_records
 from .amendment import write_amendment
 from .readings_search import ReadingsSearch
 from .search import best_trial
@@ -32,6 +32,10 @@ class Answer:
     """The other choices that match as well."""
     is_tried: bool
     """False if it has no bearing on the statement's figures."""
+
+    @property
+    def is_changed(self) -> bool:
+        return self.best != self.question.ours
 
 
 class Fit(NamedTables):
@@ -53,12 +57,14 @@ class Fit(NamedTables):
     ) -> Self:
         """Find the readings that match a statement best. The run stays as it is."""
         statement = read_statement(run, against, period)
+        # A statement in whole units of money cannot agree any more closely than that.
         rounding = [statement.rounding[c.name] for c in statement.figures if c.is_money]
         given = Alignment(run, statement, max(tolerance, min(rounding, default=0)))
         figures = [figure.ref for figure in statement.figures]
         questions = questions_of(run)
         reaching = [question for question in questions if can_reach(run, question, figures)]
-        search, best = best_trial(ReadingsSearch(Trial(given.restated({})), reaching))
+        start = Trial(given.restated({}))
+        search, best = best_trial(ReadingsSearch(start, reaching))
         answers = []
         for question in questions:
             choice = best.answers.get(question.name, question.ours)
@@ -81,7 +87,7 @@ class Fit(NamedTables):
 
     @property
     def changed(self) -> dict[str, str]:
-        return {a.question.name: a.best for a in self.answers if a.best != a.question.ours}
+        return {a.question.name: a.best for a in self.answers if a.is_changed}
 
     @property
     def undecided(self) -> dict[str, list[str]]:
@@ -115,12 +121,11 @@ class Fit(NamedTables):
     def _table(self, name: str) -> ResultTable:
         zone = self.before.alignment.ours.zone
         if name == "readings":
-            records: list[Any] = [
+            rows = [
                 [a.question.name, a.question.title, a.question.ours, a.best, ", ".join(a.alike)]
                 for a in self.answers
             ]
-            return ResultTable.of_records(name, zone, _READINGS, records)
+            return ResultTable.of_records(name, zone, _READINGS, rows)
         if name == "corrections":
-            records = [astuple(correction) for correction in self.corrections]
-            return ResultTable.of_records(name, zone, _CORRECTIONS, records)
+            return table_of_records(name, zone, _CORRECTIONS, list(map(asdict, self.corrections)))
         return self.after.result_table(name)

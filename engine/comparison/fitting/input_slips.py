@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -11,14 +12,23 @@ from ...columns import DAY, HOUR, MINUTE, SECOND, Grouping, Values, intern, sele
 from ...inputs import Batch, Dataset, Log, Store
 from ...results import Run
 from ...rulebook import END, Column, Table
+from ..cells import longest_period
 from ..reconciling.alignment import Alignment
 from ..reconciling.causes import titles
-from .trial import Correction, both_ways, for_names, off_by, zone_slips
+from .trial import (
+    Correction,
+    both_ways,
+    for_names,
+    given_numbers,
+    means,
+    off_by,
+    takes_any_length,
+    zone_slips,
+)
 
 DRIFTS = (10 * SECOND, 20 * SECOND, 40 * SECOND, 80 * SECOND, 160 * SECOND, 5 * MINUTE)
 """How far a logger's clock may be out. The search then closes in between these."""
-_FACTORS = {"dimensionless": (100, 0.01)}
-_PREFIX_FACTORS = (1000, 0.001)
+_PERCENT, _KILO = (100, 0.01), (1000, 0.001)
 
 
 @dataclass(frozen=True)
@@ -58,7 +68,8 @@ class Slip:
         clocks = [c for c in self.table if c.kind == "time" and c.name in batch.columns]
         columns = dict(batch.columns)
         for column in self.columns or clocks:
-            if not (values := batch.columns[column.name].spread(batch.size)).is_void:
+            values = batch.columns[column.name].spread(batch.size)
+            if not values.is_void:
                 mended = self._mended(batch, values)
                 columns[column.name] = select([(has_it, mended), (~has_it, values)])
         return replace(batch, columns=columns)
@@ -72,37 +83,29 @@ class Slip:
         times = batch.cells(str(self.table.time_key))
         if self.ahead:
             keys = names.with_time(names.ids, times)
-            return values.take(np.maximum(np.searchsorted(keys, keys + self.ahead, "right") - 1, 0))
-        _, hours = np.unique(names.with_time(names.ids, times // HOUR), return_inverse=True)
-        weights = (batch.cells(END) - times) * values.known
-        sums = np.bincount(hours, np.where(values.known, values.data, 0) * weights)
-        return Values((sums / np.maximum(np.bincount(hours, weights), 1))[hours], values.why)
+            logged = np.searchsorted(keys, keys + self.ahead, "right") - 1
+            return values.take(np.maximum(logged, 0))
+        hours = names.with_time(names.ids, times // HOUR)
+        lengths = batch.cells(END) - times
+        return Values(means(hours, values.data, lengths * values.known), values.why)
 
 
 def usual_slips(alignment: Alignment, is_gross: bool) -> Iterator[Slip]:
     """For each input that the figures need. A wrong sign or unit always makes a gross gap."""
-    run = alignment.run
-    needed = {ref for figure in alignment.statement.figures for ref in alignment.needs(figure)}
-    hours = zone_slips(run.zone, int(alignment.statement.rows.cells("start")[0]))
-    for name, table in run.definitions.items():
-        given = [c for c in table if c.ref in needed and c.name in run.dataset.columns(name)]
-        numbers = tuple(column for column in given if column.kind == "number")
-        if not numbers or not table.time_key:
+    for table, numbers in given_numbers(alignment, alignment.statement.figures).items():
+        if not table.time_key:
             continue
-        yield from _clock_slips(alignment, table, numbers, hours)
-        if table.spec.given_every and not table.spec.period:
+        yield from _clock_slips(alignment, table, numbers)
+        if takes_any_length(table):
             yield Slip(table, numbers)
         if is_gross:
             yield from _value_slips(table, numbers)
 
 
-def _clock_slips(
-    alignment: Alignment, table: Table, numbers: tuple[Column, ...], hours: list[int]
-) -> Iterator[Slip]:
-    books = [book for book in alignment.run.rulebooks if table.name in book.tables]
-    period = max(book.period(table.name) or 1 for book in books)
-    drifts = [alignment.cells.length or HOUR] if table.has_spans else list(DRIFTS)
-    for ahead in both_ways([*drifts, *hours]):
+def _clock_slips(alignment: Alignment, table: Table, numbers: tuple[Column, ...]) -> Iterator[Slip]:
+    period = longest_period(alignment.run.rulebooks, table.name) or 1
+    drifts = [alignment.cells.length or HOUR] if table.has_spans else DRIFTS
+    for ahead in both_ways([*drifts, *zone_slips(alignment)]):
         if ahead % period == 0 and abs(ahead) < DAY:
             yield Slip(table, ahead=ahead)
     if not table.has_spans and len(numbers) > 1:
@@ -110,14 +113,18 @@ def _clock_slips(
 
 
 def _value_slips(table: Table, numbers: tuple[Column, ...]) -> Iterator[Slip]:
-    yield from (Slip(table, (column,), factor=-1) for column in numbers)
+    """A wrong unit is tried on each column, on all of its unit, and on the signed ones of those."""
+    alone = [(column,) for column in numbers]
+    yield from (Slip(table, columns, factor=-1) for columns in alone)
     by_unit = [tuple(other for other in numbers if other.unit == c.unit) for c in numbers]
-    signed = [
-        tuple(c for c in group if not c.spec.range or c.spec.range[0] != "0") for group in by_unit
-    ]
-    for columns in dict.fromkeys([*((c,) for c in numbers), *by_unit, *filter(None, signed)]):
-        for factor in _FACTORS.get(columns[0].unit, _PREFIX_FACTORS):
+    signed = [tuple(filter(_may_be_negative, columns)) for columns in by_unit]
+    for columns in dict.fromkeys([*alone, *by_unit, *filter(None, signed)]):
+        for factor in _PERCENT if columns[0].unit == "dimensionless" else _KILO:
             yield Slip(table, columns, factor=factor)
+
+
+def _may_be_negative(column: Column) -> bool:
+    return not column.spec.range or column.spec.range[0] != "0"
 
 
 def spacing(dataset: Dataset, table: Table) -> int:
@@ -137,14 +144,16 @@ def excerpt(run: Run, first: int, end: int) -> Run:
     dataset = run.dataset
     for table in run.definitions.values():
         if table.time_key and (not table.has_spans or table.spec.period or table.spec.given_every):
-            since, key = first - DAY if table.has_spans else first, table.time_key
-
-            def cut(batch: Batch, since: int = since, key: str = key) -> Batch:
-                inside = (batch.cells(key) >= since) & (batch.cells(key) < end)
-                return batch.take(inside if inside.any() else slice(1))
-
-            dataset = _edited(dataset, table.name, cut)
+            since = first - DAY if table.has_spans else first
+            dataset = _edited(dataset, table.name, partial(_cut, table.time_key, since, end))
     return _rerun(run, dataset)
+
+
+def _cut(time_key: str, first: int, end: int, batch: Batch) -> Batch:
+    """One row always stays, so that the table still counts as given."""
+    times = batch.cells(time_key)
+    inside = (times >= first) & (times < end)
+    return batch.take(inside if inside.any() else slice(1))
 
 
 def _edited(dataset: Dataset, table: str, edit: Callable[[Batch], Batch]) -> Dataset:

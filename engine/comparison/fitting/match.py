@@ -13,7 +13,7 @@ from ..reconciling.alignment import Alignment
 _SURE = 3.0
 """Standard deviations by which one match must lead, so that noise does not choose."""
 _BY_CHANCE = 0.05
-_MOST_ROWS = 0.8
+_HALF, _NEARLY_ALL = 0.5, 0.8
 _SMALL_GAP, _GROSS_GAP = 0.01, 0.25
 ENOUGH_ROWS = 12
 _LEAST_STEP = 1e-6
@@ -36,6 +36,7 @@ class Match:
         sizes = np.fmax(np.abs(ours), np.abs(theirs))
         telling = ~np.isnan(self._signed) & (sizes > 0)
         self._shares = np.divide(gaps, sizes, np.zeros(gaps.shape), where=telling).max(axis=0)
+        """In each cell, the largest gap as a share of its figure."""
         self._telling: Array = telling.any(axis=0)
         """The cells in which both sides have a figure, other than 0 on both."""
         groups, self.names = alignment.cells.by_name()
@@ -49,9 +50,10 @@ class Match:
     def _agrees(self) -> Array:
         return np.asarray(self._telling & (self._shares == 0))
 
-    def _by_name(self) -> Iterator[Array]:
+    def _by_name(self) -> Iterator[tuple[str, Array]]:
+        """The telling cells of each name that has some."""
         for group in np.unique(self._groups[self._telling]):
-            yield self._telling & (self._groups == group)
+            yield self.names[group], self._telling & (self._groups == group)
 
     @cached_property
     def losses(self) -> dict[str, float]:
@@ -62,8 +64,8 @@ class Match:
     def typical_gaps(self) -> dict[str, float]:
         """For each name, the median gap as a share of the figure; 1 if nothing can be compared."""
         gaps = {self.names[group]: 1.0 for group in np.unique(self._groups)}
-        for cells in self._by_name():
-            gaps[self.names[self._groups[cells][0]]] = float(np.median(self._shares[cells]))
+        for name, cells in self._by_name():
+            gaps[name] = float(np.median(self._shares[cells]))
         return gaps
 
     @property
@@ -74,19 +76,19 @@ class Match:
     @property
     def is_reproduced(self) -> bool:
         """So good a fit that there is nothing more to look for."""
-        return self._fits_in(_MOST_ROWS)
+        return self._fits_in(_NEARLY_ALL)
 
     @property
     def fits(self) -> bool:
-        return self._fits_in(0.5)
+        return self._fits_in(_HALF)
 
     def _fits_in(self, share: float) -> bool:
         """For every name, over this share of the cells agree, or the gaps look like rounding."""
-        verdicts = [self._agrees[c].mean() > share or self._is_noise(c) for c in self._by_name()]
+        verdicts = [self._agrees[c].mean() > share or self._is_noise(c) for _, c in self._by_name()]
         return all(verdicts) if verdicts else self._is_compared and not self.loss
 
     def _is_noise(self, cells: Array) -> bool:
-        if self._agrees[cells].mean() > 0.5:  # Rounding would not spare most cells.
+        if self._agrees[cells].mean() > _HALF:  # Rounding would not spare most cells.
             return False
         signs = np.sign(np.nan_to_num(self._signed[:, cells & ~self._agrees]))
         is_even = (np.abs(signs.sum(axis=1)) <= _SURE * np.sqrt(np.abs(signs).sum(axis=1))).all()

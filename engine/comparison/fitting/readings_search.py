@@ -58,6 +58,7 @@ class ReadingsSearch:
         best = self._descended(self.trial({}))
         if not (best.match.fits or best.match.is_gross):
             best = closest([best, *self._combinations(best)])
+        # A reading changes only on evidence.
         for question in self.questions:
             kept = self.trial({**best.answers, question.name: question.ours})
             if not best.match.beats(kept.match):

@@ -17,14 +17,16 @@ _TO_REPORT, _TO_BUILD_ON = 0.8, 0.5
 def best_trial(plain: ReadingsSearch) -> tuple[ReadingsSearch, Trial]:
     """Readings alone, then slips in the statement, then slips in the inputs."""
     uncorrected = plain.best()
-    found = plain, uncorrected
-    for search in () if uncorrected.match.is_reproduced else _corrected(plain):
+    if uncorrected.match.is_reproduced:
+        return plain, uncorrected
+    best_search, best = plain, uncorrected
+    for search in _corrected(plain):
         trial = search.best()
-        if trial.match.closes(uncorrected.match, _TO_REPORT) and trial.match.beats(found[1].match):
-            found = search, trial
-        if found[1].match.is_reproduced:
+        if trial.match.closes(uncorrected.match, _TO_REPORT) and trial.match.beats(best.match):
+            best_search, best = search, trial
+        if best.match.is_reproduced:
             break
-    return found
+    return best_search, best
 
 
 def _corrected(plain: ReadingsSearch) -> Iterator[ReadingsSearch]:
@@ -44,6 +46,7 @@ def _corrected(plain: ReadingsSearch) -> Iterator[ReadingsSearch]:
 
 
 def _telling_answers(search: ReadingsSearch) -> list[Answers]:
+    """Each single answer that changes the match."""
     return [
         tuple(trial.answers.items())
         for question in search.questions

@@ -49,19 +49,19 @@ class SlipSearch:
         if not gains or gains[0].amount <= _PROMISING * max(self._as_given.losses.values()):
             return None
         best = gains[0]
-        rivals = [
-            g.slip for g in gains if g.amount == best.amount and g.slip.columns != best.slip.columns
-        ]
         if _is_drift(best.slip):
-            best, rivals = (
-                self._best_drift([g.slip for g in gains if _is_drift(g.slip)], variants),
-                [],
-            )
+            slip = self._best_drift([gain.slip for gain in gains if _is_drift(gain.slip)], variants)
+            correction = slip.correction
+        else:
+            slip = best.slip
+            tied = [gain.slip for gain in gains if gain.amount == best.amount]
+            correction = _either(slip, [rival for rival in tied if rival.columns != slip.columns])
         alignment = self._trial.alignment
-        mended = replace(alignment, run=without(alignment.run, best.slip))
-        return self._trial.corrected(mended, _either(best.slip, rivals))
+        mended = replace(alignment, run=without(alignment.run, slip))
+        return self._trial.corrected(mended, correction)
 
-    def _best_drift(self, ranked: list[Slip], variants: Sequence[Answers]) -> Gain:
+    def _best_drift(self, ranked: list[Slip], variants: Sequence[Answers]) -> Slip:
+        """Follows up the likeliest few that differ in more than their size."""
         leaders: dict[tuple[Table, tuple[Column, ...], bool], Slip] = {}
         for slip in ranked:
             leaders.setdefault((slip.table, slip.columns, slip.ahead > 0), replace(slip, names=()))
@@ -71,36 +71,33 @@ class SlipSearch:
             best = max([best, *found], key=lambda gain: gain.amount)
             if best.amount >= _NEARLY_ALL * self._as_given.loss:
                 break
-        return best
+        return best.slip
 
     def _closed_in(self, slip: Slip, answers: Answers) -> Gain:
+        """Moves the drift while that helps, in steps that halve down to the spacing of rows."""
         grain = spacing(self._probe.run.dataset, slip.table)
         slip = replace(slip, ahead=round(slip.ahead / grain) * grain or slip.ahead)
         steps = max(abs(slip.ahead) // 2 // grain, 1)
         while steps:
             near = [replace(slip, ahead=slip.ahead + n * grain) for n in (0, -steps, steps)]
-            nearest = max(
-                filter(_is_drift, near), key=lambda s: self._gain(s, answers).amount, default=slip
-            )
+            drifts = filter(_is_drift, near)
+            nearest = max(drifts, key=lambda one: self._gain(one, answers).amount, default=slip)
             if nearest == slip:
                 steps //= 2
             slip = nearest
         return self._gain(slip, answers)
 
     def _gain_of(self, slip: Slip, answers: Answers) -> Gain:
-        self._probe.run.workers.progress(
-            "Trying the usual causes", self._gain.cache_info().misses, None
-        )
+        tried = self._gain.cache_info().misses
+        self._probe.run.workers.progress("Trying the usual causes", tried, None)
         try:
             match = Match(replace(self._probe, run=without(self._run(answers), slip)))
         except RulesError:  # The rules refuse the rows so moved.
             return Gain(0, slip)
         if slip.table.entity_keys[:1] != self._probe.cells.name_keys:
             return Gain(round(self._as_given.loss - match.loss, 6), slip)
-        gains = {
-            name: loss - match.losses.get(name, loss)
-            for name, loss in self._as_given.losses.items()
-        }
+        losses = self._as_given.losses
+        gains = {name: loss - match.losses.get(name, loss) for name, loss in losses.items()}
         helped = tuple(name for name, gain in gains.items() if gain > 0)
         if min(gains.values()) < 0:
             slip = replace(slip, names=helped)
@@ -121,17 +118,15 @@ def _either(slip: Slip, rivals: list[Slip]) -> Correction:
 
 
 def _worst_stretch(trial: Trial) -> Alignment:
-    alignment = trial.alignment
-    length, statement = alignment.cells.length or DAY, alignment.statement
+    alignment, statement = trial.alignment, trial.alignment.statement
+    length = alignment.cells.length or DAY
     if length > DAY or alignment.cells.edges is not None:
         return alignment
     span = min(max(ENOUGH_ROWS * length, _SHORTEST_STRETCH), DAY)
-    starts = statement.rows.cells("start")
-    has_ours = alignment.cells.has(alignment.ours)[alignment.stated]
-    stretches = (starts - starts.min()) // span
-    worst = stretches == np.bincount(stretches, trial.match.penalties * has_ours).argmax()
-    first = int(starts[worst].min())
+    stretches = (statement.starts - statement.starts.min()) // span
+    penalties = trial.match.penalties * alignment.computed[alignment.stated]
+    worst = stretches == np.bincount(stretches, penalties).argmax()
+    first = int(statement.starts[worst].min())
     run = excerpt(alignment.run, first - _MARGIN, first + span + _MARGIN)
-    return replace(
-        alignment, run=run, statement=replace(statement, rows=statement.rows.take(worst))
-    )
+    statement = replace(statement, rows=statement.rows.take(worst))
+    return replace(alignment, run=run, statement=statement)

@@ -11,7 +11,18 @@ from ...rulebook import END, Column
 from ..reconciling.alignment import Alignment
 from ..reconciling.causes import titles
 from .match import ENOUGH_ROWS
-from .trial import Correction, Trial, both_ways, closest, for_names, off_by, zone_slips
+from .trial import (
+    Correction,
+    Trial,
+    both_ways,
+    closest,
+    for_names,
+    given_numbers,
+    means,
+    off_by,
+    takes_any_length,
+    zone_slips,
+)
 
 _STATEMENT = "statement"
 _MANY_DIGITS = 10_000
@@ -24,24 +35,25 @@ _BORNE_OUT = 0.8
 def reclocked(trial: Trial) -> Trial:
     """With the statement's clock set to where it matches best."""
     alignment = trial.alignment
-    length, starts = alignment.cells.length, alignment.statement.rows.cells("start")
+    length = alignment.cells.length
     if not length or length >= DAY or alignment.cells.edges is not None:
         return trial
     trials = [trial]
-    for ahead in both_ways([length, *zone_slips(alignment.ours.zone, int(starts[0]))]):
+    for ahead in both_ways([length, *zone_slips(alignment)]):
         text = f"The statement's clock is {off_by(ahead)}, against that of the inputs"
         if ahead == length:
             text += ", as if it gave the end of each period"
         correction = Correction("clock", _STATEMENT, text, ahead / SECOND)
         trials.append(trial.corrected(alignment.restated({}, -ahead), correction))
-    return min(trials, key=lambda one: rescaled(one).loss)
+    return min(trials, key=lambda one: _rescaled(one).loss)
 
 
 def mended(trial: Trial) -> Trial:
-    return trial if trial.match.is_reproduced else closest([evened(trial), rescaled(trial)])
+    """With hourly inputs or a factor allowed for, whichever comes closer."""
+    return trial if trial.match.is_reproduced else closest([_evened(trial), _rescaled(trial)])
 
 
-def rescaled(trial: Trial) -> Trial:
+def _rescaled(trial: Trial) -> Trial:
     """With each figure of each name divided by the factor that parts it from ours, if one does."""
     alignment = trial.alignment
     groups, names = alignment.cells.by_name()
@@ -51,11 +63,12 @@ def rescaled(trial: Trial) -> Trial:
     figures = alignment.statement.figures
     for figure in sorted(figures, key=lambda f: -np.nansum(np.abs(alignment.sides[f.name].ours))):
         ours, theirs, _ = alignment.sides[figure.name]
-        allowance, is_usable = alignment.allowance(figure), np.abs(ours * theirs) > 0
+        allowance = alignment.allowance(figure)
+        is_usable = np.abs(ours * theirs) > 0
         for group in np.unique(groups[is_usable]):
             own = groups == group
-            pair = ours[own & is_usable], theirs[own & is_usable]
-            factor = _factor(*pair, allowance, factors.get(group, 1.0))
+            used = own & is_usable
+            factor = _factor(ours[used], theirs[used], allowance, factors.get(group, 1.0))
             if factor != 1:
                 factors.setdefault(group, factor)
                 slack = 0 if factor == -1 else allowance * (1 + 1 / abs(factor))
@@ -74,9 +87,19 @@ def _factor(ours: Array, theirs: Array, allowance: float, likely: float) -> floa
 
     Small amounts cannot reveal a factor, but can bear out the `likely` one of a larger figure.
     """
-    misses = np.abs(theirs - likely * ours)
-    is_closer = misses.sum() < np.abs(theirs - ours).sum()
-    if is_closer and np.mean(misses <= allowance * (1 + abs(likely))) > _BORNE_OUT:
+
+    def misses(factor: float) -> Array:
+        return np.asarray(np.abs(theirs - factor * ours))
+
+    def slack(factor: float) -> float:
+        """Both sides are rounded, and the factor enlarges our share of that."""
+        return allowance * (1 + abs(factor))
+
+    def gap(factor: float) -> float:
+        return max(float(np.median(misses(factor))), slack(factor))
+
+    is_closer = misses(likely).sum() < misses(1).sum()
+    if is_closer and np.mean(misses(likely) <= slack(likely)) > _BORNE_OUT:
         return likely
     estimate = float(np.median(theirs / ours)) or 1.0
     plain = [float(f"{estimate:.1g}"), 1 / (round(1 / estimate) or 1)]
@@ -85,15 +108,7 @@ def _factor(ours: Array, theirs: Array, allowance: float, likely: float) -> floa
     else:
         # Some factor takes any one amount to any other, so a few rows must agree to many digits.
         is_telling = min(np.abs(ours).max(), np.abs(theirs).max()) >= _MANY_DIGITS * allowance
-        plain = [
-            factor
-            for factor in plain
-            if is_telling and np.allclose(theirs, factor * ours, 0, allowance * (1 + abs(factor)))
-        ]
-
-    def gap(factor: float) -> float:
-        return max(float(np.median(np.abs(theirs - factor * ours))), allowance * (1 + abs(factor)))
-
+        plain = [f for f in plain if is_telling and misses(f).max() <= slack(f)]
     best = next((f for f in plain if gap(f) <= min(map(gap, plain)) * _LONGER_GAIN), 1.0)
     return best if gap(best) <= (1 - _CLOSED_BY_SCALE) * gap(1) else 1.0
 
@@ -107,14 +122,13 @@ def _scale(factor: float, figures: dict[Column, list[str]], everyone: list[str])
     names = sorted({name for some in figures.values() for name in some})
     whose = f"{titles(list(figures))}{for_names([] if len(names) == len(everyone) else names)}"
     if factor == -1:
-        return Correction(
-            "sign", _STATEMENT, f"The statement gives the opposite sign to {whose}", -1
-        )
+        text = f"The statement gives the opposite sign to {whose}"
+        return Correction("sign", _STATEMENT, text, -1)
     text = f"The statement has {factor:,.4g} times our {whose}"
     return Correction("scale", _STATEMENT, text, factor)
 
 
-def evened(trial: Trial) -> Trial:
+def _evened(trial: Trial) -> Trial:
     """For an input given by the hour, where the statement follows its shorter periods.
 
     A figure in proportion to such an input parts from ours by ratios whose mean in each hour is 1.
@@ -122,17 +136,16 @@ def evened(trial: Trial) -> Trial:
     alignment, cells = trial.alignment, trial.alignment.cells
     if not cells.length or cells.length >= HOUR:
         return trial
-    keys = [*(cells.keys[key] for key in cells.name_keys), Values(np.asarray(cells.starts) // HOUR)]
-    _, hours = np.unique(np.broadcast_to(Grouping(keys).ids, cells.size), return_inverse=True)
+    keys = [*(cells.keys[key] for key in cells.name_keys), Values(cells.starts // HOUR)]
+    hours = np.broadcast_to(Grouping(keys).ids, cells.size)
     changed: dict[str, Array] = {}
     inputs: dict[str, str] = {}
     for figure in alignment.statement.figures:
-        if hourly := _hourly_inputs(alignment, figure):
+        if figure.is_money and (hourly := _hourly_inputs(alignment, figure)):
             ours, theirs, _ = alignment.sides[figure.name]
             usable = (np.abs(ours) > 0) & ~np.isnan(theirs)
-            sums = np.bincount(hours[usable], theirs[usable] / ours[usable], hours.max() + 1)
-            means = sums / np.maximum(np.bincount(hours[usable], minlength=sums.size), 1)
-            even = _snapped(ours * means[hours], ours, 4 * alignment.allowance(figure))
+            ratios = means(hours, theirs / np.where(usable, ours, 1), usable)
+            even = _snapped(ours * ratios, ours, 4 * alignment.allowance(figure))
             changed[figure.name] = np.where(usable, even, theirs)
             inputs |= hourly
     text = (
@@ -146,18 +159,11 @@ def evened(trial: Trial) -> Trial:
 
 def _hourly_inputs(alignment: Alignment, figure: Column) -> dict[str, str]:
     """The names and titles of the tables, given by the hour, that could have been given finer."""
-    run, needed = alignment.run, alignment.needs(figure)
+    needed = {table.name: table for table in given_numbers(alignment, [figure])}
     return {
-        name: table.spec.title
-        for name, batch in run.dataset.tables.items()
-        if (table := run.definitions.get(name))
-        and figure.is_money
-        and table.spec.given_every
-        and not table.spec.period
-        and any(
-            (name, c.name) in needed
-            for c in table
-            if c.name in batch.columns and c.kind == "number"
-        )
+        name: needed[name].spec.title
+        for name, batch in alignment.run.dataset.tables.items()
+        if name in needed
+        and takes_any_length(needed[name])
         and np.median(batch.cells(END) - batch.cells("start")) == HOUR
     }

@@ -1,4 +1,4 @@
-"""One guess at how a statement came about."""
+"""One guess at how a statement came about, and what the searches for slips have in common."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from typing import Literal
 
 import numpy as np
 
-from ...columns import HOUR, Zone, format_duration, listed
+from ...columns import HOUR, Array, format_duration, listed
+from ...rulebook import Column, Table
 from ..reconciling.alignment import Alignment
 from .match import Match
 
@@ -50,10 +51,11 @@ def closest(trials: Sequence[Trial]) -> Trial:
     return min(trials, key=lambda trial: trial.loss)
 
 
-def zone_slips(zone: Zone, instant: int) -> list[int]:
+def zone_slips(alignment: Alignment) -> list[int]:
     """The usual errors of whole hours: an ending read as a beginning, a zone away, or UTC."""
-    from_utc = abs(int(zone.offsets(np.asarray([instant])).flat[0]))
-    return list(dict.fromkeys(filter(None, [HOUR, from_utc, from_utc + HOUR])))
+    offsets = alignment.run.zone.offsets(alignment.statement.starts[:1])
+    from_utc = abs(int(offsets.flat[0]))
+    return [HOUR, from_utc, from_utc + HOUR] if from_utc else [HOUR]
 
 
 def both_ways(lengths: Sequence[int]) -> list[int]:
@@ -66,3 +68,29 @@ def off_by(ahead: int) -> str:
 
 def for_names(names: Sequence[str]) -> str:
     return f" for {listed(names)}" if names else ""
+
+
+def given_numbers(
+    alignment: Alignment, figures: Sequence[Column]
+) -> dict[Table, tuple[Column, ...]]:
+    """The numbers in the inputs that some figures are computed from, by table."""
+    run = alignment.run
+    needed = {ref for figure in figures for ref in alignment.needs(figure)}
+    found = {}
+    for name, table in run.definitions.items():
+        given = [c for c in table if c.ref in needed and c.name in run.dataset.columns(name)]
+        if numbers := tuple(column for column in given if column.kind == "number"):
+            found[table] = numbers
+    return found
+
+
+def takes_any_length(table: Table) -> bool:
+    """Its rows may be given by the hour, or for shorter periods."""
+    return bool(table.spec.given_every and not table.spec.period)
+
+
+def means(groups: Array, values: Array, weights: Array) -> Array:
+    """In each row, the mean of its group. A value of no weight may be NaN."""
+    _, places = np.unique(groups, return_inverse=True)
+    sums = np.bincount(places, np.where(weights, values, 0) * weights)
+    return np.asarray((sums / np.maximum(np.bincount(places, weights), 1))[places])

@@ -13,10 +13,10 @@ from ...columns import Array, Caveat, Caveats, Values, reason, resting_on
 from ...inputs import blank
 from ...results import RULEBOOK, ResultTable, Run
 from ...rulebook import Column, Ref
-from ..cells import CommonPeriods
+from ..cells import CommonPeriods, caveats_at, longest_period
 from ..measure import Measure, Side
 from ..outcomes import side_of
-from .statement import NOISE, Statement
+from .statement import NOISE, Periods, Statement
 
 _PARTLY_COVERED = Caveat(
     "nothing is due for the rest of the statement's period", "inputs for the whole of that period"
@@ -51,9 +51,10 @@ class Alignment:
     def measure(self, figure: Column) -> Measure:
         """With ours as the side before, and the statement's as the side after."""
         sides = Side(self._marked, self.run.rulebooks), Side(self.statement.rows)
-        measure, (ours, theirs, _) = Measure(figure, self.cells, sides), self.sides[figure.name]
+        measure = Measure(figure, self.cells, sides)
         if figure.is_additive:  # A row of 0 that the other side does not list takes nothing away.
-            is_idle = ((ours == 0) & ~self.stated) | ((theirs == 0) & ~self.cells.has(self.ours))
+            ours, theirs, _ = self.sides[figure.name]
+            is_idle = ((ours == 0) & ~self.stated) | ((theirs == 0) & ~self.computed)
             measure.left_out = measure.left_out & ~is_idle
         return measure
 
@@ -63,23 +64,31 @@ class Alignment:
         figures = self.statement.figures
         return {f.name: self.cells.caveats(self._marked, f.name, self.stated) for f in figures}
 
+    def caveats_at(self, column: Column, cell: int) -> list[Caveat]:
+        return caveats_at(self.caveats.get(column.name, {}), cell)
+
     @cached_property
     def _marked(self) -> ResultTable:
         """Ours, provisional wherever the inputs cover only a part of the statement's period."""
         partly = resting_on(_PARTLY_COVERED, ~self._covered()[self.cells.places(self.ours)])
+        if not partly:
+            return self.ours
         columns = dict(self.ours.columns)
-        for name in (figure.name for figure in self.statement.figures if figure.name in columns):
+        for name in columns.keys() & {figure.name for figure in self.statement.figures}:
             columns[name] = columns[name].spread(self.ours.size).assuming(partly)
-        return replace(self.ours, columns=columns) if partly else self.ours
+        return replace(self.ours, columns=columns)
 
     def _covered(self) -> Array:
         """The cells that our rows fill, or in which a list says that there were no more."""
         cells, ours = self.cells, self.ours
         if not cells.length:
             return np.ones(cells.size, bool)
-        starts, ends = np.asarray(cells.starts), cells.ends
-        covered, periods = np.zeros(cells.size, bool), {}
-        for part in (part for part in self.run.parts if self.table in part.rulebook.tables):
+        starts, ends = cells.starts, cells.ends
+        covered = np.zeros(cells.size, bool)
+        periods = {}
+        for part in self.run.parts:
+            if self.table not in part.rulebook.tables:
+                continue
             view = part.session.view(self.table)
             periods[part.rulebook.id] = view.period or 0
             if view.coverage and view.coverage.run and view.coverage.listed:
@@ -92,12 +101,10 @@ class Alignment:
 
     @cached_property
     def cells(self) -> CommonPeriods:
-        books = [book for book in self.run.rulebooks if self.table in book.tables]
-        own = max(book.period(self.table) or 0 for book in books)
+        own = longest_period(self.run.rulebooks, self.table)
+        tables = [self.ours, self.statement.rows]
         options = [
-            CommonPeriods(
-                [self.ours, self.statement.rows], max(own, length) if own else None, edges
-            )
+            CommonPeriods(tables, max(own, length) if own else None, edges)
             for length, edges in self.statement.periods
         ]
         return options[0] if len(options) == 1 else min(options, key=self._misfit)
@@ -112,6 +119,11 @@ class Alignment:
     def stated(self) -> Array:
         """The cells that the statement has."""
         return self.cells.has(self.statement.rows)
+
+    @cached_property
+    def computed(self) -> Array:
+        """The cells that we have."""
+        return self.cells.has(self.ours)
 
     def allowance(self, column: Column) -> float:
         return NOISE + (self.tolerance if column.is_money else self.statement.rounding[column.name])
@@ -137,28 +149,28 @@ class Alignment:
         parts = {ref for column in money for ref in self.needs(column)}
         return [c for c in money if c.ref not in parts] or self.statement.figures[:1]
 
-    def supposing(self, taken: Mapping[str, Array], figure: Column) -> Array:
+    def supposing(self, taken: Mapping[Column, Array], figure: Column) -> Array:
         """Our figure, had we the statement's values of some columns in some cells."""
-        places, name = self.cells.places(self.ours), self.ours.name
-        ours = reason("our own value stands")
-        columns = {
-            cause: Values(self.sides[cause].theirs[places]).without(
-                ~used[places] | (places < 0), ours
-            )
-            for cause, used in taken.items()
-        }
-        return self.cells.of(self.run.supposing(name, columns).table(name, [figure.name]), figure)
+        places = self.cells.places(self.ours)
+        columns = {}
+        for column, cells in taken.items():
+            theirs = Values(self.sides[column.name].theirs[places])
+            is_kept = ~cells[places] | (places < 0)
+            columns[column.name] = theirs.without(is_kept, reason("our own value stands"))
+        supposed = self.run.supposing(self.table, columns)
+        return self.cells.of(supposed.table(self.table, [figure.name]), figure)
 
     def restated(self, changed: Mapping[str, Array], later_by: int = 0) -> Alignment:
         """With the statement as one row for each cell, and some columns or its clock changed."""
-        cells, rows = self.cells, np.flatnonzero(self.stated)
+        cells = self.cells
+        rows = np.flatnonzero(self.stated)
         columns = {key: values.take(rows) for key, values in cells.keys.items()}
-        columns["start"] = Values(np.asarray(cells.starts)[rows] + later_by)
+        columns[self.statement.time_key] = Values(cells.starts[rows] + later_by)
         for name, sides in self.sides.items():
             data = changed.get(name, sides.theirs)[rows]
             columns[name] = Values(data).without(np.isnan(data), blank(self.table, name))
         table = replace(self.statement.rows, size=rows.size, columns=columns, keys=list(cells.keys))
-        periods = [(cells.length or 0, cells.edges)]
+        periods = [Periods(cells.length or 0, cells.edges)]
         other = replace(self, statement=replace(self.statement, rows=table, periods=periods))
-        other.ours = self.ours
+        other.ours = self.ours  # Spares assembling it again.
         return other

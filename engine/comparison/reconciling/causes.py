@@ -10,7 +10,7 @@ from ...columns import Caveat
 from ...results import Figure
 from ...rulebook import Column
 from .alignment import Alignment
-from .differences import BLANK, DIFFERS, ONLY_OURS, ONLY_THEIRS, UNCOMPUTED, Difference
+from .differences import BLANK, ONLY_OURS, ONLY_THEIRS, UNCOMPUTED, Difference
 
 
 @dataclass(frozen=True)
@@ -74,30 +74,25 @@ class _Naming:
         self._has_money = any(figure.is_money for figure in figures)
 
     def cause(self, difference: Difference, together: list[Difference]) -> Cause:
-        title = difference.figure.title
-        if difference.status == DIFFERS:
-            return self._of_values(difference, together)
-        return {
-            UNCOMPUTED: Cause(f"{title} cannot be computed", self._reasons[difference.figure]),
-            BLANK: Cause(f"The statement has no {title}"),
-            ONLY_THEIRS: Cause("Only the statement has a row", "the inputs do not cover them"),
-            ONLY_OURS: Cause("Only we have a row", "the statement does not list them"),
-        }[difference.status]
-
-    def _of_values(self, difference: Difference, together: list[Difference]) -> Cause:
-        figure, columns = difference.figure, difference.explanation.columns
+        """`together` are all the differences of its cell."""
+        figure, status = difference.figure, difference.status
+        if status == UNCOMPUTED:
+            return Cause(f"{figure.title} cannot be computed", self._reasons[figure])
+        if status == BLANK:
+            return Cause(f"The statement has no {figure.title}")
+        if status == ONLY_THEIRS:
+            return Cause("Only the statement has a row", "the inputs do not cover them")
+        if status == ONLY_OURS:
+            return Cause("Only we have a row", "the statement does not list them")
         if difference.explanation.is_rounding:
             why = "with its rounded values, our formulas give its figures"
             return Cause("The statement rounds before it computes", why)
-        if columns:
+        if columns := difference.explanation.columns:
             return Cause(_differ(columns), columns=columns)
         if self._has_money and not difference.counts:
             return Cause(_differ([figure]), "it moves no money", (figure,))
-        parts = [
-            other.figure
-            for other in together
-            if other.figure.is_money and other.figure.ref in self._needs[figure]
-        ]
+        money = [other.figure for other in together if other.figure.is_money]
+        parts = [part for part in money if part.ref in self._needs[figure]]
         innermost = [p for p in parts if not any(q.ref in self._needs[p] for q in parts)]
         why = "no other column of the statement accounts for it"
         return Cause(_differ(innermost or [figure]), why)

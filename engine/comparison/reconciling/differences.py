@@ -66,7 +66,7 @@ def differences_of(alignment: Alignment) -> list[Difference]:
 
 def _differences(alignment: Alignment, figure: Column) -> Iterator[Difference]:
     ours, theirs, differs = alignment.sides[figure.name]
-    has_ours, has_theirs = alignment.cells.has(alignment.ours), alignment.stated
+    has_ours, has_theirs = alignment.computed, alignment.stated
     counts = figure in alignment.outermost
     statuses = {
         DIFFERS: differs,
@@ -80,7 +80,7 @@ def _differences(alignment: Alignment, figure: Column) -> Iterator[Difference]:
         for cell in np.flatnonzero(cells).tolist():
             values = optional(ours[cell]), optional(theirs[cell])
             explanation = explanations.get(cell, Explanation())
-            caveats = [c for c, rows in alignment.caveats[figure.name].items() if rows[cell]]
+            caveats = alignment.caveats_at(figure, cell)
             yield Difference(cell, figure, status, *values, explanation, counts, caveats)
 
 
@@ -90,12 +90,10 @@ def _explanations(alignment: Alignment, figure: Column) -> dict[int, Explanation
     found: dict[int, Explanation] = {}
     unexplained = differs.copy()
     for supposition in _suppositions(alignment, figure):
-        taken = {
-            column: cells for column, cells in supposition.items() if (cells & unexplained).any()
-        }
+        taken = {c: cells for c, cells in supposition.items() if (cells & unexplained).any()}
         if not taken:
             continue
-        supposed = alignment.supposing({c.name: cells for c, cells in taken.items()}, figure)
+        supposed = alignment.supposing(taken, figure)
         slack = np.abs(theirs) * sum(_uncertainty(alignment, column) for column in taken)
         closed = unexplained & (np.abs(supposed - theirs) <= enough + slack)
         for cell in np.flatnonzero(closed).tolist():
@@ -109,7 +107,8 @@ def _explanations(alignment: Alignment, figure: Column) -> dict[int, Explanation
 def _uncertainty(alignment: Alignment, column: Column) -> Array:
     """Where a value differs, the share of it that the statement's rounding may hide."""
     _, theirs, differs = alignment.sides[column.name]
-    rounding, is_sized = alignment.statement.rounding[column.name], differs & (theirs != 0)
+    rounding = alignment.statement.rounding[column.name]
+    is_sized = differs & (theirs != 0)
     return np.asarray(np.divide(rounding, np.abs(theirs), np.zeros(theirs.size), where=is_sized))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, Self
 
@@ -91,23 +92,24 @@ class Reconciliation(NamedTables):
 
     def _supplied_money(self) -> list[str]:
         """Agreement says nothing of the rules where our figure was not computed."""
-        given, figures = self.alignment.run.dataset.given, self.alignment.statement.figures
-        names = [c.name for c in figures if c.is_money and (c.table, c.name) in given]
+        given = self.alignment.run.dataset.given
+        names = [c.name for c in self.alignment.statement.figures if c.is_money and c.ref in given]
         if not names:
             return []
         return [f"the inputs supply {listed(names)}; those values were compared, not recomputed"]
 
-    def _idle_differences(self) -> list[str]:
+    def _idle_differences(self) -> Iterator[str]:
         """Inputs on the statement that are not ours, though its figures are."""
-        sides, statement = self.alignment.sides, self.alignment.statement
-        agrees = ~np.any([sides[figure.name].differs for figure in statement.figures], axis=0)
-        return [
-            f"the statement's {name} is not ours in {counted(cells.size, 'period')} whose figures"
-            f" agree, first at {self.alignment.cells.start(cells[0])}: {theirs[cells[0]]:.6g}"
-            f" against {ours[cells[0]]:.6g}"
-            for name, (ours, theirs, differs) in sides.items()
-            if (cells := np.flatnonzero(differs & agrees)).size
-        ]
+        sides, figures = self.alignment.sides, self.alignment.statement.figures
+        agrees = ~np.any([sides[figure.name].differs for figure in figures], axis=0)
+        for name, (ours, theirs, differs) in sides.items():
+            if cells := np.flatnonzero(differs & agrees).tolist():
+                first = cells[0]
+                yield (
+                    f"the statement's {name} is not ours in {counted(len(cells), 'period')} whose"
+                    f" figures agree, first at {self.alignment.cells.start(first)}:"
+                    f" {theirs[first]:.6g} against {ours[first]:.6g}"
+                )
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -132,7 +134,7 @@ class Reconciliation(NamedTables):
             told.append(f"{column.name} (ours {ours[cell]:.6g}, statement {theirs[cell]:.6g})")
         return {
             NAME: cells.name(cell),
-            "start": int(np.asarray(cells.starts)[cell]),
+            "start": int(cells.starts[cell]),
             "figure": difference.figure.name,
             "status": difference.status,
             "ours": difference.ours,

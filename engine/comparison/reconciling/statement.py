@@ -7,7 +7,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,13 +30,17 @@ from ...rulebook import END, Column
 
 Against = str | os.PathLike[str] | Mapping[str, Any] | Any
 """A path, `TABLE=FILE`, a DataFrame, or a mapping of one table's name to a path or a DataFrame."""
-Periods = tuple[int, Array | None]
-"""A length and, for periods of several days, their edges."""
 NOISE = 1e-9
 _LENGTHS = (5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR, DAY)
 _MOST_DECIMALS, _FEWEST_DECIMALS = 6, 2
 _TELLING_VALUES = 12
 """So many different values do not all end in zeros by chance."""
+
+
+class Periods(NamedTuple):
+    length: int
+    edges: Array | None = None
+    """Where periods of several days or hours begin and end."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +54,11 @@ class Statement:
     """For each column, half of the last digit that the statement shows."""
     periods: list[Periods]
     """What its rows could be, the shortest first."""
+    time_key: str
+
+    @property
+    def starts(self) -> Array:
+        return self.rows.cells(self.time_key)
 
     @property
     def figures(self) -> list[Column]:
@@ -61,8 +70,9 @@ def read_statement(run: Run, against: Against, period: str | None = None) -> Sta
     length = _parse_period(period) if period else None
     dataset = _load(run, against)
     run.dataset.log.remarks |= dataset.log.remarks
-    table, file = dataset.sources[0].target.table, dataset.log.sheets[0]
-    batch, definition = dataset.tables.get(table), run.definitions.get(table)
+    table = dataset.sources[0].target.table
+    batch = dataset.tables.get(table)
+    definition = run.definitions.get(table)
     numbers = {c.name: c for c in run.columns_of(table) if c.kind == "number"}
     columns = [numbers[name] for name in dataset.columns(table) if name in numbers]
     if not (batch and definition and definition.time_key and any(c.spec.summary for c in columns)):
@@ -76,8 +86,11 @@ def read_statement(run: Run, against: Against, period: str | None = None) -> Sta
     rows = ResultTable(table, ours.zone, batch.size, dict(batch.columns), kinds, definition.keys)
     rows = _named(rows, dataset, ours)
     rounding = {c.name: _rounding(rows.cells(c.name)[rows.known(c.name)]) for c in columns}
-    periods: list[Periods] = [(length, None)] if length else _possible_periods(dataset, rows)
-    return Statement(file, dataset.files, rows, columns, rounding, periods)
+    time_key = definition.time_key
+    periods = [Periods(length)] if length else _possible_periods(dataset, rows, time_key)
+    return Statement(
+        dataset.log.sheets[0], dataset.files, rows, columns, rounding, periods, time_key
+    )
 
 
 def _refuse_if_an_input(statements: list[InputFile], inputs: list[InputFile]) -> None:
@@ -104,36 +117,39 @@ def _parse_period(text: str) -> int:
 
 def _load(run: Run, against: Against) -> Dataset:
     """Unless it names a table, a statement is of the first with money of which it has a figure."""
-    sources = (
-        [Source(against)] if hasattr(against, "iloc") else sources_of(against, run.dataset.schema)
-    )
-    named = [*{source.target.table for source in sources}]
-    if len(named) != 1:
+    is_frame = hasattr(against, "iloc")
+    sources = [Source(against)] if is_frame else sources_of(against, run.dataset.schema)
+    if len({source.target.table for source in sources}) != 1:
         raise RulesError("a statement is of one table")
-    paying = [
-        n for n, t in run.definitions.items() if any(c.is_money and c.spec.summary for c in t)
-    ]
-    refusals: list[RulesError] = []
-    for table in (
-        sorted(paying, key=lambda name: not run.has_rows(name)) if named == [""] else named
-    ):
-        aimed = [s if s.target.table else Source(s.content, Target(table)) for s in sources]
+    if sources[0].target.table:
+        return _load_as(run, sources)
+    refusals = []
+    for table in _paying_tables(run):
         try:
-            dataset = load_inputs(
-                aimed, run.choice.readers, run.dataset.options, incomplete="accept"
-            )
+            return _load_as(run, [Source(source.content, Target(table)) for source in sources])
         except RulesError as error:
             refusals.append(error)
-            continue
-        figures = {
-            c.name: None for c in run.columns_of(table) if c.spec.summary and c.kind == "number"
-        }
-        if not figures or figures.keys() & set(dataset.columns(table)):
-            return dataset
-        refusals.append(
-            RulesError(f"{dataset.log.sheets[0]}: a statement needs one of {listed(figures)}")
-        )
     raise refusals[0] if refusals else RulesError("name the statement's table, as TABLE=FILE")
+
+
+def _paying_tables(run: Run) -> list[str]:
+    """Those with rows come first."""
+    paying = [
+        name
+        for name, table in run.definitions.items()
+        if any(column.is_money and column.spec.summary for column in table)
+    ]
+    return sorted(paying, key=lambda name: not run.has_rows(name))
+
+
+def _load_as(run: Run, sources: list[Source]) -> Dataset:
+    table = sources[0].target.table
+    dataset = load_inputs(sources, run.choice.readers, run.dataset.options, incomplete="accept")
+    figures = [c.name for c in run.columns_of(table) if c.spec.summary and c.kind == "number"]
+    if figures and set(figures).isdisjoint(dataset.columns(table)):
+        wanted = listed(dict.fromkeys(figures))
+        raise RulesError(f"{dataset.log.sheets[0]}: a statement needs one of {wanted}")
+    return dataset
 
 
 def _named(rows: ResultTable, dataset: Dataset, ours: ResultTable) -> ResultTable:
@@ -159,25 +175,28 @@ def _rounding(data: Array) -> float:
     return 10.0**-_MOST_DECIMALS
 
 
-def _possible_periods(dataset: Dataset, rows: ResultTable) -> list[Periods]:
-    zone, starts, ends = rows.zone, rows.cells("start"), rows.columns.get(END)
-    if ends is not None and ends.why is None:
-        return [_stated(dataset.log.sheets[0], zone, starts, np.broadcast_to(ends.data, rows.size))]
+def _possible_periods(dataset: Dataset, rows: ResultTable, time_key: str) -> list[Periods]:
+    zone, starts = rows.zone, rows.cells(time_key)
+    if END in rows.columns and rows.columns[END].why is None:
+        ends = np.broadcast_to(rows.columns[END].data, rows.size)
+        return [_stated(dataset.log.sheets[0], zone, starts, ends)]
     fitting = [n for n in _LENGTHS if (zone.truncate(starts, n) == starts).all()] or [0]
-    if np.isin(zone.period_end(starts, fitting[-1] or 1), starts).any():
-        return [(fitting[-1], None)]
-    if fitting[-1] == DAY:
+    longest = fitting[-1]
+    # A row that begins where another would end settles it.
+    if np.isin(zone.period_end(starts, longest or 1), starts).any():
+        return [Periods(longest)]
+    if longest == DAY:
         if all(record.is_dated for record in dataset.records):
             fitting = [DAY]
         if (zone.truncate(starts, MONTH) == starts).all():
             fitting.append(MONTH)
-    return [(length, None) for length in fitting]
+    return [Periods(length) for length in fitting]
 
 
 def _stated(file: str, zone: Zone, starts: Array, ends: Array) -> Periods:
     longest = int((ends - starts).max())
     if longest <= HOUR:
-        return longest, None
+        return Periods(longest)
     # A last second, such as 23:59:59, stands for the midnight after it.
     edges = np.unique([starts, ends + -ends % MINUTE])
     inner = np.searchsorted(edges, ends) - np.searchsorted(edges, starts, "right")
@@ -186,5 +205,7 @@ def _stated(file: str, zone: Zone, starts: Array, ends: Array) -> Periods:
             f"{file}: rows of more than an hour must start and end on the hour,"
             " and cover the same periods for every name"
         )
-    is_daily = (zone.truncate(edges, DAY) == edges).all()
-    return DAY if is_daily else HOUR, None if is_daily and longest <= DAY + HOUR else edges
+    if (zone.truncate(edges, DAY) != edges).any():
+        return Periods(HOUR, edges)
+    # The day on which the clocks go back is an hour longer.
+    return Periods(DAY) if longest <= DAY + HOUR else Periods(DAY, edges)
