@@ -3,16 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..columns import Array, RulesError, distinct, interned, listed, quoted, unknown_name
+from ..columns import Array, RulesError, listed, quoted, unknown_name
 from ..evaluation import Session, TermRun, own_rows, rows_where
 from ..inputs import parse_time
 from ..results import RULEBOOK, Run
-from ..rulebook import Column, Ref
+from ..rulebook import Column, Ref, Table
 from .steps import Step, cell_step
+
+
+class _Match(NamedTuple):
+    """The rows that fit under one rulebook."""
+
+    part: TermRun
+    session: Session
+    rows: Array
+
+    def has(self, column: Column) -> bool:
+        return self.part.rulebook.labelled(column.label) is not None
 
 
 def explain(
@@ -23,12 +34,14 @@ def explain(
     where: Mapping[str, str] | None = None,
 ) -> tuple[Step, int]:
     """The first figure that fits, and how many do. `name` is a value of the table's first key."""
-    ref, wanted = _column(run, label).ref, dict(where or {})
-    table = run.definitions[ref[0]]
-    at = wanted.pop(table.time_key, at) if table.time_key else at
-    if name is not None and not table.entity_keys:
-        raise RulesError(f"the rows of {table.name} have no name; leave out --resource")
+    column = _column(run, label)
+    table = run.definitions[column.table]
+    wanted = dict(where or {})
+    if table.time_key:
+        at = wanted.pop(table.time_key, at)
     if name is not None:
+        if not table.entity_keys:
+            raise RulesError(f"the rows of {table.name} have no name; leave out --resource")
         wanted[table.entity_keys[0]] = name
     for key, value in wanted.items():
         if key not in table.keys:
@@ -37,15 +50,16 @@ def explain(
         if names and value not in names:
             raise unknown_name(key, value, names)
     instant = None if at is None else parse_time(at, run.dataset.zone)
-    found = list(_matches(run, ref, wanted, instant))
-    having = [match for match in found if ref[1] in match[0].rulebook.tables[table.name].columns]
+    found = list(_matches(run, column, wanted, instant))
     if not found:
-        raise RulesError(_no_row(run, table.name, wanted, instant))
+        raise RulesError(_no_row(run, table, wanted, instant))
+    having = [match for match in found if match.has(column)]
     if not having:
-        books = listed(part.rulebook.id for part, _, _ in found)
+        books = listed(match.part.rulebook.id for match in found)
         raise RulesError(f"{books}, which applies there, has no {label}")
     part, session, rows = having[0]
-    return cell_step(part, session, ref, int(rows[0])), sum(rows.size for _, _, rows in having)
+    count = sum(match.rows.size for match in having)
+    return cell_step(part, session, column.ref, int(rows[0])), count
 
 
 def step_at(run: Run, label: str, keys: Mapping[str, Any]) -> Step | None:
@@ -53,16 +67,17 @@ def step_at(run: Run, label: str, keys: Mapping[str, Any]) -> Step | None:
 
     None if there is no such row, or its rulebook has no such column.
     """
-    ref = _column(run, label).ref
-    table = run.definitions[ref[0]]
+    column = _column(run, label)
+    table = run.definitions[column.table]
     names = {key: keys[key] for key in table.entity_keys if key in keys}
     instant = keys.get(table.time_key or "")
-    for part, session, rows in _matches(run, ref, names, instant):
-        has_column = ref[1] in part.rulebook.tables[table.name].columns
-        if has_column and keys.get(RULEBOOK, part.rulebook.id) == part.rulebook.id:
+    for match in _matches(run, column, names, instant):
+        part, session, rows = match
+        if match.has(column) and keys.get(RULEBOOK, part.rulebook.id) == part.rulebook.id:
             # Spans may overlap, so the one that begins then comes before one that holds the time.
             begins = rows[session.frame(table.name).times[rows] == instant] if instant else rows
-            return cell_step(part, session, ref, int((begins if begins.size else rows)[0]))
+            row = begins[0] if begins.size else rows[0]
+            return cell_step(part, session, column.ref, int(row))
     return None
 
 
@@ -77,18 +92,17 @@ def _column(run: Run, label: str) -> Column:
 
 
 def _matches(
-    run: Run, ref: Ref, names: Mapping[str, str], instant: int | None
-) -> Iterator[tuple[TermRun, Session, Array]]:
+    run: Run, column: Column, names: Mapping[str, str], instant: int | None
+) -> Iterator[_Match]:
+    table = column.table
+    during = None if instant is None else (instant, instant + 1)
     for part in run.parts:
-        if ref[0] in part.rulebook.tables:
-            session = _session(part, ref, names)
-            during = None if instant is None else (instant, instant + 1)
-            rows = rows_where(session, ref[0], names, during)
-            rows = rows[
-                np.broadcast_to(own_rows(session, ref[0]), session.frame(ref[0]).size)[rows]
-            ]
-            if rows.size:
-                yield part, session, rows
+        if table in part.rulebook.tables:
+            session = _session(part, column.ref, names)
+            rows = rows_where(session, table, names, during)
+            is_own = np.broadcast_to(own_rows(session, table), session.frame(table).size)
+            if is_own[rows].any():
+                yield _Match(part, session, rows[is_own[rows]])
 
 
 def _session(part: TermRun, ref: Ref, names: Mapping[str, str]) -> Session:
@@ -100,19 +114,19 @@ def _session(part: TermRun, ref: Ref, names: Mapping[str, str]) -> Session:
     return part.session_for(names.get(plan.key) or (next(stored) if ref[0] in plan.bulk else None))
 
 
-def _no_row(result: Run, table: str, wanted: Mapping[str, Any], instant: int | None) -> str:
-    rows, definition = result.table(table, []), result.definitions[table]
+def _no_row(run: Run, table: Table, wanted: Mapping[str, Any], instant: int | None) -> str:
+    rows = run.table(table.name, [])
     if rows.size == 0:
-        return f"{table} has no rows for these inputs"
-    asked = [f" for {listed(map(quoted, wanted.values()))}"] if wanted else []
-    asked += [f" at {result.zone.short(instant)}"] if instant is not None else []
-    has = []
-    if definition.entity_keys:
-        names = sorted(map(interned, distinct(rows.cells(definition.entity_keys[0]))))
-        has.append(f"for {listed(map(quoted, names))}")
-    if definition.time_key:
-        span = rows.cells(definition.time_key)
-        has.append(
-            f"from {result.zone.short(int(span.min()))} to {result.zone.short(int(span.max()))}"
-        )
-    return f"{table} has no row{''.join(asked)}; it has rows {' '.join(has)}"
+        return f"{table.name} has no rows for these inputs"
+    asked, has = f"{table.name} has no row", "it has rows"
+    if wanted:
+        asked += f" for {listed(map(quoted, wanted.values()))}"
+    if instant is not None:
+        asked += f" at {run.zone.short(instant)}"
+    if table.entity_keys:
+        _, names = rows.labels(table.entity_keys[0])
+        has += f" for {listed(map(quoted, sorted(names)))}"
+    if table.time_key:
+        times = rows.cells(table.time_key)
+        has += f" from {run.zone.short(int(times.min()))} to {run.zone.short(int(times.max()))}"
+    return f"{asked}; {has}"

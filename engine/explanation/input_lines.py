@@ -19,24 +19,25 @@ def lines_behind(scope: RowScope, row: int, log: Log) -> list[str]:
     needed = view.keep(
         ("needs", column.name), lambda: {table for table, _ in book.analysis.needs([column.ref])}
     )
-    names = {key: values.take(np.array([row])) for key, values in frame.keys.items()}
-    spans = []
+    own_keys = {key: values.take(np.array([row])) for key, values in frame.keys.items()}
+    start, end = int(frame.times[row]), int(view.ends[row])
+    lines = []
     for name, table in book.tables.items():
-        if (
-            name in needed
-            and table.time_key
-            and view.session.is_given(name)
-            and set(table.entity_keys) <= set(names)
-        ):
-            keys = [names[key] for key in table.entity_keys]
-            origins = _first_and_last(
-                view.session, name, keys, int(frame.times[row]), int(view.ends[row])
-            )
-            places = [log.where(origin) for origin in origins]
-            if len(places) == 2 and places[0].rpartition(":")[0] == places[1].rpartition(":")[0]:
-                places = [f"{places[0]}-{places[1].rpartition(':')[2]}"]
-            spans += [Path(place).name for place in places]
-    return spans
+        is_read = name in needed and view.session.is_given(name)
+        if is_read and table.time_key and set(table.entity_keys) <= set(own_keys):
+            keys = [own_keys[key] for key in table.entity_keys]
+            origins = _first_and_last(view.session, name, keys, start, end)
+            lines += _as_range([log.where(origin) for origin in origins])
+    return [Path(line).name for line in lines]
+
+
+def _as_range(places: list[str]) -> list[str]:
+    """Two lines of one file become `file:first-last`."""
+    if len(places) == 2:
+        file, _, last = places[1].rpartition(":")
+        if places[0].rpartition(":")[0] == file:
+            return [f"{places[0]}-{last}"]
+    return places
 
 
 def _first_and_last(
@@ -50,6 +51,7 @@ def _first_and_last(
     low, high = map(int, frame.index.before(window))
     if low and frame.table.has_spans:
         length = session.ends(frame)[low - 1] - frame.times[low - 1]
-        low -= bool(frame.index.keys[low - 1] + length > window[0])
+        if frame.index.keys[low - 1] + length > window[0]:
+            low -= 1
     origins = {frame.origin("", place) for place in (low, high - 1) if high > low}
     return sorted(origin for origin in origins if origin is not None)

@@ -9,17 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from ..columns import HOUR, MINUTE, SECOND, Caveat, Values, milliseconds, reason_text
+from ..columns import Caveat, Values, reason_text
 from ..evaluation import Frame, RowScope, Source, TermRun, View
 from ..formula import Call, Formula, Name, Node, Plain, record_of
 from ..operators import Crossing, Operator, TableView, matching_rows
-from ..results import number, show, with_unit
+from ..results import with_unit
 from ..rulebook import Column, Parameter, Ref, Rulebook
 from .input_lines import lines_behind
 from .trace import Trace, cell, one_row
-from .units import unit_shown
-
-_DIGITS = 9
+from .units import DIGITS, as_operand, unit_shown
 
 
 @dataclass(eq=False)
@@ -54,44 +52,26 @@ class Step:
     def rulebook(self) -> Rulebook:
         return self.part.rulebook
 
-    def shown(self, digits: int = _DIGITS) -> str:
+    def shown(self, digits: int = DIGITS) -> str:
         book = self.rulebook
         return with_unit(self.value, self.unit, book.zone, digits, book.currency_of(self.unit))
 
     @cached_property
     def operands(self) -> dict[str, Step]:
         """The step of each name and row-crossing call that was read, by its node's key."""
-        trace = self.trace
-        return (
-            {k: _leaf(self.part, trace, *read) for k, read in trace.leaves.items()} if trace else {}
-        )
+        return _leaves(self.part, self.trace) if self.trace else {}
 
     @property
     def input_lines(self) -> list[str]:
         """The lines of each input behind a computed cell, in its keys and period."""
-        return (
-            lines_behind(self.trace.scope, self.trace.row, self.part.dataset.log)
-            if self.trace
-            else []
-        )
+        trace = self.trace
+        return lines_behind(trace.scope, trace.row, self.part.dataset.log) if trace else []
 
     @cached_property
     def values(self) -> dict[str, str]:
         """What to write in place of each part of the formula that was read."""
-        return {key: step._operand for key, step in self.operands.items()}
-
-    @property
-    def _operand(self) -> str:
-        if self.unit == "duration" and self.value is not None:
-            length = milliseconds(self.value)
-            size = next((size for size in (HOUR, MINUTE, SECOND) if length % size == 0), 1)
-            return f"{length // size} h" if size == HOUR else f"{length // size}/{HOUR // size} h"
-        if isinstance(self.value, float):
-            return number(self.value, _DIGITS).replace(",", "")
-        if isinstance(self.value, str):
-            return f"'{self.value}'"
-        text = show(self.value, self.unit, self.rulebook.zone)
-        return f"[{text}]" if isinstance(self.value, tuple) else text
+        zone = self.rulebook.zone
+        return {key: as_operand(s.value, s.unit, zone) for key, s in self.operands.items()}
 
     @property
     def filled(self) -> str:
@@ -107,11 +87,9 @@ class Step:
         """Its arithmetic, or why there is none."""
         if self.value is None:
             return self.reason
-        return (
-            self.filled + f", since {self.tests[-1]}"
-            if self.is_outright and self.tests
-            else self.filled
-        )
+        if self.is_outright and self.tests:
+            return f"{self.filled}, since {self.tests[-1]}"
+        return self.filled
 
     @property
     def tests(self) -> list[str]:
@@ -181,21 +159,26 @@ def _step_in(part: TermRun, view: TableView, name: str, row: int) -> Step | None
 
 
 def cell_step(part: TermRun, session: Source, ref: Ref, row: int) -> Step:
-    (table, name), frame = ref, session.frame(ref[0])
-    plan, is_whole = part.plan, session is part.session
+    table, name = ref
+    frame = session.frame(table)
+    plan = part.plan
+    is_whole = session is part.session
     if plan and ref in (plan.readers if is_whole else plan.handed_down):
         # Only the row's own partition, or only the whole run, has the rows that it came from.
         keys = [values.take(np.array([row])) for values in frame.keys.values()]
         session = part.session_for(frame.keys[plan.key].item(row) if is_whole else None)
         frame = session.frame(table)
         row = int(frame.find(keys, 1)[0])
-    column, values, origin = part.rulebook.column(ref), session.column(ref), frame.origin(name, row)
-    supplied, where = (
-        frame.supplied(name, np.array([row])),
-        _describe_row(frame, row, part.rulebook),
-    )
+    column = part.rulebook.column(ref)
+    values = session.column(ref)
+    supplied, origin = frame.supplied(name, np.array([row])), frame.origin(name, row)
+    where = _describe_row(frame, row, part.rulebook)
     step = Step(
-        *(part, column.label, column.title, column.unit, values.item(row)),
+        part,
+        column.label,
+        column.title,
+        column.unit,
+        values.item(row),
         identity=(part.rulebook.id, ref, where, origin),
         status="missing" if column.default is None else "default",
         row=where,
@@ -231,13 +214,22 @@ def readings_of(column: Column, rulebook: Rulebook) -> list[str]:
     return [*filter(None, [column.spec.reading.strip()]), *selectable]
 
 
+def _leaves(part: TermRun, trace: Trace) -> dict[str, Step]:
+    return {key: _leaf(part, trace, *read) for key, read in trace.leaves.items()}
+
+
 def _leaf(part: TermRun, trace: Trace, node: Node, values: Values) -> Step:
-    scope, row, rulebook = trace.scope, trace.row, part.rulebook
-    frame, values = scope.view.frame, one_row(values)
+    scope, row = trace.scope, trace.row
+    frame, rulebook = scope.view.frame, part.rulebook
+    values = one_row(values)
     where = _describe_row(frame, row, rulebook)
     arguments = tuple(cell(value) for value in scope.variables.values())
     step = Step(
-        *(part, node.key, node.key, "", values.item()),
+        part,
+        label=node.key,
+        title=node.key,
+        unit="",
+        value=values.item(),
         identity=(rulebook.id, frame.name, node.key, where, arguments),
         status="missing",
         reason=reason_text(values.reason_at()),
@@ -266,28 +258,24 @@ def _describe_call(step: Step, scope: RowScope, call: Call) -> None:
     if isinstance(operator := record_of(call), Operator):
         wide = scope.widened(call, operator)
         row = int(np.asarray(wide.rows)[0])
-        step.status, step.title, step.unit = (
-            "across rows",
-            step.label,
-            unit_shown(scope, call, operator, step.value),
-        )
-        step.crossing = operator.reads(
-            call, wide if operator.by_block else wide.narrowed(None, {}), row
-        )
-        step.operator = operator
+        step.status, step.title = "across rows", step.label
+        step.unit = unit_shown(scope, call, operator, step.value)
+        rows_read = wide if operator.by_block else wide.narrowed(None, {})
+        step.operator, step.crossing = operator, operator.reads(call, rows_read, row)
         return
     inner = scope.inside(call)
     step.title, step.unit, step.cite = inner.column.title, inner.column.unit, inner.column.spec.cite
     _work_out(step, inner)
     traces = [Trace(scope, argument) for argument in call.args]
-    read = [_leaf(step.part, one, *leaf) for one in traces for leaf in one.leaves.values()]
+    read = [leaf for trace in traces for leaf in _leaves(step.part, trace).values()]
     step.arguments = [other for other in read if other.status != "argument"]
 
 
 def _describe_parameter(step: Step, parameter: Parameter) -> None:
     step.title, step.unit, step.cite = parameter.spec.title, parameter.unit, parameter.spec.cite
-    step.status, step.source = "parameter", str(parameter.place)
-    if parameter.setting is not None:
+    if parameter.setting is None:
+        step.status, step.source = "parameter", str(parameter.place)
+    else:
         step.status, step.source = "setting", "--set"
     step.readings = [parameter.spec.reading.strip()] if parameter.spec.reading else []
     step.identity = (step.rulebook.id, parameter.name, step.value)

@@ -21,46 +21,49 @@ _TRIES = ((True, False), (True, False), (False, False), (True, True))
 
 
 def example_across_rows(old: Version, new: Version) -> str | None:
-    columns = list(
-        {c.ref: c for v, other in ((old, new), (new, old)) for c in _operands(v, other)}.values()
-    )
-    tables = dict.fromkeys([new.column.table, *(column.table for column in columns)])
-    if not _are_alike_otherwise(old, new, list(tables)):
+    """One in which both have a result is preferred."""
+    rule = new.column
+    columns = {column.ref: column for column in (*_operands(old, new), *_operands(new, old))}
+    tables = list(dict.fromkeys([rule.table, *(table for table, _ in columns)]))
+    if not _are_alike_otherwise(old, new, tables):
         return None
-    made_up, books = MadeUp(old, new), (old.rulebook, new.rulebook)
+    made_up = MadeUp(old, new)
     with_an_empty_result = None
     for (is_plain, with_gaps), shape in product(_TRIES, _SHAPES):
         batches = {name: _keys(new, name, made_up.start, *shape) for name in tables}
-        for column in columns:
-            batch = batches[column.table]
-            batch.columns[column.name] = made_up.values(
-                column.unit, column.spec.choices, batch.size, is_plain, with_gaps
-            )
+        for column in columns.values():
+            batch, choices = batches[column.table], column.spec.choices
+            values = made_up.values(column.unit, choices, batch.size, is_plain, with_gaps)
+            batch.columns[column.name] = values
         try:
-            (before, size), (after, other_size) = (_result(b, batches, new.column) for b in books)
+            before, size = _result(old.rulebook, batches, rule)
+            after, size_after = _result(new.rulebook, batches, rule)
         except RulesError:  # The rules refuse such rows.
             continue
-        if size == other_size and (row := parting_row(before, after, size)) is not None:
-            given = {}
-            for column in columns:
-                batch, name = (
-                    batches[column.table],
-                    column.label.removeprefix(f"{new.column.table}."),
-                )
-                given[name] = made_up.shown(
-                    batch.columns[column.name], column.unit, range(batch.size)
-                )
-            place = f", in row {row + 1}" if size > 1 else ""
-            example = made_up.example(given, [before, after], row, place)
-            if None not in (before.item(row), after.item(row)):
-                return example
-            with_an_empty_result = with_an_empty_result or example
+        row = parting_row(before, after, size) if size == size_after else None
+        if row is None:
+            continue
+        given = {
+            column.label.removeprefix(f"{rule.table}."): _shown(made_up, column, batches)
+            for column in columns.values()
+        }
+        place = f", in row {row + 1}" if size > 1 else ""
+        example = made_up.example(given, [before, after], row, place)
+        if None not in (before.item(row), after.item(row)):
+            return example
+        with_an_empty_result = with_an_empty_result or example
     return with_an_empty_result
+
+
+def _shown(made_up: MadeUp, column: Column, batches: dict[str, Batch]) -> str:
+    batch = batches[column.table]
+    return made_up.shown(batch.columns[column.name], column.unit, range(batch.size))
 
 
 def _operands(version: Version, other: Version) -> list[Column]:
     """What both rulebooks have. Any other rule on the way to them is computed."""
-    book, found = version.rulebook, []
+    book = version.rulebook
+    found = []
     pending: list[Ref] = [version.column.ref]
     for ref in pending:
         for column in map(book.column, book.analysis.uses[ref].all_columns):
@@ -76,8 +79,11 @@ def _operands(version: Version, other: Version) -> list[Column]:
 def _are_alike_otherwise(old: Version, new: Version, tables: list[str]) -> bool:
     """Else a difference could come of another key, period or parameter, and not of the formula."""
     a, b = old.rulebook, new.rulebook
-    used = [set(v.rulebook.analysis.uses[v.column.ref].parameters) for v in (old, new)]
-    return all(a.parameters[n].values == b.parameters[n].values for n in used[0] & used[1]) and all(
+    used_before, used_after = (one.analysis.uses[new.column.ref].parameters for one in (a, b))
+    shared = set(used_before) & set(used_after)
+    if any(a.parameters[name].values != b.parameters[name].values for name in shared):
+        return False
+    return all(
         name in a.tables
         and name in b.tables
         and (a.tables[name].keys, a.period(name)) == (b.tables[name].keys, b.period(name))

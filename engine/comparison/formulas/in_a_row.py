@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...columns import Array, Values, Zone
-from ...formula import Call, Group, Name, Node, Plain, compute
+from ...formula import Name, Node, Plain, compute
 from ...rulebook import Parameter
 from .made_up import MadeUp, parting_row
-from .version import Version, is_opaque, operands
+from .version import Version, is_opaque, operands, with_children
 
 _ROWS = 500
 
@@ -45,10 +45,11 @@ def example_in_a_row(old: Version, new: Version, with_gaps: bool) -> str | None:
     tabulated = {key: actual[key] for key in actual if parameters[key].kind in ("curve", "list")}
     for is_plain, held in ((True, actual), (False, actual), (False, tabulated)):
         scope = _Scope(made_up.zone, dict(held))
-        for key in (key for key in named if key not in held):
-            (node, version), may_be_empty = named[key], with_gaps and key not in parameters
-            unit, choices = version.unit(node), version.choices(node)
-            scope.given[key] = made_up.values(unit, choices, _ROWS, is_plain, may_be_empty)
+        for key, (node, version) in named.items():
+            if key not in held:
+                unit, choices = version.unit(node), version.choices(node)
+                may_be_empty = with_gaps and key not in parameters
+                scope.given[key] = made_up.values(unit, choices, _ROWS, is_plain, may_be_empty)
         before, after = (compute(_with_names(version.root), scope) for version in (old, new))
         if (row := parting_row(before, after, _ROWS)) is not None:
             given = _as_written(old, scope, made_up, row) | _as_written(new, scope, made_up, row)
@@ -57,14 +58,8 @@ def example_in_a_row(old: Version, new: Version, with_gaps: bool) -> str | None:
 
 
 def _with_names(node: Node) -> Node:
-    if is_opaque(node):
-        return Name(node.key)
-    if isinstance(node, Group):
-        return Group(tuple(map(_with_names, node.items)))
-    if isinstance(node, Call):
-        options = {name: _with_names(value) for name, value in node.options.items()}
-        return replace(node, args=tuple(map(_with_names, node.args)), options=options)
-    return node
+    """A call that crosses rows becomes a name, so that a value can be made up for it."""
+    return Name(node.key) if is_opaque(node) else with_children(node, _with_names)
 
 
 def _as_written(version: Version, scope: _Scope, made_up: MadeUp, row: int) -> dict[str, str]:

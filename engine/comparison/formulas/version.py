@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -26,6 +26,16 @@ def operands(node: Node) -> Iterator[Name | Call]:
             yield from operands(child)
 
 
+def with_children(node: Node, change: Callable[[Node], Node]) -> Node:
+    if isinstance(node, Group):
+        return Group(tuple(map(change, node.items)))
+    if isinstance(node, Call):
+        args = tuple(map(change, node.args))
+        options = {name: change(option) for name, option in node.options.items()}
+        return replace(node, args=args, options=options)
+    return node
+
+
 class Version:
     def __init__(self, column: Column, rulebook: Rulebook, other: Rulebook) -> None:
         assert column.formula is not None
@@ -33,10 +43,9 @@ class Version:
         self._steps: dict[str, Column] = {}
         self._written: dict[Node, Node] = {}
         self._room = limits.FORMULA_STEPS
-        formula, own = (
-            column.formula.root,
-            {name: Name(name) for name in (column.name, *column.spec.of)},
-        )
+        """How many more nodes may be written out."""
+        formula = column.formula.root
+        own = {name: Name(name) for name in (column.name, *column.spec.of)}
         self.root = self._written_out(formula, own)
         """With the rules that it calls, and the steps and constants that the other rulebook lacks,
         in place of their names."""
@@ -50,13 +59,9 @@ class Version:
 
     def _replacement(self, node: Node, bound: Mapping[str, Node]) -> Node:
         """`bound` holds arguments, and the rules being written out, which may reach themselves."""
-        if isinstance(node, Group):
-            return Group(tuple(self._written_out(item, bound) for item in node.items))
-        if isinstance(node, Call):
-            args = tuple(self._written_out(arg, bound) for arg in node.args)
-            options = {name: self._written_out(n, bound) for name, n in node.options.items()}
-            call = replace(node, args=args, options=options)
-            return self._step(call, args, bound) if node.is_rule else call
+        node = with_children(node, lambda child: self._written_out(child, bound))
+        if isinstance(node, Call) and node.is_rule:
+            return self._step(node, node.args, bound)
         if not isinstance(node, Name) or node.table:
             return node
         if node.name in bound:
@@ -74,9 +79,8 @@ class Version:
             return node
         self._room -= sum(len(list(walk(arg))) for arg in args)
         arguments = dict(zip(rule.spec.of, args, strict=True))
-        root = self._written_out(
-            rule.formula.root, {**bound, rule.name: Name(rule.name), **arguments}
-        )
+        inside = {**bound, rule.name: Name(rule.name), **arguments}
+        root = self._written_out(rule.formula.root, inside)
         self._steps[root.key] = rule
         return root
 
@@ -86,9 +90,8 @@ class Version:
             label = f"{self.column.table}.{node.function}"
             return self._steps.get(node.key) or self.rulebook.labelled(label)
         table = self.column.table if node.table in (None, PEERS) else node.table
-        return self.rulebook.parameters.get(node.key) or self.rulebook.labelled(
-            f"{table}.{node.name}"
-        )
+        label = f"{table}.{node.name}"
+        return self.rulebook.parameters.get(node.key) or self.rulebook.labelled(label)
 
     def choices(self, node: Name | Call) -> Sequence[str]:
         named = self.definition(node)

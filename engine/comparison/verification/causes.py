@@ -71,18 +71,18 @@ class Causes:
 
     def _differs(self, ref: Ref) -> bool:
         if ref not in self._differing:
-            then, now = (_digests(run, ref) for run in self._runs)
+            then, now = (_digest(run, ref) for run in self._runs)
             self._differing[ref] = then is None or then != now
         return self._differing[ref]
 
 
 def _revisions(old: Rulebook, new: Rulebook) -> Iterator[Revision]:
     then, now = _definitions(old), _definitions(new)
-    for (kind, name), definition in (then | now).items():
-        before = _text(then[kind, name], old) if (kind, name) in then else None
-        after = _text(now[kind, name], new) if (kind, name) in now else None
+    for key, definition in (then | now).items():
+        before = _text(then[key], old) if key in then else None
+        after = _text(now[key], new) if key in now else None
         if before != after:
-            yield Revision(kind, name, definition.amendment.name, before, after)
+            yield Revision(*key, definition.amendment.name, before, after)
 
 
 def _definitions(rulebook: Rulebook) -> dict[tuple[str, str], Definition[Any]]:
@@ -102,10 +102,10 @@ def _text(definition: Definition[Any], rulebook: Rulebook) -> str:
     return text
 
 
-def _digests(run: Run, ref: Ref) -> dict[str, str] | None:
+def _digest(run: Run, ref: Ref) -> str | None:
     """None for a column that the run lacks, that is a function, or that is too large to look at."""
     table, name = ref
     column = next((column for column in run.columns_of(table) if column.name == name), None)
     if column is None or column.spec.of or run.definitions[table].spec.bulk:
         return None
-    return {name: column_digests(run.table(table, [name]))[name]}
+    return column_digests(run.table(table, [name]))[name]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -32,6 +32,19 @@ class Amount:
     gained: float
     """The sum of the rises alone, which shows money that only moves between rows."""
 
+    @property
+    def net(self) -> float:
+        return round(self.after - self.before, 6)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "figure": self.column.label,
+            "rows": self.rows,
+            "before": None if self.fate == "filled" else self.before,
+            "after": None if self.fate == "emptied" else self.after,
+            "difference": self.net if self.fate == "changed" else None,
+        }
+
     def __str__(self) -> str:
         rows = counted(self.rows, "row")
         before, after = self._money(self.before), self._money(self.after)
@@ -39,10 +52,9 @@ class Amount:
             return f"{self.column.label}: no figure now for {before} in {rows}"
         if self.fate == "filled":
             return f"{self.column.label}: {after} in {rows} that had no figure"
-        net = round(self.after - self.before, 6)
-        text = f"{self.column.label}: {self._money(net, signed=True)}"
-        if self.gained and self.gained != net:
-            text += f" ({self._money(self.gained)} up, {self._money(self.gained - net)} down)"
+        text = f"{self.column.label}: {self._money(self.net, signed=True)}"
+        if self.gained and self.gained != self.net:
+            text += f" ({self._money(self.gained)} up, {self._money(self.gained - self.net)} down)"
         return f"{text}, from {before} to {after} in {rows}"
 
     def _money(self, amount: float, signed: bool = False) -> str:
@@ -87,10 +99,10 @@ class TableDifference:
 
 
 def lines_of(
-    differences: Iterable[TableDifference], causes: Mapping[str, list[str]] | None = None
+    differences: Iterable[TableDifference], causes: Mapping[str, list[str]] = {}
 ) -> list[str]:
     """`causes` are the rules behind each column's difference, by its label."""
-    return [line for difference in differences for line in difference.lines(causes or {})]
+    return [line for difference in differences for line in difference.lines(causes)]
 
 
 def table_difference(
@@ -104,13 +116,14 @@ def table_difference(
     # A row that holds no figure is no loss and no gain.
     figures = [name for name in names if name not in (RULEBOOK, *wording_of(table.name))]
     had, has = ((side[figures].fillna("") != "").any(axis=1).to_numpy() for side in (before, after))
-    difference = TableDifference(
-        table.name, len(old), int((had & ~is_there).sum()), int((has & ~was_there).sum())
-    )
+    gone, added = int((had & ~is_there).sum()), int((has & ~was_there).sum())
+    difference = TableDifference(table.name, len(old), gone, added)
     for name in names:
         was, now = (side[name].fillna("").to_numpy(object) for side in (before, after))
         fates = _fates(was, now, table.kinds.get(name) == "number")
-        for row in np.flatnonzero((fates["changed"] | fates["emptied"]) & is_there)[:1]:
+        is_altered = (fates["changed"] | fates["emptied"]) & is_there
+        if is_altered.any():
+            row = int(is_altered.argmax())
             place = _place(int(before[_ROW].iloc[row]), form)
             difference.changed[name] = (
                 f"{place} has {name} {quoted(was[row])}, recomputed {quoted(now[row])}"

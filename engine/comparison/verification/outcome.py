@@ -51,19 +51,10 @@ class Verification:
     def add_amounts(
         self, cause: Kind, differences: list[TableDifference], rules: Mapping[str, list[str]]
     ) -> None:
-        for amount in (amount for difference in differences for amount in difference.amounts):
-            moved = round(amount.after - amount.before, 6)
-            self.amounts.append(
-                {
-                    "cause": cause,
-                    "figure": amount.column.label,
-                    "rows": amount.rows,
-                    "before": None if amount.fate == "filled" else amount.before,
-                    "after": None if amount.fate == "emptied" else amount.after,
-                    "difference": moved if amount.fate == "changed" else None,
-                    "rules": rules.get(amount.column.label, []),
-                }
-            )
+        for difference in differences:
+            for amount in difference.amounts:
+                behind = rules.get(amount.column.label, [])
+                self.amounts.append({"cause": cause, **amount.to_dict(), "rules": behind})
 
     @property
     def differences(self) -> list[str]:

@@ -30,7 +30,8 @@ class SavedResult:
         return [column for column in self.record.columns if column not in wording_of(self.name)]
 
     def against_file(self, run: Run) -> TableDifference | None:
-        table, record = self._table(run), self.record
+        record = self.record
+        table = self._table(run)
         content, fresh = self.path.read_bytes(), written(table, self.form)
         if content == fresh:
             return None
@@ -47,8 +48,8 @@ class SavedResult:
 
     def between(self, then: Run, now: Run) -> TableDifference | None:
         old, new = self._table(then), self._table(now)
-        digests = column_digests(old), column_digests(new)
-        if all(digests[0].get(column) == digests[1].get(column) for column in self.figures):
+        old_digests, new_digests = column_digests(old), column_digests(new)
+        if all(old_digests.get(column) == new_digests.get(column) for column in self.figures):
             return None
         before, after = (cells_in(written(table, "csv"), "csv") for table in (old, new))
         return table_difference(old, before, after, self.figures, self.form)

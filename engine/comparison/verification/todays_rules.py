@@ -45,7 +45,8 @@ class TodaysRules:
             found.add("rules", heading, str(error).splitlines(), is_fault=False)
 
     def _tell_changes(self, found: Verification, now: Run) -> None:
-        then, causes = self._then, Causes(self._then, now)
+        then = self._then
+        causes = Causes(then, now)
         compared = (result.between(then, now) for result in saved_results(self._saved))
         differences = [difference for difference in compared if difference]
         behind = {

@@ -20,7 +20,8 @@ def verify(
     folder: str | os.PathLike[str], progress: Progress = no_progress, announce: Announce = log_it
 ) -> Verification:
     """Tells what was altered in a run from what has been corrected since it was saved."""
-    saved, workers = SavedRun(Path(folder), announce), Workers(progress)
+    saved = SavedRun(Path(folder), announce)
+    workers = Workers(progress)
     found = Verification(saved.folder, saved.manifest)
     found.add("altered input", "Altered inputs", saved.altered_inputs())
     found.add("altered rules", "Altered copies of the rules", saved.altered_copies())
@@ -79,10 +80,10 @@ def _tell_what_has_moved(
     # Rules may have been rewritten together with the engine, so as to give what they gave.
     if is_moved and today.reproduces_the_files():
         differences, is_moved = [], False
-    kind: Kind = "engine"
+    kind: Kind = "rules" if lost else "engine"
     heading = f"It was saved by {found.manifest.version}, and today's engine"
     if lost:
-        kind, heading = "rules", "Its rules have changed since, and recomputing"
+        heading = "Its rules have changed since, and recomputing"
     heading += " gives other figures" if is_moved else " fills cells that were empty"
     found.add(kind, heading, lines_of(differences), is_fault=is_moved)
     found.add_amounts(kind, differences, {})

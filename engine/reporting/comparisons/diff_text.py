@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from ...columns import counted, listed
@@ -23,8 +24,9 @@ def title_of(diff: Diff) -> str:
 
 
 def _pair(measure: Measure, row: dict[str, Any]) -> list[str]:
-    before, after, moved = (in_unit(measure.column, row[s], s == "difference") for s in SIDES)
-    return [before, after, moved + marks_of(row)]
+    """Before, after, and the difference with its marks."""
+    show = partial(in_unit, measure.column)
+    return [show(row["before"]), show(row["after"]), show(row["difference"], True) + marks_of(row)]
 
 
 def _marked(measure: Measure) -> str:
@@ -37,7 +39,8 @@ def _is_leading(diff: Diff, measure: Measure) -> bool:
 
 def totals_grid(diff: Diff) -> TextTable:
     """The figures of the table with the headline; the note names any others that moved."""
-    grid, others = TextTable(["", "Before", "After", "Difference"], [], (1, 2, 3)), []
+    grid = TextTable(["", "Before", "After", "Difference"], [], (1, 2, 3))
+    others = []
     for name, measure in sorted(diff.figures.items(), key=lambda pair: pair[1].column.spec.section):
         column = measure.column
         cells = _pair(measure, {side: measure.overall[side] for side in SIDES})
@@ -54,21 +57,21 @@ def totals_grid(diff: Diff) -> TextTable:
 
 def footnotes(diff: Diff) -> list[str]:
     """What the marks mean, for the figures that are shown."""
-    measures = list(diff.figures.values())
-    shown = [m for m in measures if _is_leading(diff, m) or m.overall["difference"]]
+    shown = [m for m in diff.figures.values() if _is_leading(diff, m) or m.overall["difference"]]
     neither: dict[tuple[int, str], list[str]] = {}
     for measure in shown:
         if rows := int(measure.left_out.sum()) - sum(side["rows"] for side in measure.one_sided):
             why = next(filter(None, measure.reasons), "")
             neither.setdefault((rows, why), []).append(measure.column.title)
-    notes = one_sided_notes(diff) + [
+    notes = _one_sided_notes(diff) + [
         f"* Neither side has {listed(titles)} in {counted(rows, 'row')}: {why}"
         for (rows, why), titles in neither.items()
     ]
     if any(measure.counts_parts for measure in shown):
         notes.append("* There a sum still counts the parts of it that both sides have.")
-    candidates = [m for m in (diff.headline, *shown) if m and m.caveats]
-    return notes + [_provisional(measure) for measure in candidates[:1]]
+    if first := next((m for m in (diff.headline, *shown) if m and m.caveats), None):
+        notes.append(_provisional(first))
+    return notes
 
 
 def _provisional(measure: Measure) -> str:
@@ -81,7 +84,7 @@ def _provisional(measure: Measure) -> str:
     return f"{PROVISIONAL} {title} is provisional in {extent}. {remedies(measure.caveats)}"
 
 
-def one_sided_notes(diff: Diff) -> list[str]:
+def _one_sided_notes(diff: Diff) -> list[str]:
     books = {"before": diff.before, "after": diff.after}
     notes: dict[tuple[str, str], list[str]] = {}
     for measure in diff.figures.values():
@@ -95,6 +98,10 @@ def one_sided_notes(diff: Diff) -> list[str]:
         f"* Only {books[side].id} ({side}) computes {listed(figures)}{why}"
         for (side, why), figures in notes.items()
     ]
+
+
+def waterfall_title(measure: Measure) -> str:
+    return f"{_marked(measure)}, amendment by amendment"
 
 
 def waterfall_grid(measure: Measure, bars: bool) -> TextTable:
@@ -164,18 +171,19 @@ def summary(diff: Diff) -> list[Passage]:
 
 
 def _outcomes(diff: Diff) -> list[Passage]:
-    flips = Passage("Verdicts that flipped", points=[(line, "") for line in flip_lines(diff)])
-    if not diff.figures:
+    lead = diff.headline
+    if diff.figures:
+        passages = [Passage(table=totals_grid(diff), notes=footnotes(diff))]
+        if lead and lead.steps:
+            passages.append(Passage(waterfall_title(lead), table=waterfall_grid(lead, bars=True)))
+        passages += [Passage(table=breakdown_grid(diff, key, 10)) for key in (NAME, "day")]
+        if lead:
+            passages.append(Passage("Moved most", table=moved_grid(lead, 5)))
+    else:
         passages = [Passage(points=[("These inputs give no figure to compare.", "")])]
-        return [*passages, flips] if flips.points else passages
-    passages = [Passage(table=totals_grid(diff), notes=footnotes(diff))]
-    if (lead := diff.headline) and lead.steps:
-        heading = f"{_marked(lead)}, amendment by amendment"
-        passages.append(Passage(heading, table=waterfall_grid(lead, bars=True)))
-    passages += [Passage(table=breakdown_grid(diff, key, 10)) for key in (NAME, "day")]
-    if lead:
-        passages.append(Passage("Moved most", table=moved_grid(lead, 5)))
-    return [p for p in (*passages, flips) if p.points or (p.table and p.table.rows)]
+    flips = [(line, "") for line in flip_lines(diff)]
+    passages.append(Passage("Verdicts that flipped", points=flips))
+    return [one for one in passages if one.points or (one.table and one.table.rows)]
 
 
 def print_diff(diff: Diff) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from .... import __version__
 from ...columns import listed, united
 from ...comparison import Alignment, Cause, Fit, Reconciliation, can_reach, questions_of
-from ...rulebook import Column, describe
+from ...rulebook import Column, Rulebook, describe
 from .. import overview
 from ..overview import TextTable, in_unit, marks
 from ..pages.rendering import render
@@ -42,11 +42,11 @@ def dispute_page(found: Reconciliation | Fit, markup: str, templates: Path | Non
 
 
 def _scope(alignment: Alignment) -> str:
-    (_, days), (_, names) = alignment.cells.by_day(), alignment.cells.by_name()
+    _, days = alignment.cells.by_day()
+    _, names = alignment.cells.by_name()
     span = " to ".join(dict.fromkeys([days[0], days[-1]]))
-    return " · ".join(
-        filter(None, [span, listed(names, 12), f"times in {alignment.run.zone.name}"])
-    )
+    parts = [span, listed(names, 12), f"times in {alignment.run.zone.name}"]
+    return " · ".join(filter(None, parts))
 
 
 def _compared(figure: Column, record: dict[str, Any]) -> list[str]:
@@ -77,7 +77,9 @@ def _evidence(found: Reconciliation) -> Iterator[Passage]:
             yield _largest_case(alignment, cause)
     groups, days = alignment.cells.by_day()
     apart = {days[groups[difference.cell]] for difference in found.differences}
-    for figure in alignment.outermost if len(days) > 1 and apart else ():
+    if len(days) == 1 or not apart:
+        return
+    for figure in alignment.outermost:
         records = [day for day in alignment.measure(figure).by("day") if day["day"] in apart]
         rows = [[day["day"], *_compared(figure, day)] for day in records]
         yield _side_by_side(f"{figure.title} on the days that differ", "Day", rows)
@@ -89,37 +91,17 @@ def _largest_case(alignment: Alignment, cause: Cause) -> Passage:
     for column in alignment.statement.columns:
         ours, theirs, differs = (side[cell] for side in alignment.sides[column.name])
         gap = value_text(column, ours - theirs) if differs else ""
-        mark = marks(False, any(c[cell] for c in alignment.caveats.get(column.name, {}).values()))
-        rows.append(
-            [column.title, value_text(column, ours) + mark, value_text(column, theirs), gap]
-        )
-    return _side_by_side(
-        f"{cause.what}: the largest case", reconcile_text.where(alignment, cell), rows
-    )
+        mark = marks(False, bool(alignment.caveats_at(column, cell)))
+        ours_text, theirs_text = value_text(column, ours), value_text(column, theirs)
+        rows.append([column.title, ours_text + mark, theirs_text, gap])
+    place = reconcile_text.where(alignment, cell)
+    return _side_by_side(f"{cause.what}: the largest case", place, rows)
 
 
 def _basis(found: Reconciliation) -> Iterator[Passage]:
     alignment, run = found.alignment, found.alignment.run
     yield Passage("Rules applied", table=overview.rules_applied(run))
-    wanted = [*alignment.statement.figures, *(c for cause in found.causes for c in cause.columns)]
-    for book in run.rulebooks:
-        rules = [
-            rule for c in dict.fromkeys(wanted) if (rule := book.labelled(c.label)) and rule.formula
-        ]
-        rows = [
-            [
-                rule.title,
-                "supplied in the inputs" if rule.ref in run.dataset.given else describe(rule, book),
-                rule.spec.cite,
-            ]
-            for rule in rules
-        ]
-        cited = [
-            f"{name}: {title}"
-            for name, title in book.sources.items()
-            if any(name in row[2] for row in rows)
-        ]
-        yield Passage(table=TextTable([f"Under {book.id}", "Formula", "Source"], rows), notes=cited)
+    yield from (_formulas(found, book) for book in run.rulebooks)
     figures = [figure.ref for figure in alignment.statement.figures]
     questions = [[q.title, q.ours, q.cite] for q in questions_of(run) if can_reach(run, q, figures)]
     if questions:
@@ -129,14 +111,31 @@ def _basis(found: Reconciliation) -> Iterator[Passage]:
         rows = [[c.assumption, c.remedy, f"{cells.sum():,}"] for c, cells in caveats.items()]
         table = TextTable(["We assume that", "What would settle it", "Periods"], rows, (2,))
         yield Passage("What our provisional figures assume", table=table)
+    yield _files(found)
+
+
+def _formulas(found: Reconciliation, book: Rulebook) -> Passage:
+    """Those of the statement's figures, and of the columns that cause its differences."""
+    alignment = found.alignment
+    wanted = [*alignment.statement.figures, *(c for cause in found.causes for c in cause.columns)]
+    rows = []
+    for column in dict.fromkeys(wanted):
+        if (rule := book.labelled(column.label)) and rule.formula:
+            is_supplied = rule.ref in alignment.run.dataset.given
+            formula = "supplied in the inputs" if is_supplied else describe(rule, book)
+            rows.append([rule.title, formula, rule.spec.cite])
+    cites = "\n".join(cite for *_, cite in rows)
+    sources = [f"{name}: {title}" for name, title in book.sources.items() if name in cites]
+    return Passage(table=TextTable([f"Under {book.id}", "Formula", "Source"], rows), notes=sources)
+
+
+def _files(found: Reconciliation) -> Passage:
+    run = found.alignment.run
+    rows = [[file.path.name, file.sha256] for file in found.files]
+    table = TextTable(["File", "SHA-256"], rows) if rows else None
     settings = ", ".join(f"{name}={value}" for name, value in (run.choice.settings or {}).items())
-    files = [[file.path.name, file.sha256] for file in found.files]
-    notes = [f"Computed by pjm-rules {__version__}" + (f", with {settings}." if settings else ".")]
-    yield Passage(
-        "Files",
-        table=TextTable(["File", "SHA-256"], files) if files else None,
-        notes=notes + run.warnings,
-    )
+    version = f"Computed by pjm-rules {__version__}" + (f", with {settings}." if settings else ".")
+    return Passage("Files", table=table, notes=[version, *run.warnings])
 
 
 def _rows(found: Reconciliation) -> Iterator[Passage]:

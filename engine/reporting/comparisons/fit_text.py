@@ -9,8 +9,7 @@ from .passages import Passage, print_passages
 
 
 def _settings(fit: Fit) -> str:
-    changed = [answer for answer in fit.answers if answer.best != answer.question.ours]
-    return " and ".join(map(_setting, changed))
+    return " and ".join(_setting(answer) for answer in fit.answers if answer.is_changed)
 
 
 def _setting(answer: Answer) -> str:
@@ -36,8 +35,9 @@ def _match_row(title: str, found: Reconciliation) -> list[str]:
 
 
 def _match(fit: Fit) -> Passage:
-    rows = [_match_row("Before", fit.before), _match_row("After", fit.after)]
-    if not (fit.changed or fit.corrections):
+    if fit.changed or fit.corrections:
+        rows = [_match_row("Before", fit.before), _match_row("After", fit.after)]
+    else:
         rows = [_match_row("As computed", fit.before)]
     money, tolerance = fit.before.money, fit.before.alignment.tolerance
     notes = reconcile_text.provisional(fit.before)
@@ -50,7 +50,7 @@ def _readings(fit: Fit) -> list[Passage]:
     decided, undecided = [], []
     for answer in fit.answers:
         question = answer.question
-        if answer.best != question.ours:
+        if answer.is_changed:
             decided.append((f"{_setting(answer)}, in place of {question.ours}", question.title))
         elif not answer.alike:
             decided.append((f"{question.name}={answer.best}, as in use", question.title))

@@ -15,9 +15,7 @@ _HEADINGS = ["Under this reading", "In place of", "Net", "Moved", "In"]
 
 def print_readings(table: ResultTable, run: Run) -> None:
     columns = {column.label: column for book in run.rulebooks for column in book.columns}
-    records = [
-        {n: values.item(row) for n, values in table.columns.items()} for row in range(table.size)
-    ]
+    records = [_record(table, row) for row in range(table.size)]
     still = [r for r in records if r["moved"] == 0 and not r["rows_not_compared"]]
     rows = [
         [f"{r['reading']}={r['other']}", r["ours"], *_effect(r, columns.get(r["figure"]))]
@@ -33,10 +31,15 @@ def print_readings(table: ResultTable, run: Run) -> None:
         notes.append(f"No money moves under {choices}.")
     if any("*" in row[-1] for row in rows):
         notes.append("* Without the rows that lack the figure under either reading.")
-    for column in [columns[r["figure"]] for r in records if r.get(CAVEAT) and r["moved"]][:1]:
+    if first := next((r for r in records if r.get(CAVEAT) and r["moved"]), None):
+        column = columns[first["figure"]]
         if (figure := Figure(run.table(column.table, [column.name]), column)).caveats:
             notes.append(provisional(figure))
     print_passages([Passage(table=TextTable(_HEADINGS, rows, (2, 3))), Passage(notes=notes)])
+
+
+def _record(table: ResultTable, row: int) -> dict[str, Any]:
+    return {name: values.item(row) for name, values in table.columns.items()}
 
 
 def _effect(record: dict[str, Any], column: Column | None) -> list[str]:

@@ -8,7 +8,7 @@ from heapq import nlargest
 import numpy as np
 
 from ...columns import DAY, HOUR, MONTH, counted, listed, united
-from ...comparison import Alignment, Cause, Difference, Reconciliation
+from ...comparison import Alignment, Cause, Difference, Reconciliation, commonest_first
 from ...results import number
 from ...rulebook import Column
 from ..overview import EMPTY, PROVISIONAL, TextTable, in_unit, marks, remedies, to_the_minute
@@ -48,9 +48,9 @@ def _direction(column: Column, net: float) -> str:
 def verdict(found: Reconciliation) -> Passage:
     alignment = found.alignment
     figures = listed(figure.title for figure in alignment.statement.figures)
-    notes = [f"Compared in {periods(alignment, alignment.cells.size)}: {figures}."]
-    notes += provisional(found)
-    mark = marks(False, len(notes) > 1)
+    caveats = provisional(found)
+    notes = [f"Compared in {periods(alignment, alignment.cells.size)}: {figures}.", *caveats]
+    mark = marks(False, bool(caveats))
     if found.agrees:
         return Passage(answer=f"The statement agrees with our figures.{mark}", notes=notes)
     answer = counted(found.periods_apart, "difference")
@@ -69,70 +69,62 @@ def provisional(found: Reconciliation) -> list[str]:
     if not caveats:
         return []
     count = int(np.any(list(caveats.values()), axis=0).sum())
-    extent, hold = periods(alignment, count), "hold" if count > 1 else "holds"
+    extent = periods(alignment, count)
     stake = sum(one.at_stake or 0 for one in found.differences if one.caveats)
     if found.money and stake:
+        hold = "hold" if count > 1 else "holds"
         extent += f", which {hold} {in_unit(found.money, stake)} of what is at stake"
-    ranked = sorted(caveats, key=lambda caveat: (-caveats[caveat].sum(), caveat))
-    return [f"{PROVISIONAL} Ours is provisional in {extent}. {remedies(ranked)}"]
+    return [f"{PROVISIONAL} Ours is provisional in {extent}. {remedies(commonest_first(caveats))}"]
 
 
-def cause_line(found: Reconciliation, cause: Cause) -> str:
+def _cause_line(found: Reconciliation, cause: Cause) -> str:
     line = f"{cause.what} in {periods(found.alignment, len(cause.cells))}"
     if found.money:
         line += f": {in_unit(found.money, cause.at_stake)}"
     return line + marks(False, bool(cause.caveats))
 
 
-def cause_detail(found: Reconciliation, cause: Cause) -> str:
+def _cause_detail(found: Reconciliation, cause: Cause) -> str:
     alignment, cell = found.alignment, cause.cells[0]
     told = [cause.why] if cause.why else []
     if found.money and cause.at_stake and cause.net is not None and len(found.causes) > 1:
         told.append(_direction(found.money, cause.net))
-    values = [
-        f"ours {value_text(column, ours[cell])}, statement {value_text(column, theirs[cell])}"
-        for column in cause.columns
-        for ours, theirs, _ in [alignment.sides[column.name]]
-    ]
-    place = (
-        where(alignment, cell) if len(cause.cells) == 1 else f"largest: {where(alignment, cell)}"
-    )
+    values = []
+    for column in cause.columns:
+        ours, theirs, _ = (side[cell] for side in alignment.sides[column.name])
+        values.append(f"ours {value_text(column, ours)}, statement {value_text(column, theirs)}")
+    place = ("largest: " if len(cause.cells) > 1 else "") + where(alignment, cell)
     told.append(f"{place} ({'; '.join(values)})" if values else place)
     return "; ".join(told)
 
 
 def causes(found: Reconciliation, heading: str = "Why") -> Passage:
     shown, others = found.causes[:_MOST_CAUSES], found.causes[_MOST_CAUSES:]
-    points = [(cause_line(found, cause), cause_detail(found, cause)) for cause in shown]
+    points = [(_cause_line(found, cause), _cause_detail(found, cause)) for cause in shown]
     notes = [f"And {len(others):,} smaller causes: --table causes."] if others else []
     return Passage(heading, points=points, notes=notes)
 
 
 def differences_table(found: Reconciliation, differences: Sequence[Difference]) -> TextTable:
     cells = found.alignment.cells
-    rows = [
-        [
-            *(cells.name(one.cell), to_the_minute(cells.start(one.cell)), one.figure.title),
-            value_text(one.figure, one.ours) + marks(False, bool(one.caveats)),
-            *(value_text(one.figure, value) for value in (one.theirs, one.net)),
-        ]
-        for one in differences
-    ]
-    return TextTable(
-        [cells.name_title, "Start", "Figure", "Ours", "Statement", "Difference"], rows, (3, 4, 5)
-    )
+    rows = []
+    for one in differences:
+        name, start = cells.name(one.cell), to_the_minute(cells.start(one.cell))
+        ours, theirs, net = (value_text(one.figure, x) for x in (one.ours, one.theirs, one.net))
+        mark = marks(False, bool(one.caveats))
+        rows.append([name, start, one.figure.title, ours + mark, theirs, net])
+    headings = [cells.name_title, "Start", "Figure", "Ours", "Statement", "Difference"]
+    return TextTable(headings, rows, (3, 4, 5))
 
 
 def summary(found: Reconciliation) -> list[Passage]:
-    if found.agrees:
-        return [verdict(found)]
-    counting = [difference for difference in found.differences if difference.counts]
-    largest = differences_table(found, nlargest(_MOST_ROWS, counting, lambda one: abs(one.gap)))
-    return [
-        verdict(found),
-        causes(found),
-        *([Passage("Largest", table=largest)] if largest.rows else []),
-    ]
+    passages = [verdict(found)]
+    if not found.agrees:
+        passages.append(causes(found))
+    if counting := [difference for difference in found.differences if difference.counts]:
+        largest = nlargest(_MOST_ROWS, counting, lambda difference: abs(difference.gap))
+        passages.append(Passage("Largest", table=differences_table(found, largest)))
+    return passages
 
 
 def print_reconciliation(found: Reconciliation) -> None:

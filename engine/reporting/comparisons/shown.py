@@ -44,7 +44,8 @@ class Shown(NamedTables):
 
     @classmethod
     def form_of(cls, path: Path) -> str:
-        suffix, forms = path.suffix.lower().lstrip("."), [*cls.pages, *WRITERS]
+        suffix = path.suffix.lower().lstrip(".")
+        forms = [*cls.pages, *WRITERS]
         if (form := _OTHER_SUFFIXES.get(suffix, suffix)) not in forms:
             endings = series([f".{form}" for form in forms], "or", len(forms))
             raise RulesError(f"{path}: the name of the file ends in {endings}")
@@ -71,7 +72,8 @@ class Shown(NamedTables):
         format: str | None = None,
     ) -> Path:
         """Writes a page or a table. Unless `format` does, the extension picks the form."""
-        file, folder = Path(path), None if templates is None else Path(templates)
+        file = Path(path)
+        folder = None if templates is None else Path(templates)
         if folder and not folder.is_dir():
             raise RulesError(f"{folder}: there is no such folder of templates")
         write = self.writer(format or self.form_of(file), table, folder)
