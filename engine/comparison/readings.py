@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from ..columns import RulesError
 from ..results import ResultTable, Run
 from .measure import Measure
 from .outcomes import headline, measures
@@ -19,22 +21,29 @@ _KINDS = {
 }
 
 
-def rank_readings(result: Run) -> ResultTable:
+def rank_readings(run: Run) -> ResultTable:
     """Reruns the data under each alternative. `moved` adds the gains and losses of all rows."""
-    as_it_is = _money(result, result)
+    as_it_is = _money(run, run)
     figures = [measure.column.ref for measure in as_it_is]
-    alternatives = [(q, other) for q in questions_of(result) for other in q.others]
+    alternatives = [(q, other) for q in questions_of(run) for other in q.others]
     records: list[dict[str, Any]] = []
     for done, (question, other) in enumerate(alternatives):
-        result.workers.progress("Trying readings", done, len(alternatives))
-        money = as_it_is
-        if can_reach(result, question, figures):
-            money = _money(result, answering(result, {question.name: other}))
+        run.workers.progress("Trying readings", done, len(alternatives))
+        is_tried = can_reach(run, question, figures)
+        money = _money_under(run, {question.name: other}) if is_tried else as_it_is
         record = {"reading": question.name, "ours": question.ours, "other": other}
         record |= {"title": question.title, "cite": question.cite}
-        records.append(record | _effect(money, headline(money, result.rulebooks)))
+        records.append(record | _effect(money, headline(money, run.rulebooks)))
     records.sort(key=lambda record: -record.get("moved", 0))
-    return table_of_records("readings", result.zone, _KINDS, records)
+    return table_of_records("readings", run.zone, _KINDS, records)
+
+
+def _money_under(ours: Run, answers: Mapping[str, str]) -> list[Measure]:
+    try:
+        other = answering(ours, answers)
+    except RulesError:  # Two choices that rewrite one rule cannot both be made.
+        return []
+    return _money(ours, other)
 
 
 def _money(ours: Run, other: Run) -> list[Measure]:

@@ -7,14 +7,20 @@ from pjm_rules.engine import Result, diff
 from support import HEADER, ROOT, SAMPLES, intervals, steady, table, times
 
 
+@pytest.fixture
+def amended(write):
+    def rulebook(topic, folder="mine"):
+        write(f"{folder}/a.yaml", topic)
+        return write(f"{folder}/rulebook.yaml", HEADER).parent
+
+    return rulebook
+
+
 def test_without_inputs_it_lists_what_changed_with_citations_and_reach():
     changes = {change.name: change for change in diff("2018-five-minute", "2025-phase1").changes}
     ratio = changes["intervals.mileage_ratio"]
-    assert (ratio.change, ratio.meaning, ratio.amendment) == (
-        "changed",
-        "meaning changed",
-        "2025-phase1/mileage",
-    )
+    assert (ratio.change, ratio.meaning) == ("changed", "meaning changed")
+    assert ratio.amendment == "2025-phase1/mileage"
     assert (ratio.cite_before, ratio.cite_after) == ("M11 3.2.10", "Phase 1, M28")
     assert "intervals.mileage_credit" in ratio.affects
     assert "intervals.capability_credit" not in ratio.affects
@@ -22,12 +28,9 @@ def test_without_inputs_it_lists_what_changed_with_citations_and_reach():
     assert changes["samples.best_shift"].change == "repealed"
 
 
-def test_a_parameter_reaches_the_results_of_a_table_that_takes_a_length_from_it(write):
+def test_a_parameter_reaches_the_results_of_a_table_that_takes_a_length_from_it(amended):
     gap = "{title: G, unit: duration, value: 1 day}"
-    write(
-        "mine/a.yaml", f"title: T\nparameters: {{gap: {gap}}}\ntables: {{samples: {{fill: gap}}}}"
-    )
-    mine = write("mine/rulebook.yaml", HEADER).parent
+    mine = amended(f"title: T\nparameters: {{gap: {gap}}}\ntables: {{samples: {{fill: gap}}}}")
     (change,) = diff(mine, mine, parameters={"gap": "1 h"}).changes
     assert "intervals.capability_credit" in change.affects
 
@@ -40,16 +43,11 @@ def test_a_rulebook_against_itself_shows_nothing(rules):
     assert "No changes" in rules("diff", "2025-phase1", "2025-phase1").out
 
 
-def test_a_formula_split_into_steps_is_only_rewritten(write):
+def test_a_formula_split_into_steps_is_only_rewritten(amended):
     rules = "title: T\nrules:\n  intervals:\n    paid_mw: {title: P, unit: MW, formula: %s}\n"
-    write("whole/a.yaml", rules % "assigned_mw * score / 2")
-    write(
-        "steps/a.yaml",
-        rules % "half * score" + "    half: {title: H, unit: MW, formula: assigned_mw / 2}",
-    )
-    changes = diff(
-        *(write(f"{side}/rulebook.yaml", HEADER).parent for side in ("whole", "steps"))
-    ).changes
+    half = "    half: {title: H, unit: MW, formula: assigned_mw / 2}"
+    whole = amended(rules % "assigned_mw * score / 2", "whole")
+    changes = diff(whole, amended(rules % "half * score" + half, "steps")).changes
     assert {change.name: change.change for change in changes} == {
         "intervals.paid_mw": "rewritten",
         "intervals.half": "added",
@@ -115,11 +113,8 @@ def test_readings_are_ranked_by_the_money_that_they_move(rules, write):
     )
     write("in/prices.csv", "start,rmccp\n2025-10-14 00:00,12\n")
     first = table(rules("readings", "in", "--format", "csv").out).iloc[0]
-    assert (first["reading"], first["other"], first["after"]) == (
-        "latency_allowance",
-        "never_shifted",
-        0,
-    )
+    assert (first["reading"], first["other"]) == ("latency_allowance", "never_shifted")
+    assert first["after"] == 0
     assert first["difference"] == -(50 + round(10 * (1 - 8 / 7 / 30), 2))
 
 
@@ -149,9 +144,8 @@ def test_scope_holds_on_both_sides_and_is_no_step():
     inputs = {"intervals": intervals("2025-10-01", 2, score=[0.9, 1])}
     found = diff("2025-phase1", "2025-phase1", inputs, {"scope": "own", "forfeit_score": 0.95})
     assert [result.parts[0].term.scope for result in found.results] == ["own", "own"]
-    assert [step["name"] for step in found.totals["clearing_credit"]["steps"]] == [
-        "forfeit_score=0.95"
-    ]
+    (step,) = found.totals["clearing_credit"]["steps"]
+    assert step["name"] == "forfeit_score=0.95"
     assert [change.name for change in found.changes] == ["forfeit_score"]
 
 
@@ -163,15 +157,10 @@ def test_a_sum_counts_the_parts_that_both_sides_have_and_is_starred(rules, write
     )
     command = ("diff", "2025-phase1", "2025-phase1", "in", "--set", "forfeit_score=0.95")
     totals = json.loads(rules(*command, "--format", "json").out)["totals"]
-    assert (totals["capability_credit"]["before"], totals["clearing_credit"]["before"]) == (
-        45,
-        46.88,
-    )
-    assert [totals[f"{name}_credit"]["rows_left_out"] for name in ("capability", "clearing")] == [
-        0,
-        1,
-    ]
-    assert totals["clearing_credit"]["steps"][0]["difference"] == -46.88
+    capability, clearing = totals["capability_credit"], totals["clearing_credit"]
+    assert (capability["before"], capability["rows_left_out"]) == (45, 0)
+    assert (clearing["before"], clearing["rows_left_out"]) == (46.88, 1)
+    assert clearing["steps"][0]["difference"] == -46.88
     assert "Clearing price credits*" in rules(*command).out
     rows = table(rules(*command, "--table", "by_resource", "--format", "csv").out)
     assert rows.query("figure == 'clearing_credit'")["rows_left_out"].tolist() == [1]
@@ -186,38 +175,30 @@ rules:
 """
 
 
-def amended(write, topic):
-    write("mine/a.yaml", topic)
-    return write("mine/rulebook.yaml", HEADER).parent
-
-
 def test_with_no_headline_the_waterfall_is_of_a_credit_and_not_of_our_own_figures():
     found = diff("2018-five-minute", "2025-phase1", ROOT / "examples" / "credits")
     assert found.headline.column.name == "capability_credit"
 
 
-def test_the_waterfall_is_of_the_headline_though_most_rows_lack_it(write):
-    mine = amended(write, BONUS % "Piecewise((capability_credit, score > 0.95))")
+def test_the_waterfall_is_of_the_headline_though_most_rows_lack_it(amended):
+    mine = amended(BONUS % "Piecewise((capability_credit, score > 0.95))")
     inputs = {"intervals": intervals("2025-10-01", 3, score=[0.9, 0.9, 1], loc_credit=0)}
     found = diff("2025-phase1", mine, inputs)
     assert found.headline.column.name == "total_credit"
     # Only the third interval has a bonus: 10 MW x $30 / 12.
-    assert (
-        found.headline.overall["difference"],
-        found.totals["total_credit"]["rows_left_out"],
-    ) == (25, 2)
+    assert found.headline.overall["difference"] == 25
+    assert found.totals["total_credit"]["rows_left_out"] == 2
 
 
-def test_it_says_how_much_is_provisional_and_what_would_settle_it(rules, write):
+def test_it_says_how_much_is_provisional_and_what_would_settle_it(rules, write, amended):
     formula = "Provisional(capability_credit, 'the sun shone', 'the weather', when=score > 0.95)"
-    mine = amended(write, BONUS % formula)
+    mine = amended(BONUS % formula)
     write(
         "in/intervals.csv",
         intervals("2025-10-01", 2, score=[0.9, 1], loc_credit=0).to_csv(index=False),
     )
-    share = json.loads(rules("diff", "2025-phase1", mine, "in", "--format", "json").out)["totals"][
-        "total_credit"
-    ]["provisional"]
+    totals = json.loads(rules("diff", "2025-phase1", mine, "in", "--format", "json").out)["totals"]
+    share = totals["total_credit"]["provisional"]
     # The second interval earns $25.00 + $2.08, and $25.00 more with the bonus.
     assert (share["rows"], share["before"], share["after"]) == (1, 27.08, 52.08)
     shown = rules("diff", "2025-phase1", mine, "in").out

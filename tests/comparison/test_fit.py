@@ -182,15 +182,8 @@ def test_the_choice_is_kept_as_an_amendment_and_no_default_changes(inputs, rules
     assert rules(*command, "--rulebook", "kept").status == 0
     assert rules("check", "kept").status == 0
     assert rules(*command).status == 1
-    back = rules(
-        *command,
-        "--rulebook",
-        "kept",
-        "--set",
-        "latency_allowance=best_per_sample",
-        "--format",
-        "csv",
-    )
+    undone = ("--rulebook", "kept", "--set", "latency_allowance=best_per_sample")
+    back = rules(*command, *undone, "--format", "csv")
     assert table(back.out)["ours"].equals(table(rules(*command, "--format", "csv").out)["ours"])
     found = json.loads(rules(*command, "--fit", "--format", "json").out)
     assert found["best"]["latency_allowance"] == "always_shifted"
@@ -204,7 +197,6 @@ def test_a_factor_too_small_to_show_in_cents_is_taken_from_the_larger_figure():
     statement = rows[["resource", "start"]].assign(
         capability_credit=25.5 * prices, mileage_credit=0.51
     )
-    assert slips(found := fit(evaluate({"intervals": rows}), statement)) == [
-        ("scale", "statement", 1.02)
-    ]
+    found = fit(evaluate({"intervals": rows}), statement)
+    assert slips(found) == [("scale", "statement", 1.02)]
     assert found.after.agrees

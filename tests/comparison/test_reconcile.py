@@ -255,23 +255,13 @@ def test_a_statement_without_an_added_key_is_of_all_its_values():
 
 def test_one_account_s_charges_are_explained_by_its_load():
     hour = {"start": times("2025-10-14", 1, "1h")}
-    ours = evaluate(
-        {
-            "accounts": pd.DataFrame(hour | {"account": "X", "load_mw": 100}),
-            "hours": pd.DataFrame(
-                hour
-                | {
-                    "total_load_mw": 1000,
-                    "total_assigned_mw": 500,
-                    "total_self_scheduled_mw": 0,
-                    "capability_credits": 15_000,
-                }
-            ),
-            "prices": pd.DataFrame(hour | {"rmccp": 30}),
-        }
-    )
+    market = {"total_load_mw": 1000, "total_assigned_mw": 500, "total_self_scheduled_mw": 0}
+    inputs = {
+        "accounts": pd.DataFrame(hour | {"account": "X", "load_mw": 100}),
+        "hours": pd.DataFrame(hour | market | {"capability_credits": 15_000}),
+        "prices": pd.DataFrame(hour | {"rmccp": 30}),
+    }
     # A tenth of the load bears $1,500 of $15,000; the statement takes 120 MW for it.
-    (cause,) = ours.reconcile(
-        pd.DataFrame(hour | {"load_mw": 120, "capability_charge": 1800})
-    ).causes
+    statement = pd.DataFrame(hour | {"load_mw": 120, "capability_charge": 1800})
+    (cause,) = evaluate(inputs).reconcile(statement).causes
     assert ([column.name for column in cause.columns], cause.net) == (["load_mw"], -300)

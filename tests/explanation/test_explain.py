@@ -3,7 +3,7 @@ import json
 import pytest
 
 from pjm_rules.engine import evaluate
-from pjm_rules.engine.explanation import explain, holds_exactly
+from pjm_rules.engine.explanation import explain, holds_exactly, step_at
 from support import RESERVE, SAMPLES, intervals, steady
 
 
@@ -59,6 +59,21 @@ def test_a_row_that_is_not_there_is_an_error_that_says_what_is(rules):
         "did you mean 'STEAM-1'"
         in rules("explain", "intervals.score", SAMPLES, "--resource", "STEAM1").err
     )
+
+
+def test_a_score_names_the_first_and_last_lines_of_its_own_samples(write):
+    # 30 samples to an interval, under one line of headings.
+    run = evaluate(write("telemetry.csv", steady("2025-10-14", 180).to_csv(index=False)))
+    step, count = explain(run, "intervals.score", "A", "2025-10-14 00:05")
+    assert (step.input_lines, count) == (["telemetry.csv:32-61"], 1)
+
+
+def test_a_figure_is_found_again_by_its_keys_under_its_own_rulebook_only():
+    run = evaluate({"intervals": intervals("2025-10-14", 2, score=[0.9, 0.8])})
+    step, _ = explain(run, "intervals.capability_credit", where={"start": "2025-10-14 00:05"})
+    # 10 MW x 0.8 x $30 / 12.
+    assert step_at(run, step.label, step.keys).value == 20
+    assert step_at(run, step.label, step.keys | {"rulebook": "2018-five-minute"}) is None
 
 
 def test_json_holds_the_same_figure(rules):

@@ -15,16 +15,8 @@ from ...rulebook import END, Column, Table
 from ..cells import longest_period
 from ..reconciling.alignment import Alignment
 from ..reconciling.causes import titles
-from .trial import (
-    Correction,
-    both_ways,
-    for_names,
-    given_numbers,
-    means,
-    off_by,
-    takes_any_length,
-    zone_slips,
-)
+from .slips import both_ways, for_names, given_numbers, means, off_by, takes_any_length, zone_slips
+from .trial import Correction
 
 DRIFTS = (10 * SECOND, 20 * SECOND, 40 * SECOND, 80 * SECOND, 160 * SECOND, 5 * MINUTE)
 """How far a logger's clock may be out. The search then closes in between these."""

@@ -11,18 +11,8 @@ from ...rulebook import END, Column
 from ..reconciling.alignment import Alignment
 from ..reconciling.causes import titles
 from .match import ENOUGH_ROWS
-from .trial import (
-    Correction,
-    Trial,
-    both_ways,
-    closest,
-    for_names,
-    given_numbers,
-    means,
-    off_by,
-    takes_any_length,
-    zone_slips,
-)
+from .slips import both_ways, for_names, given_numbers, means, off_by, takes_any_length, zone_slips
+from .trial import Correction, Trial, closest
 
 _STATEMENT = "statement"
 _MANY_DIGITS = 10_000
