@@ -54,3 +54,14 @@ def test_a_reading_that_clashes_with_one_in_use_does_not_stop_the_ranking(rules)
     # 15 kg x 0.9 x $2 is $27: $40.50 at $3, and $30 with the box.
     assert found.dropna().to_dict() == {"price": 13.5, "tare": 3}
     assert "offer=half" in rules(*command).out
+
+
+def test_the_page_lists_verdicts_that_flip_though_there_is_no_figure(rules, write, tmp_path):
+    verdict = "{title: H, unit: flag, show: always, formula: weight > 7, verdict: [heavy, light]}"
+    without_money = RULES.partition("parameters:")[0] + f"rules: {{sales: {{heavy: {verdict}}}}}"
+    write("shop/a.yaml", without_money)
+    write("lower/a.yaml", without_money.replace("> 7", "> 4"))
+    write("lower/rulebook.yaml", HEADER.replace("shop", "lower"))
+    rules("diff", "shop", "lower", "sales.csv", "-o", "d.html")
+    # Only the sale of 5 kg lies between the two limits.
+    assert "heavy: 1 row of sales, first A at 2025-01-01 10:03" in (tmp_path / "d.html").read_text()

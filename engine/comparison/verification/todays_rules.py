@@ -12,7 +12,7 @@ from ...results.saved import SavedRun, changed, rulebook_hashes
 from .causes import Causes
 from .differences import lines_of
 from .outcome import Verification
-from .saved_table import DamagedResult, saved_results
+from .saved_result import DamagedResult, saved_results
 
 _MOST_NAMES = 12
 

@@ -12,7 +12,7 @@ from ...results import Run
 from ...results.saved import Announce, SavedRun, log_it
 from .differences import TableDifference, lines_of
 from .outcome import Kind, Verification
-from .saved_table import DamagedResult, SavedResult, saved_results
+from .saved_result import DamagedResult, SavedResult, saved_results
 from .todays_rules import TodaysRules
 
 
