@@ -4,7 +4,6 @@ from .cells import commonest_first
 from .changes import Change
 from .fitting.fit import Answer, Fit
 from .measure import SIDES, Measure
-from .questions import can_reach, questions_of
 from .readings import rank_readings
 from .reconciling.alignment import Alignment
 from .reconciling.causes import Cause
@@ -17,6 +16,6 @@ from .verification.verifier import verify
 
 __all__ = [
     "LEFT_OUT", "NAME", "SIDES", "Alignment", "Answer", "Cause", "Change", "Diff", "Difference",
-    "Fit", "Measure", "NamedTables", "Reconciliation", "Verification", "can_reach",
-    "commonest_first", "questions_of", "rank_readings", "verify",
+    "Fit", "Measure", "NamedTables", "Reconciliation", "Verification", "commonest_first",
+    "rank_readings", "verify",
 ]  # fmt: skip

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..columns import RulesError
 from ..evaluation import Term, shared_between
@@ -17,14 +17,11 @@ from .outcomes import totals_in
 from .questions import reaches, starting_points
 
 
-@dataclass(frozen=True)
-class Move:
+class Move(NamedTuple):
     name: str
     title: str
     term: Term
     """The rules after the move."""
-    is_silent: bool = False
-    """Left out of the waterfall unless it moves money."""
 
 
 def _path(old: Term, new: Term) -> Iterator[Move]:
@@ -38,7 +35,7 @@ def _path(old: Term, new: Term) -> Iterator[Move]:
     term = replace(new, rulebook=replace(b, settings=a.settings))
     if (a.dates, old.on) != (b.dates, new.on):
         title = "Dated values are those of the other dates"
-        yield Move(DATED_VALUES, title, _up_to(term, shared), is_silent=True)
+        yield Move(DATED_VALUES, title, _up_to(term, shared))
     for count in range(shared, len(b.amendments)):
         applied = b.amendments[count]
         yield Move(applied.name, applied.spec.title, _up_to(term, count + 1))
@@ -72,7 +69,8 @@ def attribute(before: Run, after: Run, measures: list[Measure]) -> None:
 
 
 def _step(moves: list[Move], difference: float) -> list[dict[str, Any]]:
-    named = [move for move in moves if not move.is_silent]
+    """A change of dates is left out of the waterfall unless it moves money."""
+    named = [move for move in moves if move.name != DATED_VALUES]
     if not named and not difference:
         return []
     name = " + ".join(move.name for move in named or moves)

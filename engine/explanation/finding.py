@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -13,17 +13,6 @@ from ..inputs import parse_time
 from ..results import RULEBOOK, Run
 from ..rulebook import Column, Ref, Table
 from .steps import Step, cell_step
-
-
-class _Match(NamedTuple):
-    """The rows that fit under one rulebook."""
-
-    part: TermRun
-    session: Session
-    rows: Array
-
-    def has(self, column: Column) -> bool:
-        return self.part.rulebook.labelled(column.label) is not None
 
 
 def explain(
@@ -53,12 +42,12 @@ def explain(
     found = list(_matches(run, column, wanted, instant))
     if not found:
         raise RulesError(_no_row(run, table, wanted, instant))
-    having = [match for match in found if match.has(column)]
+    having = [match for match in found if match[0].rulebook.labelled(label)]
     if not having:
-        books = listed(match.part.rulebook.id for match in found)
+        books = listed(part.rulebook.id for part, _, _ in found)
         raise RulesError(f"{books}, which applies there, has no {label}")
     part, session, rows = having[0]
-    count = sum(match.rows.size for match in having)
+    count = sum(rows.size for _, _, rows in having)
     return cell_step(part, session, column.ref, int(rows[0])), count
 
 
@@ -71,9 +60,9 @@ def step_at(run: Run, label: str, keys: Mapping[str, Any]) -> Step | None:
     table = run.definitions[column.table]
     names = {key: keys[key] for key in table.entity_keys if key in keys}
     instant = keys.get(table.time_key or "")
-    for match in _matches(run, column, names, instant):
-        part, session, rows = match
-        if match.has(column) and keys.get(RULEBOOK, part.rulebook.id) == part.rulebook.id:
+    for part, session, rows in _matches(run, column, names, instant):
+        book = part.rulebook
+        if book.labelled(label) and keys.get(RULEBOOK, book.id) == book.id:
             # Spans may overlap, so the one that begins then comes before one that holds the time.
             begins = rows[session.frame(table.name).times[rows] == instant] if instant else rows
             row = begins[0] if begins.size else rows[0]
@@ -93,7 +82,8 @@ def _column(run: Run, label: str) -> Column:
 
 def _matches(
     run: Run, column: Column, names: Mapping[str, str], instant: int | None
-) -> Iterator[_Match]:
+) -> Iterator[tuple[TermRun, Session, Array]]:
+    """The rows that fit under each rulebook."""
     table = column.table
     during = None if instant is None else (instant, instant + 1)
     for part in run.parts:
@@ -102,7 +92,7 @@ def _matches(
             rows = rows_where(session, table, names, during)
             is_own = np.broadcast_to(own_rows(session, table), session.frame(table).size)
             if is_own[rows].any():
-                yield _Match(part, session, rows[is_own[rows]])
+                yield part, session, rows[is_own[rows]]
 
 
 def _session(part: TermRun, ref: Ref, names: Mapping[str, str]) -> Session:

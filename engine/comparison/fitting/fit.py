@@ -10,7 +10,7 @@ from typing import Any, Self
 from ...columns import RulesError
 from ...inputs import InputFile
 from ...results import ResultTable, Run
-from ..questions import Question, can_reach, questions_of
+from ..questions import Question, questions_of
 from ..reconciling.alignment import Alignment
 from ..reconciling.reconciliation import TOLERANCE, Reconciliation
 from ..reconciling.statement import Against, read_statement
@@ -60,15 +60,12 @@ class Fit(NamedTables):
         # A statement in whole units of money cannot agree any more closely than that.
         rounding = [statement.rounding[c.name] for c in statement.figures if c.is_money]
         given = Alignment(run, statement, max(tolerance, min(rounding, default=0)))
-        figures = [figure.ref for figure in statement.figures]
-        questions = questions_of(run)
-        reaching = [question for question in questions if can_reach(run, question, figures)]
         start = Trial(given.restated({}))
-        search, best = best_trial(ReadingsSearch(start, reaching))
+        search, best = best_trial(ReadingsSearch(start, given.questions))
         answers = []
-        for question in questions:
+        for question in questions_of(run):
             choice = best.answers.get(question.name, question.ours)
-            is_tried = question in reaching
+            is_tried = question in given.questions
             alike = search.alike(best, question) if is_tried else question.choices
             answers.append(Answer(question, choice, [c for c in alike if c != choice], is_tried))
         return cls(given, best, answers)

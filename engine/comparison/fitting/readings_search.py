@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from math import prod
 
@@ -22,12 +24,11 @@ class ReadingsSearch:
         self._ours = {question.name: question.ours for question in questions}
         self._trials: dict[frozenset[tuple[str, str]], Trial] = {frozenset(): start}
         self._finish: Callable[[Trial], Trial] = lambda trial: trial
-        self._finished: dict[Trial, Trial] = {}
 
     def finishing(self, finish: Callable[[Trial], Trial]) -> ReadingsSearch:
         """The same search, with each trial corrected before it is judged."""
-        other = ReadingsSearch(self.start, self.questions)
-        other._trials, other._finish = self._trials, finish
+        other = copy(self)
+        other._finish = cache(finish)
         return other
 
     def trial(self, answers: Mapping[str, str]) -> Trial:
@@ -35,10 +36,7 @@ class ReadingsSearch:
         key = frozenset(answers.items())
         if key not in self._trials:
             self._trials[key] = self._computed(answers)
-        plain = self._trials[key]
-        if plain not in self._finished:
-            self._finished[plain] = self._finish(plain)
-        return self._finished[plain]
+        return self._finish(self._trials[key])
 
     def _computed(self, answers: Mapping[str, str]) -> Trial:
         alignment = self.start.alignment

@@ -16,6 +16,7 @@ from ...rulebook import Column, Ref
 from ..cells import CommonPeriods, caveats_at, longest_period
 from ..measure import Measure, Side
 from ..outcomes import side_of
+from ..questions import Question, can_reach, questions_of
 from .statement import NOISE, Periods, Statement
 
 _PARTLY_COVERED = Caveat(
@@ -141,6 +142,12 @@ class Alignment:
         """All that a column is computed from, under any rulebook of the run."""
         books = [book for book in self.run.rulebooks if book.labelled(column.label)]
         return {ref for book in books for ref in book.analysis.needs([column.ref])} - {column.ref}
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        """Those of the run that could move the statement's figures."""
+        figures = [figure.ref for figure in self.statement.figures]
+        return [one for one in questions_of(self.run) if can_reach(self.run, one, figures)]
 
     @cached_property
     def outermost(self) -> list[Column]:

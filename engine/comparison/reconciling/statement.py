@@ -88,9 +88,8 @@ def read_statement(run: Run, against: Against, period: str | None = None) -> Sta
     rounding = {c.name: _rounding(rows.cells(c.name)[rows.known(c.name)]) for c in columns}
     time_key = definition.time_key
     periods = [Periods(length)] if length else _possible_periods(dataset, rows, time_key)
-    return Statement(
-        dataset.log.sheets[0], dataset.files, rows, columns, rounding, periods, time_key
-    )
+    name = dataset.log.sheets[0]
+    return Statement(name, dataset.files, rows, columns, rounding, periods, time_key)
 
 
 def _refuse_if_an_input(statements: list[InputFile], inputs: list[InputFile]) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -40,7 +40,7 @@ class Causes:
     def __init__(self, then: Run, now: Run) -> None:
         self._runs = (then, now)
         self._rulebooks = [*then.rulebooks, *now.rulebooks]
-        self._differing: dict[Ref, bool] = {}
+        self._differs = cache(self._has_other_values)
 
     @cached_property
     def revisions(self) -> list[Revision]:
@@ -69,11 +69,9 @@ class Causes:
         # A step that is added or repealed acts only through the rule that was changed for it.
         return [revision for revision in found if revision.before and revision.after] or found
 
-    def _differs(self, ref: Ref) -> bool:
-        if ref not in self._differing:
-            then, now = (_digest(run, ref) for run in self._runs)
-            self._differing[ref] = then is None or then != now
-        return self._differing[ref]
+    def _has_other_values(self, ref: Ref) -> bool:
+        then, now = (_digest(run, ref) for run in self._runs)
+        return then is None or then != now
 
 
 def _revisions(old: Rulebook, new: Rulebook) -> Iterator[Revision]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from .... import __version__
 from ...columns import listed, united
-from ...comparison import Alignment, Cause, Fit, Reconciliation, can_reach, questions_of
+from ...comparison import Alignment, Cause, Fit, Reconciliation
 from ...rulebook import Column, Rulebook, describe
 from .. import overview
 from ..overview import TextTable, in_unit, marks
@@ -30,7 +30,9 @@ def dispute_page(found: Reconciliation | Fit, markup: str, templates: Path | Non
         answer, match, *rest = fit_text.summary(found)
         match.heading, match.answer = "Under other readings of the rules", answer.answer
         passages += [match, *rest]
-    passages += [*_evidence(reconciliation), *_basis(reconciliation), *_rows(reconciliation)]
+    passages += [*_evidence(reconciliation), *_basis(reconciliation)]
+    if not reconciliation.agrees:
+        passages.append(_rows(reconciliation))
     return render(
         f"reconcile.{markup}.j2",
         templates,
@@ -102,10 +104,8 @@ def _basis(found: Reconciliation) -> Iterator[Passage]:
     alignment, run = found.alignment, found.alignment.run
     yield Passage("Rules applied", table=overview.rules_applied(run))
     yield from (_formulas(found, book) for book in run.rulebooks)
-    figures = [figure.ref for figure in alignment.statement.figures]
-    questions = [[q.title, q.ours, q.cite] for q in questions_of(run) if can_reach(run, q, figures)]
-    if questions:
-        table = TextTable(["Question", "Our reading", "Source"], questions)
+    if rows := [[one.title, one.ours, one.cite] for one in alignment.questions]:
+        table = TextTable(["Question", "Our reading", "Source"], rows)
         yield Passage("What the sources leave open", table=table)
     if caveats := united(*alignment.caveats.values()):
         rows = [[c.assumption, c.remedy, f"{cells.sum():,}"] for c, cells in caveats.items()]
@@ -138,9 +138,8 @@ def _files(found: Reconciliation) -> Passage:
     return Passage("Files", table=table, notes=[version, *run.warnings])
 
 
-def _rows(found: Reconciliation) -> Iterator[Passage]:
-    if found.differences:
-        table = reconcile_text.differences_table(found, found.differences[:_MOST_ROWS])
-        if len(found.differences) > _MOST_ROWS:
-            table.note = f"The largest {_MOST_ROWS} of {len(found.differences):,} rows."
-        yield Passage("The differences, largest first", table=table)
+def _rows(found: Reconciliation) -> Passage:
+    table = reconcile_text.differences_table(found, found.differences[:_MOST_ROWS])
+    if len(found.differences) > _MOST_ROWS:
+        table.note = f"The largest {_MOST_ROWS} of {len(found.differences):,} rows."
+    return Passage("The differences, largest first", table=table)
