@@ -14,7 +14,7 @@ from .definitions import (
 )
 from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Route, Spot
-from .files import HEADER, INSTALLED, PACKAGE
+from .files import FIRST_RELEASE, HEADER, INSTALLED, PACKAGE
 from .library import Folder, Folders, Library, Named, is_day, parse_day
 from .literals import (
     CURRENCIES,
@@ -33,11 +33,11 @@ from .timeline import Era, uncovered
 from .validation.analysis import reachable
 
 __all__ = [
-    "CURRENCIES", "END", "EVERY", "FORMAT", "HEADER", "INSTALLED", "PACKAGE", "PLACEHOLDER",
-    "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era", "ExampleSpec", "Folder",
-    "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route", "RowSource", "Rulebook",
-    "Scalar", "Spec", "Spot", "Table", "compiled", "describe", "describe_bounds",
-    "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds", "parse_constant",
-    "parse_day", "parse_moment", "reachable", "samples", "scheduled", "sort_of", "starting_point",
-    "uncovered",
+    "CURRENCIES", "END", "EVERY", "FIRST_RELEASE", "FORMAT", "HEADER", "INSTALLED", "PACKAGE",
+    "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era",
+    "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route",
+    "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "compiled", "describe",
+    "describe_bounds", "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds",
+    "parse_constant", "parse_day", "parse_moment", "reachable", "samples", "scheduled", "sort_of",
+    "starting_point", "uncovered",
 ]  # fmt: skip

@@ -23,8 +23,9 @@ from .definitions import (
     Table,
 )
 from .document import Spot
-from .later_names import keep_own_functions, lapse_orphans, make_way
+from .later_names import keep_own_functions, keep_used_choices, lapse_orphans, make_way
 from .literals import kind_of, parse_bounds
+from .mentions import entities
 from .models import ColumnSpec, ParameterSpec, TableSpec
 from .text import Text
 
@@ -42,9 +43,13 @@ def consolidate(amendments: Iterable[Amendment], earlier: Text) -> Text:
     for amendment in amendments:
         text.amendments.append(amendment)
         make_way(text, amendment)
+        before = entities(text) if amendment.spec.repeal and not amendment.is_installed else {}
+        readings = dict(text.readings)
         _Amending(text, amendment).apply()
+        keep_used_choices(text, amendment, readings)
         keep_own_functions(text, amendment)
-        lapse_orphans(text, amendment)
+        if before:
+            lapse_orphans(text, amendment, before)
     return text
 
 

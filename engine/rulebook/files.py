@@ -14,6 +14,8 @@ from .models import FORMAT, AmendmentSpec, HeaderSpec
 
 PACKAGE = Path(__file__).resolve().parents[2]
 INSTALLED = PACKAGE / "rulebooks"
+FIRST_RELEASE = INSTALLED / "release-0.1.0.zip"
+"""The rulebooks of the release whose runs, of format 1, hold only their hashes."""
 HEADER = "rulebook.yaml"
 
 

@@ -6,15 +6,16 @@ something, the later rules that stood on it lapse.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
+from typing import Any
 
 from ..formula import FUNCTIONS
-from .definitions import END, Amendment
+from .definitions import END, Amendment, Definition, Reading
 from .document import Document, Spot
 from .files import INSTALLED
-from .mentions import CHART, SETTING, TABLE, Entity, drop, entities, mentions, rename
+from .mentions import CHART, SETTING, TABLE, Entity, drop, entities, label_of, mentions, rename
 from .models import Spec
 from .text import Text
 
@@ -97,15 +98,27 @@ def keep_own_functions(text: Text, amendment: Amendment) -> None:
                 table.columns[column.name] = replace(column, own_functions=names)
 
 
-def lapse_orphans(text: Text, amendment: Amendment) -> None:
-    if amendment.is_installed or not amendment.spec.repeal:
-        return
+def keep_used_choices(text: Text, amendment: Amendment, earlier: Mapping[str, Reading]) -> None:
+    """A reading that a user restates keeps the choices for which shipped rules have a formula."""
+    for name in () if amendment.is_installed else amendment.spec.readings.keys() & earlier:
+        reading = text.readings[name]
+        shipped = (c for c in text.columns if c.at("formula").document is not amendment.document)
+        used = {key for column in shipped for key in column.spec.alternatives}
+        choices = dict(reading.spec.choices)
+        for choice, meaning in earlier[name].spec.choices.items():
+            if f"{name}={choice}" in used:
+                choices.setdefault(choice, meaning)
+        spec = reading.spec.model_copy(update={"choices": choices})
+        text.readings[name] = replace(reading, spec=spec)
+
+
+def lapse_orphans(text: Text, amendment: Amendment, before: dict[Entity, Definition[Any]]) -> None:
     while True:
         standing = entities(text)
         orphans = [e for e in _later(text) if not mentions(standing[e], text) <= standing.keys()]
         if not orphans:
+            text.removed |= {e: one for e, one in before.items() if e not in standing}
             return
-        for home, name in orphans:
-            drop(text, (home, name))
-            is_column = home not in (TABLE, SETTING, CHART)
-            text.repealed[f"{home}.{name}" if is_column else name] = amendment
+        for orphan in orphans:
+            drop(text, orphan)
+            text.repealed[label_of(orphan)] = amendment

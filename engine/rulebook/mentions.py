@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from ..formula import Call, Family, FormulaError, Name, Node, Span, items, parse, record_of, walk
 from ..operators import PEERS
 from .definitions import PLACEHOLDER, Column, Definition, Table
-from .models import ChartSpec
+from .models import ChartSpec, ReadingSpec
 from .text import Text
 
 Entity = tuple[str, str]
@@ -43,6 +43,18 @@ def mentions(definition: Definition[Any], text: Text) -> set[Entity]:
 def drop(text: Text, entity: Entity) -> None:
     for home in _homes(text, entity[0]):
         home.pop(entity[1], None)
+
+
+def put(text: Text, entity: Entity, definition: Definition[Any]) -> None:
+    """A table is put in without its columns."""
+    if isinstance(definition, Table):
+        definition = replace(definition, columns={})
+    homes = _homes(text, entity[0])
+    homes[-1 if isinstance(definition.spec, ReadingSpec) else 0][entity[1]] = definition
+
+
+def label_of(entity: Entity) -> str:
+    return entity[1] if entity[0] in (TABLE, SETTING, CHART) else ".".join(entity)
 
 
 def rename(text: Text, entity: Entity, new: str) -> None:

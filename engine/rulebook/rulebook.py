@@ -17,6 +17,7 @@ from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
 from .files import HEADER
 from .models import HeaderSpec
+from .repeals import with_needs_kept
 from .text import Text
 from .validation.analysis import Analysis
 from .validation.header import check_against_header
@@ -116,7 +117,7 @@ class Rulebook:
 
     @cached_property
     def text(self) -> Text:
-        written = self._as_written()
+        written = with_needs_kept(self._as_written())
         settings = {**written.chosen, **self.settings}
         return with_circles_opened(_with_settings(written, settings) if settings else written)
 

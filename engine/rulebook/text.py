@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from ..columns import Zone, milliseconds, parse_period
 from .definitions import (
@@ -12,6 +13,7 @@ from .definitions import (
     Chart,
     Column,
     DeclaredUnit,
+    Definition,
     Parameter,
     Reading,
     Ref,
@@ -36,6 +38,10 @@ class Text:
     repealed: dict[str, Amendment] = field(default_factory=dict)
     displaced: dict[str, Spot] = field(default_factory=dict)
     """Each inherited name that made way for a user's own, and where theirs is defined."""
+    removed: dict[tuple[str, str], Definition[Any]] = field(default_factory=dict)
+    """What a user's repeals took away, by its home and name."""
+    kept: list[str] = field(default_factory=list)
+    """Those of their repeals that shipped rules still use, under another name."""
 
     def copy(self) -> Text:
         """One that can be amended. It shares the definitions, and what is known of them."""
@@ -51,6 +57,8 @@ class Text:
             dict(self.chosen),
             dict(self.repealed),
             dict(self.displaced),
+            dict(self.removed),
+            list(self.kept),
         )
 
     @property

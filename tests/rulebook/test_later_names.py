@@ -2,7 +2,7 @@
 
 import pytest
 
-from pjm_rules.engine import evaluate, load_rulebook
+from pjm_rules.engine import RulesError, evaluate, load_rulebook
 from pjm_rules.engine.rulebook.later_names import _later
 from pjm_rules.engine.rulebook.mentions import CHART, SETTING, TABLE, rename
 from pjm_rules.engine.rulebook.validation.analysis import Analysis
@@ -99,3 +99,37 @@ def test_every_later_name_can_make_way(name):
     for entity in sorted(later, key=lambda entity: entity[0] in (TABLE, SETTING, CHART)):
         rename(text, entity, f"{entity[1]}_x")
     assert len(Analysis(text).order) == len(load_rulebook(name).analysis.order)
+
+
+def test_a_check_that_prices_have_come_to_use_can_still_be_repealed(amended, rules):
+    mine = amended("title: T\nrepeal: [intervals.finely_priced]")
+    assert first_row(mine, "capability_credit") == [22.5]
+    assert "they keep it as intervals.finely_priced_inherited" in rules("check", mine).out
+
+
+def test_a_table_that_rules_have_come_to_use_can_still_be_repealed(amended):
+    mine = amended(
+        """\
+title: T
+repeal: [signals]
+tables: {hours: {rows_from: [accounts]}, telemetry: {needs: [response_mw]}}
+inputs:
+  samples: {normalised_signal: {}}
+  hours: {rega_spacing: {}, regd_spacing: {}, rega_mileage: {}}
+  intervals: {mileage: {}}
+"""
+    )
+    assert first_row(mine, "capability_credit") == [22.5]
+
+
+def test_a_repeal_of_what_the_first_release_used_too_is_refused(amended):
+    with pytest.raises(RulesError, match=r"'forfeit_score' was repealed .* but is still used"):
+        load_rulebook(amended("title: T\nrepeal: [forfeit_score]"))
+
+
+def test_a_restated_reading_keeps_a_later_choice(amended):
+    mine = amended(
+        "title: T\nreadings: {invalid_offers: {title: I, choices: {reported: A, rejected: B}}}"
+    )
+    choices = load_rulebook(mine).readings["invalid_offers"].spec.choices
+    assert list(choices) == ["reported", "rejected", "capped"]

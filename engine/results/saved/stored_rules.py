@@ -10,15 +10,13 @@ from pathlib import Path
 
 from ...columns import RulesError
 from ...evaluation import RulebookSelection
-from ...rulebook import INSTALLED, Document, Library, Rulebook
+from ...rulebook import FIRST_RELEASE, Document, Library, Rulebook
 from ..writing.drafts import draft_in
 from .hashes import LAYOUTS
 from .manifest import BASIS, Stored, is_inside
 
 STORED_LAYOUTS = f"{BASIS}/{LAYOUTS}"
 SHIPPED, OWN, NAMED = (f"{BASIS}/{name}" for name in ("rulebooks", "own-rulebooks", "named"))
-_RELEASED = INSTALLED / "release-0.1.0.zip"
-"""The rulebooks of the release whose runs, of format 1, hold only their hashes."""
 
 
 def rulebooks_of(choice: RulebookSelection) -> list[Rulebook]:
@@ -68,11 +66,11 @@ def own_shelves(folder: Path, stored: Stored) -> list[Path]:
 def released_library(folders: Sequence[Path]) -> Iterator[Library]:
     """Its files last as long as the block; what is loaded from them lasts longer."""
     with draft_in(Path(tempfile.gettempdir()), mode=0o700) as root:
-        with zipfile.ZipFile(_RELEASED) as archive:
+        with zipfile.ZipFile(FIRST_RELEASE) as archive:
             archive.extractall(root)
         library = Library(folders, root)
         yield library
-        show_under(Path(_RELEASED.stem), root, library.rulebooks.values())
+        show_under(Path(FIRST_RELEASE.stem), root, library.rulebooks.values())
 
 
 def show_under(shown: Path, root: Path, rulebooks: Iterable[Rulebook]) -> None:

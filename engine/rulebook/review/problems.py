@@ -44,6 +44,11 @@ def displacements(rulebook: Rulebook) -> list[str]:
         )
         for name, spot in rulebook.text.displaced.items()
     ]
+    renamed += [
+        f"{rulebook.text.repealed[label].name} repeals {label}, which rules of a later release "
+        f"use, so they keep it as {label}{SUFFIX}"
+        for label in rulebook.text.kept
+    ]
     return renamed + [
         f"the amendments close a cycle through {column.label} ({column.title}), "
         f"so it is now: {column.formula.text}"
