@@ -47,7 +47,10 @@ rules:
       cite: M12 4.4.2
     has_assignments:
       title: Its assignments are listed
-      formula: AnyOf(Known(assignments.assigned_mw))
+      formula: >
+        Provisional(AnyOf(Known(assignments.assigned_mw)),
+          'an assignment with no end ended as it began', 'assignments.end',
+          when=AnyOf(Not(Known(assignments.end))))
       unit: flag
       cite: M12 4.4.4
 

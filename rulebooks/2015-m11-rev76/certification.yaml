@@ -38,10 +38,10 @@ rules:
       title: It is a combustion turbine or a hydro unit under a plant control system
       formula: >
         And(Known(site),
-          Coalesce(Or(Eq(unit_type, 'combustion turbine'), Eq(unit_type, 'hydro')), True))
+          Coalesce(Or(Eq(unit_type, 'combustion turbine'), Eq(unit_type, 'hydro')),
+            Provisional(True, 'the units of a site are turbines or hydro', 'resources.unit_type')))
       unit: flag
       cite: M12 4.5.3
-      reading: A unit that is given a site and no kind is taken to be one of these.
     shares_site:
       title: It is one of several such units at its site
       formula: And(site_certifiable, Count(peers.site_certifiable, by=site) > 1)
@@ -63,7 +63,9 @@ rules:
       title: Consecutive passes before this test
       formula: >
         Coalesce(
-          Previous(Piecewise((0, qualifies), (passes, True)), by=(resource, track, purpose)), 0)
+          Previous(Piecewise((0, qualifies), (passes, True)), by=(resource, track, purpose)),
+          Provisional(0, 'the test with no result failed', 'its score',
+            when=Known(Previous(start, by=(resource, track, purpose)))))
       unit: dimensionless
       cite: M12 4.5.2
     passes:
@@ -246,17 +248,6 @@ examples:
       score: 0.8
       resources.dispatchable: true
     expect: {qualifies: [false x 3, true]}
-  - name: >-
-      One test by PJM uprates; a new owner's re-test resets the score and the same owner's does not
-    table: tests
-    given:
-      resource: [a, b, c, d]
-      purpose: [uprate, uprate, new owner, same owner]
-      administered_by: [self, PJM, PJM, PJM]
-      score: 0.8
-    expect:
-      outcome: [not yet qualified, uprated, signal path verified x 2]
-      resets_history: [false, false, true, false]
   - name: Three tests of one control system certify each unit that passed one
     table: tests
     given:
@@ -266,6 +257,7 @@ examples:
       resources.resource: [a, b]
       resources.site: plant
     expect: {qualified_at: ["2015-06-03 00:40", "2015-06-03 00:40", null]}
+    provisional: {qualified_at: {1: true}}
   - name: A later self test does not certify another unit of the site
     table: tests
     given:
@@ -298,12 +290,3 @@ examples:
       resources.site: [peaker, plant x 3]
       resources.unit_type: [combustion turbine, subcritical steam x 3]
     expect: {qualifies: false}
-  - name: Three more passes do not certify it again, nor reset its history
-    table: tests
-    given:
-      start: [2015-06-01, 2015-06-02, 2015-06-03, 2015-06-04, 2015-06-05, 2015-06-06]
-      score: [0.9 x 3, 0.76 x 3]
-    expect:
-      outcome: [not yet qualified x 2, certified, already certified x 3]
-      qualification_score: [null x 2, 0.9, null x 3]
-      resets_history: [false x 2, true, false x 3]

@@ -277,3 +277,9 @@ examples:
   - name: An offer with no score of its own takes the resource's
     given: {offers.offer_mw: 1, resources.qualification_score: 0.8}
     expect: {offers.historic_score: 0.8}
+  - name: An offer above what its own cost data supports is rejected
+    table: offers
+    given:
+      {offer_mw: 10, vom_rate: 1, cost_capability: [12, 12.01], historic_mileage: 5,
+       historic_score: 1}
+    expect: {competes: [true, false]}

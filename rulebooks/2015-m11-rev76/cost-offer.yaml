@@ -273,12 +273,6 @@ examples:
     set: {invalid_offers: capped}
     given: {cost_capability: [60, 10], cost_mileage: [4, 0], historic_mileage: 5}
     expect: {cost_based_total: [12, 10], offered_mileage_price: [12, 0]}
-  - name: An offer above what its own cost data supports is rejected
-    table: offers
-    given:
-      {offer_mw: 10, vom_rate: 1, cost_capability: [12, 12.01], historic_mileage: 5,
-       historic_score: 1}
-    expect: {competes: [true, false]}
   - name: A price-based offer alone is not enough
     table: offers
     given: {offer_mw: 5, price_capability: 8}

@@ -174,7 +174,7 @@ checks:
       severity: note
       cite: Ours, for M11 3.2.10
 
-  events, assignments:
+  events, assignments, trades:
     has_end:
       title: The row has an end
       formula: Known(end)
@@ -221,3 +221,24 @@ examples:
   - name: So is an event that may or may not have touched the resource
     given: {commitments.score: 1, events.sub_zone: MAD}
     expect: {commitments.zone_known: false, events.has_end: true}
+  - name: An assignment with no end leaves in doubt what was assigned after it
+    given:
+      assignments.start: ["00:00", "01:00"]
+      assignments.end: [null, "02:00"]
+      assignments.assigned_mw: 10
+      intervals.start: "01:00"
+    expect: {assignments.has_end: [false, true]}
+    provisional: {intervals.assigned_mw: true}
+  - name: So does a trade with no end, for its own parties
+    table: accounts
+    given:
+      account: [a, b]
+      start: "01:00"
+      load_mw: 100
+      trades.start: ["00:00", "00:00"]
+      trades.end: [null, "02:00"]
+      trades.buyer: [a, b]
+      trades.seller: c
+      trades.mw: 3
+    expect: {traded_mw: {2: -3}, trades.has_end: [false, true]}
+    provisional: {traded_mw: [true, false]}

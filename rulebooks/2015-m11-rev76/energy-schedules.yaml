@@ -56,7 +56,11 @@ rules:
   resources:
     has_energy_offer:
       title: It has an energy offer
-      formula: AnyOf(energy_offers.available)
+      formula: >
+        Provisional(AnyOf(energy_offers.available), 'a generator with no schedule given has none',
+          'its schedule_points, or resources.regulation_only',
+          when=And(Not(AnyOf(Known(energy_offers.schedule))),
+            Coalesce(Ne(unit_type, 'storage'), AnyOf(Known(hydro_hours.start)), False)))
       unit: flag
       cite: M11 3.2.7
     is_hydro:

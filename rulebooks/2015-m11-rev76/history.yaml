@@ -83,11 +83,21 @@ rules:
       formula: Or(Known(resources.historic_score), Known(tested_score))
       unit: flag
       cite: M12 4.5.5
+    has_score:
+      title: It has a score
+      formula: >
+        Or(Known(score),
+          Provisional(False, 'PJM left unscored what was assigned and has no score here',
+            'the missing scores',
+            when=Or(Coalesce(AnyOf(intervals.given_mw > 0), False),
+              Coalesce(AnyOf(assignments.assigned_mw > 0), False))))
+      unit: flag
+      cite: M12 4.5.5
     in_history:
       title: Counts towards the historic score
-      formula: Known(score)
+      formula: has_score
       alternatives:
-        substituted_scores=skipped: And(Known(score), Not(substituted))
+        substituted_scores=skipped: And(has_score, Not(substituted))
       unit: flag
       cite: M12 4.5.5
     history_count:
@@ -100,7 +110,7 @@ rules:
     history_total:
       title: Sum of their scores
       formula: >
-        RunningTotal(score, where=in_history, by=(resource, track, qualified_at),
+        RunningTotal(Coalesce(score, 0), where=in_history, by=(resource, track, qualified_at),
           last=history_length, opens=opened)
       unit: dimensionless
       cite: M12 4.5.5
@@ -202,3 +212,28 @@ examples:
       resources.qualification_score: 0.8
     expect: {historic_score: 0.795}
     provisional: {historic_score: [false, true]}
+  - name: Three more passes do not certify it again, nor reset its history
+    table: tests
+    given:
+      start: [2015-06-01, 2015-06-02, 2015-06-03, 2015-06-04, 2015-06-05, 2015-06-06]
+      score: [0.9 x 3, 0.76 x 3]
+    expect:
+      outcome: [not yet qualified x 2, certified, already certified x 3]
+      qualification_score: [null x 2, 0.9, null x 3]
+      resets_history: [false x 2, true, false x 3]
+  - name: >-
+      One test by PJM uprates; a new owner's re-test resets the score and the same owner's does not
+    table: tests
+    given:
+      resource: [a, b, c, d]
+      purpose: [uprate, uprate, new owner, same owner]
+      administered_by: [self, PJM, PJM, PJM]
+      score: 0.8
+    expect:
+      outcome: [not yet qualified, uprated, signal path verified x 2]
+      resets_history: [false, false, true, false]
+  - name: A test with no result may have been the first of three passes
+    table: tests
+    given: {start: [2015-06-01, 2015-06-02, 2015-06-03], score: [null, 0.8, 0.8]}
+    expect: {qualifies: {3: false}}
+    provisional: {qualifies: {3: true}}

@@ -163,7 +163,10 @@ rules:
       cite: M11 3.2.3
     traded_mw:
       title: Regulation sold less regulation bought
-      formula: sold_mw - bought_mw
+      formula: >
+        Provisional(sold_mw - bought_mw, 'a trade with no end ended as it began', 'trades.end',
+          when=Or(AnyOf(Not(Known(trades.end)), by=Eq(trades.seller, account), anytime=True),
+            AnyOf(Not(Known(trades.end)), by=Eq(trades.buyer, account), anytime=True)))
       unit: MW
       cite: M11 3.2.3
     obligation_mw:

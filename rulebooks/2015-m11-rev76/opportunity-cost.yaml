@@ -201,3 +201,15 @@ examples:
   - name: A regulation-only resource has none
     given: {offers.offer_mw: 10, resources.regulation_only: true}
     expect: {offers.loc_per_mw: 0}
+  - name: A generator whose schedule is missing among others' may still have lost opportunity
+    table: intervals
+    given:
+      resource: [battery, steam]
+      assigned_mw: 10
+      resources.resource: [battery, steam]
+      resources.unit_type: [storage, subcritical steam]
+      schedule_points.resource: other
+      schedule_points.mw: 100
+      schedule_points.price: 20
+    expect: {opportunity_cost: 0}
+    provisional: {opportunity_cost: [false, true]}

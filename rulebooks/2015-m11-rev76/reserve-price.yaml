@@ -53,10 +53,17 @@ rules:
       reading: >
         The cap of one penalty factor in 2.5 holds when synchronized reserve alone is short; else
         the cap is the two factors of 4.2.9. The non-synchronized price is a floor, if given.
+    posted_price:
+      title: Price that was given
+      formula: Given(srmcp)
+      unit: $/MWh
+      cite: M11 4.2.9
     srmcp:
       title: Synchronized Reserve market clearing price
       formula: >
         Piecewise(
+          (Unknown('the published prices have a gap here'),
+            AnyOf(Known(peers.posted_price), anytime=True)),
           (own_price, is_zone),
           (Max(own_price, Previous(srmcp, by=(zone, start), where=is_zone, order=Not(is_zone))),
             True))
@@ -125,3 +132,7 @@ examples:
     given: {reserve_market.srmcp: 12, reserve_offers.area: MAD}
     expect: {reserve_offers.srmcp: 12}
     provisional: {reserve_offers.srmcp: true}
+  - name: A gap in the posted prices is not filled by clearing the offers given
+    table: reserve_market
+    given: {srmcp: [5, null], requirement_mw: 1450, tier1_mw: 0, tier2_mw: 30}
+    expect: {srmcp: [5, null]}

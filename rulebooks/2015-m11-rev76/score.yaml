@@ -27,7 +27,10 @@ rules:
       title: Mean of its intervals' scores, where some were given
       formula: >
         Piecewise(
-          (Mean(intervals.own_score, where=intervals.counts_for_commitment),
+          (Provisional(Mean(intervals.own_score, where=intervals.counts_for_commitment),
+            'PJM left unscored what was assigned and has no score here', 'the missing scores',
+            when=AnyOf(And(Coalesce(intervals.given_mw > 0, False),
+              Not(Known(intervals.own_score))))),
             AnyOf(Known(intervals.given_score))),
           (NotApplicable('no score was given for its intervals'), True))
       if_circular: Mean(intervals.given_score, where=Known(intervals.given_score))
@@ -80,7 +83,8 @@ rules:
       formula: >
         Piecewise(
           (NotApplicable('no regulation was assigned'), unlisted),
-          (Coalesce(reported_score, measured_score, fallback_score), True))
+          (reported_score, Known(reported_score)),
+          (Coalesce(measured_score, fallback_score), True))
       unit: dimensionless
       range: [0, 1]
       also: [performance_score]
@@ -107,7 +111,10 @@ rules:
       cite: M12 4.5.6
     own_score:
       title: Score that was given, or else measured
-      formula: Coalesce(given_score, measured_score)
+      formula: >
+        Piecewise(
+          (measured_score, And(Not(Known(given_score)), Known(measured_score))),
+          (given_score, True))
       unit: dimensionless
       cite: M12 4.5.6
     counts_for_commitment:
@@ -187,3 +194,23 @@ examples:
       resources.historic_score: 0.8
     expect: {commitments.historic_score: 0.801, intervals.score: {2: null}}
     provisional: {commitments.historic_score: false}
+  - name: With no telemetry the score is missing, so the month's credit is not 0
+    given:
+      assignments.end: "01:00"
+      assignments.assigned_mw: 10
+      prices.rmccp: 30
+      resources.historic_score: 0.8
+    expect: {resource_months.capability_credit: null, commitments.historic_score: 0.8}
+    provisional: {commitments.historic_score: true}
+  - name: Nor is it 0 where only another resource has telemetry
+    given:
+      intervals.resource: a
+      intervals.assigned_mw: 10
+      telemetry.resource: b
+      telemetry.assigned_mw: 10
+      prices.rmccp: 30
+    expect: {resource_months.capability_credit: {1: null}}
+  - name: An interval with no score given has its measured one
+    table: intervals
+    given: {score: [0.3, null], measured_score: 0.9, assigned_mw: 10}
+    expect: {own_score: [0.3, 0.9]}

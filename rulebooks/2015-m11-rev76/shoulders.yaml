@@ -10,15 +10,22 @@ parameters:
 
 rules:
   intervals:
+    regulates:
+      title: It has an assignment
+      formula: >
+        Coalesce(assigned_mw > 0,
+          Provisional(False, 'it was idle where its assigned MW is missing', 'that assigned MW'))
+      unit: flag
+      cite: M11 3.2.7
     opens_run:
       title: It was not regulating in the interval before
-      formula: Not(Coalesce(Shift(assigned_mw, -interval_length) > 0, False))
+      formula: Not(Coalesce(Shift(regulates, -interval_length), False))
       unit: flag
       cite: M11 3.2.7
       note: A run is taken to open with the first interval given, and to close with the last.
     closes_run:
       title: It is not regulating in the interval after
-      formula: Not(Coalesce(Shift(assigned_mw, interval_length) > 0, False))
+      formula: Not(Coalesce(Shift(regulates, interval_length), False))
       unit: flag
       cite: M11 3.2.7
     lmp_before:
@@ -99,3 +106,8 @@ examples:
       lmps.node: all
       lmps.lmp: [42, 50, 50, 50, 60]
     expect: {shoulder_cost: [20, 0, 50]}
+  - name: A run that opens after a blank may have begun earlier
+    table: intervals
+    given: {assigned_mw: [null, 10, 0, 10]}
+    expect: {opens_run: {2: true, 4: true}}
+    provisional: {opens_run: {2: true, 4: false}}

@@ -55,3 +55,8 @@ examples:
        lmps.node: all, lmps.end: "01:00", lmps.lmp: 40}
     expect: {finely_priced: false, rmccp: 30, rmpcp: 2, lmp: 40}
     provisional: {rmccp: true, rmpcp: true, lmp: true}
+  - name: An hour's score is provisional if one of its assigned intervals has none
+    table: intervals
+    given: {assigned_mw: [10 x 23, 0], score: [0.5 x 11, null, 0.5 x 11, null]}
+    expect: {commitments.score: 0.5}
+    provisional: {commitments.score: [true, false]}

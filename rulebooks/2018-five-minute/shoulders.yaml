@@ -12,7 +12,7 @@ rules:
       title: Length of the shoulder before, which stops at an earlier run
       formula: >
         Coalesce(
-          start - Highest(peers.end, where=peers.assigned_mw > 0, since=start - shoulder_length,
+          start - Highest(peers.end, where=peers.regulates, since=start - shoulder_length,
             until=start),
           shoulder_length)
       unit: duration
@@ -21,7 +21,7 @@ rules:
       title: Length of the shoulder after, which stops at the next run
       formula: >
         Coalesce(
-          Lowest(peers.start, where=peers.assigned_mw > 0, since=end, until=end + shoulder_length)
+          Lowest(peers.start, where=peers.regulates, since=end, until=end + shoulder_length)
           - end,
           shoulder_length)
       unit: duration
