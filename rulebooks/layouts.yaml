@@ -12,7 +12,7 @@ headings:
   # These stand in for a start, or complete it.
   hour_ending: [hour_ending, he, hr_ending, hour_end]
   hour_beginning: [hour_beginning, hb, hr_beginning, hour_start, hour_starting]
-  period_ending: [interval_ending, datetime_ending, interval_end, period_ending]
+  period_ending: [interval_ending, datetime_ending, interval_end, period_ending, time_ending]
   date: [date, day, operating_day, operating_date, market_day]
   # These leave it to the cells to show whether they are beginnings or ends.
   hour: [hour, hr, operating_hour, market_hour, hour_of_day]
@@ -28,7 +28,7 @@ headings:
   timezone: [time_zone, tz, utc_offset]
   quality:
     [quality, qual, data_quality, opc_quality, quality_code, quality_flag, good, is_good, valid,
-     is_valid]
+     is_valid, validity, qc, qc_flag]
   fault: [questionable, is_questionable, bad, is_bad, suspect, invalid]
   status: [status, status_code, flag, flags]
   scale: [scale, scale_factor, scaling, scaling_factor, multiplier]
@@ -73,6 +73,7 @@ universal_time: [utc, gmt]
 # A zone with hours keeps that offset from UTC all year; one with only a region follows its clock.
 zones:
   z: {hours: 0}
+  zulu: {hours: 0}
   utc: {hours: 0}
   gmt: {hours: 0}
   local: {}
@@ -86,6 +87,7 @@ zones:
   eastern standard time: {hours: -5, region: America/New_York}
   edt: {hours: -4, region: America/New_York}
   eastern daylight time: {hours: -4, region: America/New_York}
+  chicago: {region: America/Chicago}
   central: {region: America/Chicago}
   ct: {region: America/Chicago}
   cpt: {region: America/Chicago}
@@ -132,7 +134,7 @@ sentinels: [-9999, -99999, -999999]
 # The words of a column of qualities, or their beginnings. OPC codes are known too.
 quality:
   good: [good, ok, valid, normal, g]
-  bad: [bad, uncertain, questionable, suspect, invalid, stale, poor, b, u, q]
+  bad: [bad, uncertain, questionable, suspect, invalid, stale, poor, b, u, q, cancel, deleted]
   # These are set, not measured. In a row flagged bad, they keep a value that good rows have too.
   settings: [assigned_mw]
 

@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ..columns import closest, listed, quoted
+from ..rulebook import END
+from .cells.quality import by_word
 from .dataset import Dataset, SheetRecord
 from .log import Log
 from .recognition.complaints import column_option, missing_column
+from .recognition.feeds import Feed
+from .recognition.header import Header
+from .recognition.headings import Heading
 from .recognition.recognise import Recognition
-from .recognition.schema import unmet_needs
-from .vocabulary.terms import DATE
+from .recognition.schema import is_log, unmet_needs
+from .vocabulary.terms import DATE, EITHER_END, QUALITY, STATUS, UNIT, ZONE
 from .vocabulary.words import squash, words
+
+_PARTS_OF_A_PERIOD = {"minute", "minutes", "duration"}
+_TELLING_ROWS = 50
+_TELLING = re.compile(r"^\W*[^\W\d]|^[-+]\d\d:\d\d$")
+"""Words and offsets; a number may be anything."""
 
 
 def records_of(found: Recognition, sheet: int) -> list[SheetRecord]:
@@ -50,10 +61,39 @@ def remark_on_sheet(found: Recognition, records: Sequence[SheetRecord], log: Log
                     f"{name}: {quoted(heading.text)} was not read; if it is {near}, add"
                     f" {column_option(near, heading.text)}"
                 )
+            elif doubt := _bearing_of(heading, feed, header):
+                log.warn(
+                    f"{name}: {quoted(heading.text)} was not read, but {doubt}; if not, list it"
+                    " under 'ignored' in a profile"
+                )
         log.note(
             f"{name}: not columns of {record.table}, so not read:"
             f" {listed(map(quoted, record.unused))}"
         )
+
+
+def _bearing_of(heading: Heading, feed: Feed, header: Header) -> str:
+    """How a column that was left may bear on the figures, by its heading or its first cells."""
+    vocabulary, parts = header.sheet.vocabulary, words(heading.text)
+    if heading.is_tag or not feed.table.time_key:
+        return ""
+    if is_log(feed.table) and set(parts[-1:]) & {*vocabulary.names(EITHER_END)}:
+        return "may time one of the values; if so, head it as that value and 'Time'"
+    if END not in feed.columns and feed.table.has_spans and set(parts[:1]) & _PARTS_OF_A_PERIOD:
+        return "may say when each row starts or ends; if so, give whole times as start and end"
+    cells = {cell.strip() for cell in header.top_cells(heading, _TELLING_ROWS)}
+    cells -= {*vocabulary.empties}
+    if not (cells and all(_TELLING.search(cell) for cell in cells)):
+        return ""
+    verdicts = [by_word(cell, STATUS, vocabulary) for cell in cells if len(cell) > 1]
+    for role, what, fits in (
+        (UNIT, "unit", all(map(vocabulary.units.is_spelt, cells))),
+        (ZONE, "time zone", all(map(vocabulary.zones.named_by, cells))),
+        (QUALITY, "quality", False in verdicts or set(verdicts) == {True}),
+    ):
+        if fits and all(role != r for _, r in feed.companions):
+            return f"may give each row's {what}; if so, add {column_option(role, heading.text)}"
+    return ""
 
 
 def _conflict_hint(record: SheetRecord, keys: Sequence[str]) -> str:

@@ -102,3 +102,23 @@ def test_lines_are_counted_past_empty_rows_and_cells_of_several_lines(write):
     rows[5], rows[300], rows[400] = rows[5] + '"a\nb"', "", rows[400].replace(",1,", ",x,")
     with pytest.raises(RulesError, match="csv:403: column 'response_mw'"):
         load(write("telemetry.csv", "\n".join(["resource,time,response_mw,memo", *rows])))
+
+
+@pytest.mark.parametrize(
+    ("role", "cell", "read"),
+    [
+        ("units", "kW", ("10-14 13:00:00 EDT", 0.25)),
+        ("timezone", "-05:00", ("10-14 14:00:00 EDT", 250)),
+        ("quality", "Bad", ("10-14 13:00:00 EDT", None)),
+    ],
+)
+def test_an_unread_column_that_speaks_of_the_others_is_warned_of(write, role, cell, read):
+    log = {"telemetry": write("log.csv", f"time,response,Extra\n2025-10-14 13:00:00,250,{cell}")}
+    assert f"add --column {role}=Extra" in warnings(load(log))
+    told = load(log, columns={role: "Extra"})
+    assert (*column(told, "telemetry.time"), *column(told, "telemetry.response_mw")) == read
+
+
+def test_an_unread_column_of_other_things_is_only_noted(write):
+    text = "time,response,Mode,Charge,Spare\n2025-10-14 13:00:00,250,Charging,-5,NA"
+    assert not warnings(load({"telemetry": write("log.csv", text)}))

@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet
 import pytest
+import xlsxwriter
 from inputs.as_read import column, load, warnings
 
 from pjm_rules.engine import RulesError
@@ -35,6 +36,11 @@ A_QUARTER_MW = {
     "a cell": f"time,response_mw\n{T},250 kW",
     "a cell under another unit": f"time,Response (kW)\n{T},0.25MW",
     "beside JSON's records": json.dumps({"unit": "kW", "data": [{"time": T, "response": 250}]}),
+    "in an object beside them": json.dumps(
+        {"units": {"response": "kW"}, "data": [{"time": T, "response": 250}]}
+    ),
+    "at the end of a title": f"Site power (kW)\ntime,Response\n{T},250",
+    "a rating above the header is not": f"Plant,Rating (kW)\nOak,500\ntime,Response\n{T},0.25",
     "a remark that is no unit": f"time,Response (RT)\n{T},0.25",
 }
 
@@ -142,3 +148,33 @@ def test_units_that_are_already_ours_do_not_load_pint(write):
     script = "import sys; from pjm_rules.engine import evaluate; evaluate(sys.argv[1]);"
     command = [sys.executable, "-c", script + "print('pint' in sys.modules)"]
     assert subprocess.check_output([*command, write("intervals.csv", text)]).strip() == b"False"
+
+
+def test_a_quotient_is_read_whole_or_refused(write):
+    def price(unit):
+        dataset = load({"prices": write("p.csv", f"start,RMCCP ({unit})\n{T},3")})
+        return column(dataset, "prices.rmccp")
+
+    assert price("$/MW/5min") == [36]
+    for unit in ("c/kWh", "CAD/MWh"):
+        with pytest.raises(RulesError, match=f"is in '{unit}'"):
+            price(unit)
+
+
+def test_a_multiplier_above_the_header_is_refused(write):
+    with pytest.raises(RulesError, match=r"'Multiplier: 0\.1' cannot be applied"):
+        load({"telemetry": write("log.csv", f"Multiplier: 0.1\ntime,Response\n{T},250")})
+
+
+def test_a_unit_in_a_number_format_is_applied_unless_the_format_scales(tmp_path):
+    def response(code):
+        with xlsxwriter.Workbook(tmp_path / "log.xlsx") as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["time", "response"])
+            sheet.write_row(1, 0, [T, 250], book.add_format({"num_format": code}))
+        return column(load({"telemetry": tmp_path / "log.xlsx"}), "telemetry.response_mw")
+
+    assert response('#,##0.0 "kW"') == response(r"0\ \k\W") == [0.25]
+    assert response('0.0 "net"') == [250]
+    with pytest.raises(RulesError, match="250 shown as"):
+        response('0.0,"MW"')

@@ -172,3 +172,23 @@ def test_a_schedule_may_have_a_column_for_each_hour(write):
     dataset = load(f"assignments.assigned_mw={path}")
     assert column(dataset, "assignments.start") == ["10-14 00:00:00 EDT", "10-14 02:00:00 EDT"]
     assert column(dataset, "assignments.assigned_mw") == [5, 7]
+
+
+@pytest.mark.parametrize(
+    ("top", "start"),
+    [
+        ("Time (interval ending),rmccp", "13:05"),
+        ("Time,rmccp\nend of interval,$/MWh", "13:05"),
+        ("Timestamps are interval ending\nTime,rmccp", "13:05"),
+        ("Report for the period ending October\nTime,rmccp", "13:10"),
+    ],
+)
+def test_a_time_that_is_said_to_end_its_period_does(write, top, start):
+    dataset = load({"prices": write("p.csv", f"{top}\n2025-10-14 13:10,1\n2025-10-14 13:15,2")})
+    assert column(dataset, "prices.start")[0] == f"10-14 {start}:00 EDT"
+
+
+@pytest.mark.parametrize(("heading", "end"), [("End", "10:00"), ("End (local)", "14:00")])
+def test_an_end_is_on_the_clock_of_its_start_unless_it_names_one(write, heading, end):
+    text = f"Start (UTC),{heading}\n2025-10-14 13:00,2025-10-14 14:00"
+    assert column(load({"events": write("e.csv", text)}), "events.end") == [f"10-14 {end}:00 EDT"]

@@ -22,7 +22,7 @@ def bad_labels(
     context: SheetContext, heading: Heading, role: str, labels: Sequence[str]
 ) -> set[str] | None:
     """None for a column of statuses that are not qualities at all, such as 'Charging'."""
-    verdicts = {label: _by_word(label, role, context.vocabulary) for label in labels}
+    verdicts = {label: by_word(label, role, context.vocabulary) for label in labels}
     codes = {label: _code(label) for label, verdict in verdicts.items() if verdict is None}
     known_codes = {label: code for label, code in codes.items() if code is not None}
     verdicts |= _by_code(known_codes, role)
@@ -42,7 +42,7 @@ def bad_labels(
     return None
 
 
-def _by_word(label: str, role: str, vocabulary: Vocabulary) -> bool | None:
+def by_word(label: str, role: str, vocabulary: Vocabulary) -> bool | None:
     """Whether the label says good. A stem counts, as Bad does in BadNotConnected."""
     profile, text = vocabulary.profile, squash(label)
     listings = ((True, squashed(profile.quality.good)), (False, squashed(profile.quality.bad)))

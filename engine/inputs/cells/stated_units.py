@@ -16,6 +16,7 @@ from .context import SheetContext
 _MULTIPLIER = re.compile(
     r"(?i)(?:\bx|[*\u00d7])\s*\d|\d\s*(?:x\b|[*\u00d7])|\b000|thousand|million"
 )
+_QUOTIENT = re.compile(r"[^\s,;/]+((\s*/\s*| per )[^\s,;/]+)+")
 
 
 def declared(heading: Heading, column: Column, vocabulary: Vocabulary) -> str:
@@ -86,6 +87,8 @@ class UnitOfColumn:
         mentioned = self._units.mentioned_in(remark)
         if _MULTIPLIER.search(remark) and (mentioned or len(words(remark)) <= 2):
             return f"{remark} (scaled)"
+        if mentioned and _QUOTIENT.fullmatch(remark.strip()):
+            return remark
         if mentioned:
             is_sized = re.match(rf"\s*[\d.]+\s*{re.escape(mentioned[0])}", remark)
             return f"{remark} (scaled)" if is_sized else mentioned

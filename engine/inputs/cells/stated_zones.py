@@ -16,13 +16,26 @@ _SEASONS = np.array([20_468, 20_649]) * DAY
 """A day in January and one in July."""
 
 
+def zones_said(
+    context: SheetContext, column: Column, headings: list[Heading]
+) -> dict[StatedZone, str]:
+    """The zones that the profile, or else the headings, name for a column, and in what words."""
+    zones, told = context.vocabulary.zones, declared(headings[0], column, context.vocabulary)
+    texts = [told] if zones.named_in(told) else _texts(headings)
+    return {zone: text for text in texts if (zone := zones.named_in(text))}
+
+
+def _texts(headings: list[Heading]) -> list[str]:
+    return [text for h in headings for text in (h.text, f"({h.unit})", *h.notes)]
+
+
 def zone_of(context: SheetContext, column: Column, headings: list[Heading]) -> StatedZone:
     """By the profile's word for the column, its headings, or the lines above the header."""
     zones, header = context.vocabulary.zones, context.header
     if told := zones.named_in(declared(headings[0], column, context.vocabulary)):
         return told
-    texts = [text for h in headings for text in (h.text, f"({h.unit})", *h.notes)]
-    said = {zone: text for text in texts if (zone := zones.named_in(text)) and zone != LOCAL}
+    said = zones_said(context, column, headings)
+    said.pop(LOCAL, None)
     if len(said) > 1:
         raise RulesError(
             f"{header.place}: {' and '.join(map(quoted, said.values()))} name different zones;"
@@ -31,7 +44,7 @@ def zone_of(context: SheetContext, column: Column, headings: list[Heading]) -> S
     stated = next(iter(said), None) or zones.named_in(header.zone)
     is_told = context.vocabulary.profile.timezone is not None
     if stated is None:
-        unknown = next(filter(None, (*map(zones.unknown_in, texts), header.zone)), "")
+        unknown = next(filter(None, (*map(zones.unknown_in, _texts(headings)), header.zone)), "")
         if unknown and not is_told:
             raise RulesError(
                 f"{header.place}: the time zone {quoted(unknown)} is not known; name it with"

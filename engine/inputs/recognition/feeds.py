@@ -17,7 +17,7 @@ from ..vocabulary.terms import (
     ROLES,
     Vocabulary,
 )
-from ..vocabulary.words import squash, squashed
+from ..vocabulary.words import squash, squashed, words
 from .headings import Heading, heading_of, ranked, with_role
 from .schema import Schema
 
@@ -163,10 +163,18 @@ class Matcher:
             if heading.closeness(vocabulary.names(HOUR_BEGINNING, HOUR_NUMBER)):
                 feed.marks = HOUR_BEGINNING
             elif not heading.mapped and heading.closeness(vocabulary.names(EITHER_END)):
-                feed.marks = EITHER_END
+                feed.marks = _said_marks(heading)
                 feed.hour = next((pair for pair in others if pair[1] != PERIOD_ENDING), None)
         date = with_role(headings, DATE, vocabulary)
         if key in feed.columns:
             feed.date = date if date != feed.columns[key] else None
         elif date:
             feed.columns[key] = date
+
+
+def _said_marks(heading: Heading) -> str:
+    """A plain 'Time' may be said to be the end of a period, in brackets or in a line beside it."""
+    said = set(words(" ".join((heading.text, heading.unit, *heading.notes))))
+    if said.isdisjoint(("end", "ending", "he")) or said & {"start", "beginning"}:
+        return EITHER_END
+    return PERIOD_ENDING if said.isdisjoint(("hour", "he")) else HOUR_ENDING

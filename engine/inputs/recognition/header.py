@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from ...columns import RulesError, arrow, quoted
 from ..formats.sheet import Request, Sheet, as_text
-from ..vocabulary.terms import TIME_ROLES, VALUE, Vocabulary
+from ..vocabulary.terms import EITHER_END, SCALE, TIME_ROLES, VALUE, Vocabulary
 from ..vocabulary.words import squash
 from .feeds import Matcher
 from .headings import Heading, heading_of
@@ -23,6 +23,12 @@ _WORDED = re.compile(r"[-+\s]*[^-+\s\d]")
 _NAMES_ZONE = re.compile(r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset)\b\W*?([-+]?\w.*)")
 _MAY_NAME_ZONE = re.compile(r"(?i)\b(?:time(?:stamp)?s? (?:are|in)|all times)\b(.*)")
 _SAYS_UNIT = re.compile(r"(?i)\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+(?=(\S+))")
+_ENDS_IN_BRACKETS = re.compile(r"[(\[](\w{2,})[)\]]\s*$")
+_SAYS_ENDS = re.compile(
+    r"(?i)\b(?:times|timestamps?)\b.*?"
+    r"((?:hour|interval|period)[ -]end|end of \w* ?(?:hour|interval|period))"
+)
+_SETTING = re.compile(r"\W*(.+?)[\s:=]+(\d*\.?\d+(?:e[-+]?\d+)?)\s*")
 
 
 class Unrecognised(RulesError):
@@ -56,10 +62,10 @@ class Header:
 
     def sample(self, heading: Heading) -> set[str]:
         """Some cells from the top of a column."""
-        self._samples[heading] = set(self._top_cells(heading, _SAMPLE_ROWS))
+        self._samples[heading] = set(self.top_cells(heading))
         return self._samples[heading]
 
-    def _top_cells(self, heading: Heading, rows: int) -> list[str]:
+    def top_cells(self, heading: Heading, rows: int = _SAMPLE_ROWS) -> list[str]:
         if below := self.sheet.top(self.first_row + rows)[self.first_row :]:
             return [row[heading.index] for row in below if heading.index < len(row)]
         block = next(self.sheet.blocks(self._request([heading])), None)
@@ -108,6 +114,9 @@ def find_header(sheet: Sheet, matcher: Matcher) -> Header:
         _annotate(header, [""] * index + [note], is_units=False)
     if above and sum(map(vocabulary.units.is_spelt, above[-1])) > 1:
         _annotate(header, above.pop(), is_units=True)
+    for title in (line[0] for line in above if not "".join(line[1:]).strip()):
+        units = filter(vocabulary.units.is_spelt, _ENDS_IN_BRACKETS.findall(title))
+        header.unit = next(units, header.unit)
     for line in (*sheet.notes, *map(" ".join, above)):
         _read_title_line(header, line)
     _read_rows_of_notes(header)
@@ -119,6 +128,15 @@ def _read_title_line(header: Header, line: str) -> None:
     hints = [text for text in _MAY_NAME_ZONE.findall(line) if vocabulary.zones.named_in(text)]
     header.zone = next(iter(_NAMES_ZONE.findall(line) + hints), header.zone).strip()
     header.unit = next(filter(vocabulary.units.is_spelt, _SAYS_UNIT.findall(line)), header.unit)
+    for place, heading in enumerate(header.headings):
+        if heading.closeness(vocabulary.names(EITHER_END)) and (ends := _SAYS_ENDS.findall(line)):
+            header.headings[place] = replace(heading, notes=(*heading.notes, *ends))
+    setting = _SETTING.fullmatch(line)
+    if setting and squash(setting[1]) in vocabulary.names(SCALE) and float(setting[2]) != 1:
+        raise RulesError(
+            f"{header.sheet.name}: {quoted(line.strip())} cannot be applied; multiply the values"
+            " by it and remove it"
+        )
 
 
 def _is_number(cell: str) -> bool:

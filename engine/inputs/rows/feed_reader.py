@@ -25,7 +25,7 @@ from ..cells.column import SheetColumn, with_blanks
 from ..cells.context import SheetContext
 from ..cells.instants import Instants, check_times, located, refuse_hours_ending
 from ..cells.periods import period_starts
-from ..cells.stated_zones import zone_of, zones_by_row
+from ..cells.stated_zones import zone_of, zones_by_row, zones_said
 from ..cells.wall_times import WallTimes, wall_times
 from ..formats.sheet import Block
 from ..recognition.feeds import Feed
@@ -61,6 +61,9 @@ class FeedReader:
             for name, heading in feed.columns.items()
             if self._table.columns[name].kind == "time"
         }
+        if END in self._zones and "start" in self._zones:
+            said = zones_said(context, self._table.columns[END], [feed.columns[END]])
+            self._zones[END] = self._zones[END if said else "start"]
         self._undecided: list[Batch] = []
         self._is_by_ends = False
 

@@ -15,7 +15,7 @@ _OFFSET = re.compile(
     r"(?:(?:utc|gmt)\s*|^|(?<=[\s(\[]))([-+\u2212\u2013])\s*([01]?\d)(?::?([0-5]\d))?(?![\d.])",
     re.IGNORECASE,
 )
-_LIKE_A_ZONE = re.compile(r"[(\[]\s*([A-Z]{2,4}T)\s*[)\]]")
+_LIKE_A_ZONE = re.compile(r"[(\[]\s*([A-Z]{2,4}T|(?i:standard(?: time)?|no DST))\s*[)\]]")
 _LONGEST_NAME = 4
 _FURTHEST = 14 * HOUR
 
