@@ -48,9 +48,23 @@ def consolidate(amendments: Iterable[Amendment], earlier: Text) -> Text:
         _Amending(text, amendment).apply()
         keep_used_choices(text, amendment, readings)
         keep_own_functions(text, amendment)
+        _void_mirrors(text, amendment)
         if before:
             lapse_orphans(text, amendment, before)
     return text
+
+
+def _void_mirrors(text: Text, amendment: Amendment) -> None:
+    """A rule that mirrors another's formula would go on computing by the old one."""
+
+    def is_rewritten(column: Column | None) -> bool:
+        return column is not None and column.at("formula").document is amendment.document
+
+    for column in [c for c in text.columns if c.spec.presumes and not is_rewritten(c)]:
+        if changed := [name for name in column.spec.presumes if is_rewritten(text.labelled(name))]:
+            formula = f"Unknown('it does not follow the amended {changed[0]}')"
+            spec = column.spec.model_copy(update={"formula": formula})
+            text.tables[column.table].columns[column.name] = replace(column, spec=spec)
 
 
 class _Amending:

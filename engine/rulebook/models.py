@@ -118,6 +118,7 @@ class ColumnSpec(Described):
     formula: Scalar = _says("How it is computed. Inputs have none.", "")
     alternatives: dict[str, Scalar] = _says("The formula under each `reading=choice`.", {})
     if_circular: Scalar = _says("Its formula where an amendment closes a cycle through it.", "")
+    presumes: Names = _says("Rules whose formulas it mirrors: it is unknown once one changes.", [])
     of: dict[Name, str] = _says("Arguments and their units: other formulas call the rule.", {})
     default: Scalar | None = _says("What a blank input means.")
     choices: list[str] = _says("The texts it may hold.", [])

@@ -30,6 +30,7 @@ rules:
           (price_based_total,
             And(cost_based_total < price_based_total, Not(Known(Given(offered_price))))),
           (NotApplicable('capping would not lower it'), True))
+      presumes: [offers.offered_price, intervals.offered_price, intervals.offer_cost]
       unit: $/MWh
       cite: M11 3.2.7
 

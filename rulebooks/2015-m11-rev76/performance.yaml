@@ -11,6 +11,7 @@ rules:
         Round(assigned_mw * level * rmccp * interval_length * ownership_share, cent)
         + Round(assigned_mw * level * mileage_ratio * rmpcp * interval_length * ownership_share,
           cent)
+      presumes: [intervals.capability_credit, intervals.mileage_credit]
       unit: $
       cite: Ours, for M11 3.2.10
     full_credit:

@@ -1,5 +1,6 @@
 """A user's rulebook may be older than the names that it meets in the shipped ones."""
 
+import pandas as pd
 import pytest
 
 from pjm_rules.engine import RulesError, evaluate, load_rulebook
@@ -133,3 +134,23 @@ def test_a_restated_reading_keeps_a_later_choice(amended):
     )
     choices = load_rulebook(mine).readings["invalid_offers"].spec.choices
     assert list(choices) == ["reported", "rejected", "capped"]
+
+
+def test_an_amended_offer_is_made_whole_though_the_shipped_one_would_be_covered(amended):
+    mine = amended("title: T\nrules: {intervals: {offer_cost: {formula: assigned_mw * 80}}}")
+    offer = {"start": "2025-10-14 00:00", "resource": "A", "supplier": "S", "offer_mw": 12}
+    given = {
+        "intervals": intervals("2025-10-14", 1, assigned_mw=12, score=1, rmpcp=0),
+        "offers": pd.DataFrame([offer | {"cost_capability": 8, "price_capability": 9}]),
+        "resources": pd.DataFrame([{"resource": "A", "regulation_only": True}]),
+    }
+    # 12 MW at $80 for five minutes, less 12 MW at $30.
+    assert evaluate(given, mine)["intervals"]["loc_credit"].tolist() == [50]
+
+
+def test_lost_credit_is_not_measured_by_a_formula_that_an_amendment_replaced(amended):
+    rule = "2 * assigned_mw * score * rmccp * interval_length"
+    mine = amended(f"title: T\nrules: {{intervals: {{capability_credit: {{formula: {rule}}}}}}}")
+    credit, lost = first_row(mine, "capability_credit", "lost_credit")
+    assert credit == 45
+    assert pd.isna(lost)

@@ -116,3 +116,22 @@ def test_a_fault_that_shows_in_a_shipped_rule_points_at_its_cause(amended, amend
         load_rulebook(amended(amendment))
     assert cause in str(raised.value)
     assert "rulebooks/" not in str(raised.value)
+
+
+def test_a_topic_file_in_a_subfolder_is_named_too(amended, write):
+    write("mine/more/extra.yaml", "title: T\n")
+    (problem,) = lint(load_rulebook(amended("title: T\n")))
+    assert "more/extra.yaml is in the folder but not listed" in problem
+
+
+def test_an_amendment_that_would_bring_back_superseded_rules_is_reported(amended):
+    header = HEADER.replace("proposal", "in_force\nfrom: 2026-01-01")
+    header = header.replace("2025-phase1", "2018-five-minute")
+    (problem,) = lint(load_rulebook(amended("title: T\n", header)))
+    assert "2018-five-minute ended on 2025-09-30" in problem
+
+
+def test_a_score_rounded_to_one_digit_is_reported(amended):
+    rule = "{title: X, unit: dimensionless, cite: M11 1, formula: 'Round(score, 1)'}"
+    (problem,) = lint(load_rulebook(amended(f"title: T\nrules: {{intervals: {{x: {rule}}}}}")))
+    assert "did you mean 0.1?" in problem

@@ -24,6 +24,8 @@ def formula_slips(root: Node, column: Column, rulebook: Rulebook) -> Iterator[Fo
             yield from _dead_branches(call)
         if call.function in _ORDERINGS:
             yield from _out_of_range(call, column, rulebook)
+        if call.function == "Round":
+            yield from _one_digit(call, column, rulebook)
     if column.is_money:
         yield from _counted_again(root, column, rulebook)
 
@@ -61,6 +63,15 @@ def _out_of_range(call: Call, column: Column, rulebook: Rulebook) -> Iterator[Fo
                     call.span,
                     "a percentage needs a % sign, or is written 0.25" if high == 1 else "",
                 )
+
+
+def _one_digit(call: Call, column: Column, rulebook: Rulebook) -> Iterator[FormulaError]:
+    """A step of 1 is usual, but not for what is at most 1."""
+    rounded, step = _named(call.args[0], column, rulebook), call.args[1]
+    is_share = rounded and parse_bounds(rounded.spec.range, rounded.unit)[1] == 1
+    if is_share and isinstance(step, Literal) and step.value == 1:
+        message = "Round takes a step, not digits: this is 0 or 1"
+        yield FormulaError(message, step.span, "did you mean 0.1?")
 
 
 def _counted_again(node: Node, column: Column, rulebook: Rulebook) -> Iterator[FormulaError]:

@@ -38,17 +38,28 @@ def slips(rulebook: Rulebook, variants: Sequence[Rulebook]) -> Iterator[str]:
 def _unlisted_files(rulebook: Rulebook) -> Iterator[str]:
     read = {amendment.document.path.resolve() for amendment in rulebook.own_amendments}
     folder = rulebook.folder
-    for path in sorted([*folder.glob("*.yaml"), *folder.glob("*.yml")]):
-        if path.name not in (HEADER, "profile.yaml") and path.resolve() not in read:
+    for path in sorted([*folder.glob("*.y*ml"), *folder.glob("*/*.y*ml")]):
+        is_ours = path.parent == folder or not (path.parent / HEADER).exists()
+        is_hidden = path.relative_to(folder).parts[0].startswith(".")
+        is_topic = is_ours and not is_hidden and path.name not in (HEADER, "profile.yaml")
+        if is_topic and path.resolve() not in read:
             yield (Spot(rulebook.document) / "amendments").key.describe(
-                f"{path.name} is in the folder but not listed, so it is never applied",
+                f"{path.relative_to(folder).as_posix()} is in the folder but not listed, so it is"
+                " never applied",
                 "list it, or move it out",
             )
 
 
 def _misdated(rulebook: Rulebook) -> Iterator[str]:
     first, parent = rulebook.header.first_day, rulebook.parent
-    if first and parent and not rulebook.is_proposal and first < parent.dates[0]:
+    if not (first and parent) or rulebook.is_proposal:
+        return
+    if (first - parent.dates[1]).days > 1 and parent.is_installed and not parent.is_proposal:
+        yield (Spot(rulebook.document) / "extends").value.describe(
+            f"{parent.id} ended on {parent.dates[1]}, so from {first} this undoes what came after",
+            "extend the rulebook of the day before it starts",
+        )
+    if first < parent.dates[0]:
         yield (Spot(rulebook.document) / "from").value.describe(
             f"it starts before {parent.id}, which it extends, and so applies all of those rules "
             f"to the days before {parent.dates[0]}",
