@@ -148,7 +148,9 @@ rules:
         Piecewise(
           (intervals.assigned_mw, Known(intervals.end)),
           (offers.cleared_mw, Known(offers.end)),
-          (0, True))
+          (Provisional(0, 'it was not regulating as the event began', 'its row in intervals',
+            when=And(Coalesce(AnyOf(Known(intervals.given_mw), anytime=True), False),
+              Not(Coalesce(resources.has_assignments, False)))), True))
       unit: MW
       cite: M11 4.2.10
     sampled_regulation_mw:
@@ -283,3 +285,8 @@ examples:
     table: reserve_responses
     given: {initial_mw: 100, sustained_mw: 130, offers.cleared_mw: 10, reserve_offers.tier2_mw: 30}
     expect: {regulation_mw: 10, response_mw: 30}
+  - name: Rows of intervals that leave out the event do not show that it was idle then
+    table: reserve_responses
+    given: {start: "14:10", intervals.start: "13:00", intervals.assigned_mw: 10}
+    expect: {regulation_mw: 0}
+    provisional: {regulation_mw: true}
