@@ -1,8 +1,9 @@
 """A user's rulebook may be older than the names that it meets in the shipped ones."""
 
+import pandas as pd
 import pytest
 
-from pjm_rules.engine import evaluate, load_rulebook
+from pjm_rules.engine import RulesError, evaluate, load_rulebook
 from pjm_rules.engine.rulebook.later_names import _later
 from pjm_rules.engine.rulebook.mentions import CHART, SETTING, TABLE, rename
 from pjm_rules.engine.rulebook.validation.analysis import Analysis
@@ -99,3 +100,57 @@ def test_every_later_name_can_make_way(name):
     for entity in sorted(later, key=lambda entity: entity[0] in (TABLE, SETTING, CHART)):
         rename(text, entity, f"{entity[1]}_x")
     assert len(Analysis(text).order) == len(load_rulebook(name).analysis.order)
+
+
+def test_a_check_that_prices_have_come_to_use_can_still_be_repealed(amended, rules):
+    mine = amended("title: T\nrepeal: [intervals.finely_priced]")
+    assert first_row(mine, "capability_credit") == [22.5]
+    assert "they keep it as intervals.finely_priced_inherited" in rules("check", mine).out
+
+
+def test_a_table_that_rules_have_come_to_use_can_still_be_repealed(amended):
+    mine = amended(
+        """\
+title: T
+repeal: [signals]
+tables: {hours: {rows_from: [accounts]}, telemetry: {needs: [response_mw]}}
+inputs:
+  samples: {normalised_signal: {}}
+  hours: {rega_spacing: {}, regd_spacing: {}, rega_mileage: {}}
+  intervals: {mileage: {}}
+"""
+    )
+    assert first_row(mine, "capability_credit") == [22.5]
+
+
+def test_a_repeal_of_what_the_first_release_used_too_is_refused(amended):
+    with pytest.raises(RulesError, match=r"'forfeit_score' was repealed .* but is still used"):
+        load_rulebook(amended("title: T\nrepeal: [forfeit_score]"))
+
+
+def test_a_restated_reading_keeps_a_later_choice(amended):
+    mine = amended(
+        "title: T\nreadings: {invalid_offers: {title: I, choices: {reported: A, rejected: B}}}"
+    )
+    choices = load_rulebook(mine).readings["invalid_offers"].spec.choices
+    assert list(choices) == ["reported", "rejected", "capped"]
+
+
+def test_an_amended_offer_is_made_whole_though_the_shipped_one_would_be_covered(amended):
+    mine = amended("title: T\nrules: {intervals: {offer_cost: {formula: assigned_mw * 80}}}")
+    offer = {"start": "2025-10-14 00:00", "resource": "A", "supplier": "S", "offer_mw": 12}
+    given = {
+        "intervals": intervals("2025-10-14", 1, assigned_mw=12, score=1, rmpcp=0),
+        "offers": pd.DataFrame([offer | {"cost_capability": 8, "price_capability": 9}]),
+        "resources": pd.DataFrame([{"resource": "A", "regulation_only": True}]),
+    }
+    # 12 MW at $80 for five minutes, less 12 MW at $30.
+    assert evaluate(given, mine)["intervals"]["loc_credit"].tolist() == [50]
+
+
+def test_lost_credit_is_not_measured_by_a_formula_that_an_amendment_replaced(amended):
+    rule = "2 * assigned_mw * score * rmccp * interval_length"
+    mine = amended(f"title: T\nrules: {{intervals: {{capability_credit: {{formula: {rule}}}}}}}")
+    credit, lost = first_row(mine, "capability_credit", "lost_credit")
+    assert credit == 45
+    assert pd.isna(lost)
