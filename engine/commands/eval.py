@@ -39,8 +39,8 @@ def eval_command(
       rules eval samples --table intervals --format csv
       rules eval samples --rulebook 2025-phase1 --set forfeit_score=0.3 --out run
     """
-    from ..reporting.terminal import print_summary, say, summary_record, tell
-    from ..results import Totals
+    from ..reporting import Summary
+    from ..reporting.terminal import print_summary, say, tell
 
     if select and not table:
         raise click.UsageError("--select needs --table")
@@ -56,7 +56,7 @@ def eval_command(
             tables = [result.table(table, columns)]
         else:
             tables = [result.table(name) for name in result] if out else []
-        totals = None if tables else Totals(result)
+        summary = None if tables else Summary(result)
     if table and not tables[0].size and table != "findings":
         tell("warning", f"these inputs give {table} no rows")
     if out:
@@ -64,9 +64,9 @@ def eval_command(
 
         save_run(result, out, "csv" if form in (None, "table") else str(form), tables, with_inputs)
         say(f"Saved {', '.join(table.name for table in tables)} and the manifest in {out}")
-    elif totals is None:
+    elif summary is None:
         emit(tables[0], form)
     elif form == "json":
-        emit_json(summary_record(result, totals))
+        emit_json(summary.to_dict())
     else:
-        print_summary(result, totals)
+        print_summary(summary)

@@ -100,7 +100,10 @@ def running(options: dict[str, Any], checks: bool = True) -> Iterator[Result]:
                         f" to recompute them, use --run {text}"
                     )
         yield result
-        warnings = result.warnings if checks else []
+        if checks:
+            warnings = result.warnings
+        else:
+            warnings = [remark.text for remark in result.remarks if remark.level == "warning"]
     print_remarks(result, warnings)
 
 

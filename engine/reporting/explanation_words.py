@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
 from typing import Any, NamedTuple
 
-from ..columns import one_line
+from ..columns import Caveat, one_line
 from ..explanation import Step
 from ..results import number
 from .overview import marks
 
 _MOST_TERMS, _DIGITS = 400, 9
 _HEADING_WIDTH = 8
+_DEPTH_ADVICE = "--depth N follows these further, and lists all that a sum or a mean took in."
 
 
 class Line(NamedTuple):
@@ -39,11 +40,16 @@ def provenance(step: Step) -> str:
 
 def marked(step: Step) -> str:
     """Its value, with the mark of a provisional one."""
-    return step.shown() + marks(False, bool(step.caveats))
+    return step.shown() + marks(is_provisional=bool(step.caveats))
 
 
-def caveat_lines(step: Step) -> list[str]:
-    return [f"Assumes that {c.assumption}. To settle it: {c.remedy}." for c in step.caveats]
+def only_chose(operand: Step, step: Step) -> bool:
+    """The operand is a flag that picked a branch, and so says less than the branch does."""
+    return operand.unit == "flag" and step.unit != "flag" and not step.is_outright
+
+
+def caveat_lines(caveats: Iterable[Caveat]) -> list[str]:
+    return [f"Assumes that {c.assumption}. To settle it: {c.remedy}." for c in caveats]
 
 
 @dataclass(repr=False)
@@ -61,7 +67,7 @@ class Explanation:
 
     @property
     def caveats(self) -> list[str]:
-        return caveat_lines(self.step)
+        return caveat_lines(self.step.caveats)
 
     def __repr__(self) -> str:
         return "\n".join(" " * line.indent + one_line(line.text) for line in self.lines())
@@ -81,24 +87,21 @@ class Explanation:
         facts = [
             ("figure", " for ".join(filter(None, [step.label, step.row]))),
             ("because", step.reason if step.value is None else ""),
-            *(("caveat", line) for line in caveat_lines(step)),
+            *(("caveat", line) for line in self.caveats),
             *_working(step, self.depth > 1),
             ("unit", step.unit),
             ("source", f"{step.cite} ({step.source})" if step.formula else provenance(step)),
             ("rulebook", f"{step.rulebook.id}, {step.rulebook.title}{what_if}"),
             *(("reading", reading) for reading in step.readings),
         ]
-        yield from (
-            Line(f"{name:{_HEADING_WIDTH}}  {text}", indent=2) for name, text in facts if text
-        )
+        for name, text in facts:
+            if text:
+                yield Line(f"{name:{_HEADING_WIDTH}}  {text}", indent=2)
         if step.inputs or step.considered:
             yield from (Line(""), Line("From", "bold"))
             yield from _inputs(step, self.depth, 2, {step.identity})
             if self.depth == 1:
-                advice = (
-                    "--depth N follows these further, and lists all that a sum or a mean took in."
-                )
-                yield from (Line(""), Line(advice, "dim"))
+                yield from (Line(""), Line(_DEPTH_ADVICE, "dim"))
 
 
 def _working(step: Step, in_full: bool) -> Iterator[tuple[str, str]]:
@@ -131,9 +134,8 @@ def _inputs(step: Step, depth: int, indent: int, seen: set[Hashable]) -> Iterato
     for other in (*step.inputs, *step.considered):
         is_repeat = other.identity in seen and bool(other.trace or other.crossing)
         yield Line(_operand_line(step, other, is_repeat), indent=indent)
-        # A flag that only chose between inputs is opened last.
-        only_chose = other.unit == "flag" and not step.is_outright and step.unit != "flag"
-        is_within_depth = depth > (2 if only_chose else 1) and other in step.inputs
+        depth_needed = 3 if only_chose(other, step) else 2
+        is_within_depth = depth >= depth_needed and other in step.inputs
         if (other.crossing or is_within_depth) and not is_repeat:
             seen.add(other.identity)
             readings = [("reading", reading) for reading in other.readings]

@@ -1,4 +1,7 @@
-"""Figures and rows as words and small tables of text, for the terminal and for pages alike."""
+"""Figures and rows as words and small tables of text, for the terminal and for pages alike.
+
+Templates, users' among them, call this module as `overview`.
+"""
 
 from __future__ import annotations
 
@@ -6,9 +9,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from ..columns import Caveat, counted, listed
+from ..columns import Caveat, counted
 from ..results import Amount, Figure, ResultTable, Run, Totals, money, show
-from ..rulebook import Column
+from ..results import series as series
+from ..rulebook import CURRENCIES, Column
 
 EMPTY = "–"
 LEFT_OUT, PROVISIONAL = "*", "†"
@@ -57,10 +61,9 @@ def in_sentence(title: str) -> str:
     return title if is_name and len(first) > 1 else title[:1].lower() + title[1:]
 
 
-def series(items: Sequence[str], joiner: str = "and", most: int = 6) -> str:
-    if 1 < len(items) <= most:
-        return f"{', '.join(items[:-1])} {joiner} {items[-1]}"
-    return listed(items, most)
+def first_rows(most: int, size: int) -> str:
+    """The note under a table that may have been cut short."""
+    return f"The first {most:,} of {size:,} rows." if size > most else ""
 
 
 def rules_applied(result: Run) -> TextTable:
@@ -74,18 +77,24 @@ def rules_applied(result: Run) -> TextTable:
     return TextTable(["Rulebook", "Title", "Operating days"], rows)
 
 
-def in_unit(column: Column, value: float | None, signed: bool = False) -> str:
-    """A total, mean or count of a column, or a difference between two."""
+def summarised(
+    value: float | None, summary: str | None, unit: str, signed: bool = False, currency: str = ""
+) -> str:
+    """A total, mean or count, or a difference between two."""
     if value is None:
         return EMPTY
-    if column.is_money:
-        return money(value, signed, column.currency)
+    if currency := currency or CURRENCIES.get(unit, ""):
+        return money(value, signed, currency)
     sign = "+" if signed and round(value, 4) else ""
-    if column.spec.summary == "count":
+    if summary == "count":
         return f"{value:{sign},.0f}"
-    if column.unit == "dimensionless":
+    if unit == "dimensionless":
         return f"{value:{sign}.4f}"
-    return f"{value:{sign},.2f} {column.unit}"
+    return f"{value:{sign},.2f} {unit}"
+
+
+def in_unit(column: Column, value: float | None, signed: bool = False) -> str:
+    return summarised(value, column.spec.summary, column.unit, signed, column.currency)
 
 
 def figure_text(figure: Figure, value: float | None) -> str:
@@ -94,7 +103,7 @@ def figure_text(figure: Figure, value: float | None) -> str:
     return in_unit(figure.column, value)
 
 
-def marks(leaves_out_rows: bool, is_provisional: bool) -> str:
+def marks(leaves_out_rows: bool = False, is_provisional: bool = False) -> str:
     return (LEFT_OUT if leaves_out_rows else "") + (PROVISIONAL if is_provisional else "")
 
 
@@ -151,13 +160,11 @@ def _share(figure: Figure) -> str:
 
 def said_together(phrases: Iterable[str]) -> list[str]:
     """Phrases that differ in one word become one: "signals and telemetry for any gap"."""
-    waiting, merged = [phrase.split() for phrase in dict.fromkeys(phrases)], []
+    waiting = [phrase.split() for phrase in dict.fromkeys(phrases)]
+    merged = []
     while waiting:
         first = waiting[0]
-        families = [
-            [o for o in waiting if len(o) == len(first) and _without(o, at) == _without(first, at)]
-            for at in range(len(first))
-        ]
+        families = [_alike_but_at(place, first, waiting) for place in range(len(first))]
         family = max(families, key=len, default=[first])
         words = [series(list(dict.fromkeys(choices))) for choices in zip(*family, strict=True)]
         merged.append(" ".join(words))
@@ -165,8 +172,10 @@ def said_together(phrases: Iterable[str]) -> list[str]:
     return merged
 
 
-def _without(words: list[str], place: int) -> list[str]:
-    return words[:place] + words[place + 1 :]
+def _alike_but_at(place: int, words: list[str], phrases: list[list[str]]) -> list[list[str]]:
+    before, after = words[:place], words[place + 1 :]
+    of_its_length = [other for other in phrases if len(other) == len(words)]
+    return [one for one in of_its_length if one[:place] == before and one[place + 1 :] == after]
 
 
 def remedies(caveats: Iterable[Caveat]) -> str:
@@ -183,9 +192,11 @@ def provisional(figure: Figure) -> str:
 
 def could_compute(totals: Totals) -> list[str]:
     """What more the tables that the run is about would give, and what each figure lacks."""
+    lacking = [figure for figure in totals.lacking if totals.is_leading(figure.table.name)]
+    if not lacking and not totals.headline:
+        lacking = totals.lacking
     groups: dict[str, list[Figure]] = {}
-    leading = [figure for figure in totals.lacking if totals.is_leading(figure.table.name)]
-    for figure in leading if leading or totals.headline else totals.lacking:
+    for figure in lacking:
         groups.setdefault(figure.reason, []).append(figure)
     return [f"{titles(figures, 3)}: {why}" for why, figures in groups.items()]
 
@@ -193,7 +204,8 @@ def could_compute(totals: Totals) -> list[str]:
 def _texts(table: ResultTable, name: str) -> list[str]:
     """A column of numbers has one number of decimals throughout."""
     column = table.definitions.get(name)
-    unit, currency = (column.unit, column.currency) if column else (table.kinds[name], "")
+    unit = column.unit if column else table.kinds[name]
+    currency = column.currency if column else ""
     cells = [table.columns[name].item(row) for row in range(table.size)]
     if table.kinds[name] != "number" or currency or unit == "duration":
         different = set(cells) - {None, ""}
@@ -212,8 +224,7 @@ def grid_of(table: ResultTable, columns: Sequence[str], most: int) -> TextTable:
     shown = table.take(slice(most))
     rows = list(map(list, zip(*(_texts(shown, name) for name in columns), strict=True)))
     numeric = [place for place, name in enumerate(columns) if table.kinds[name] == "number"]
-    note = f"The first {most:,} of {table.size:,} rows." if table.size > most else ""
-    return TextTable(list(columns), rows, numeric, note=note)
+    return TextTable(list(columns), rows, numeric, note=first_rows(most, table.size))
 
 
 def heading_of(table: ResultTable, name: str) -> str:
@@ -235,10 +246,6 @@ def titled_grid(table: ResultTable, columns: Sequence[str], most: int) -> TextTa
 
 def chief_columns(table: ResultTable, most: int) -> tuple[list[Column], list[Column]]:
     """Of the columns with any value, those that matter most, in their order; and the rest."""
-    filled = [
-        table.definitions[name]
-        for name in table.columns
-        if name in table.definitions and name not in table.keys and table.known(name).any()
-    ]
+    filled = [c for c in table.defined if c.name not in table.keys and table.known(c.name).any()]
     ranked = sorted(filled, key=lambda c: (not c.spec.summary, c.spec.show != "always"))
     return [column for column in filled if column in ranked[:most]], ranked[most:]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -11,13 +11,15 @@ from typing import Any
 import numpy as np
 
 from ..columns import DAY, Caveat, Grouping, Values
-from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines, origins
+from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines, row_sources
 from ..rulebook import Column, Rulebook
 from . import overview
 from .overview import TextTable
 
 NAMES_ACROSS = 5
 """As many as a page has room for."""
+DayLink = Callable[[date, dict[str, str]], str]
+"""The address of a day, for some names by key."""
 
 
 @dataclass
@@ -34,12 +36,13 @@ class Ranking:
     @property
     def columns(self) -> list[str]:
         """Its keys, the means of its table, which tend to say why, and the column itself."""
-        return [name for name in self.rows.columns if name in self.rows.definitions]
+        return [column.name for column in self.rows.defined]
 
 
 class Summary:
-    def __init__(self, result: Run, totals: Totals | None = None) -> None:
-        self.result, self.totals = result, totals or Totals(result)
+    def __init__(self, result: Run) -> None:
+        self.result = result
+        self.totals = Totals(result)
 
     @property
     def market(self) -> str:
@@ -95,26 +98,29 @@ class Summary:
         return TextTable(headings, rows, range(1, len(headings)))
 
     def by_day(
-        self, figures: Sequence[Figure], most: int
-    ) -> tuple[TextTable, list[tuple[dict[str, str], date]]]:
-        """Figures of one table with a time, for each name and day; and those names and days."""
-        table, zone = figures[0].table, self.result.zone
-        definition = self.result.definitions[table.name]
-        keys = definition.entity_keys
-        days = Values(zone.truncate(table.cells(str(definition.time_key)), DAY))
+        self, figures: Sequence[Figure], most: int, link: DayLink | None = None
+    ) -> TextTable:
+        """Figures of one table with a time, for each name and day."""
+        table = figures[0].table
+        keys, zone = table.entity_keys, table.zone
+        times = table.cells(str(self.result.definitions[table.name].time_key))
+        days = Values(zone.truncate(times, DAY))
         grouping = Grouping([*(table.columns[key] for key in keys), days])
         ids, groups = np.unique(np.broadcast_to(grouping.ids, table.size), return_inverse=True)
-        *labels, starts = grouping.labels(ids)
-        amounts = [(figure, figure.by_group(groups, ids.size)) for figure in figures]
-        places, rows = [], []
+        *labels, midnights = grouping.labels(ids)
+        amounts = {figure: figure.by_group(groups, ids.size) for figure in figures}
+        headings = [overview.heading_of(table, key) for key in keys]
+        headings += ["Day", *map(overview.plain_title, figures)]
+        grid = TextTable(headings, [], range(len(keys) + 1, len(headings)))
+        grid.note = overview.first_rows(most, ids.size)
         for row in range(min(ids.size, most)):
-            names, day = [label.item(row) for label in labels], zone.day(starts.item(row))
-            places.append((dict(zip(keys, names, strict=True)), day))
-            rows.append([*names, str(day), *(overview.amount_text(f, a[row]) for f, a in amounts)])
-        headings = [*(overview.heading_of(table, key) for key in keys), "Day"]
-        headings += map(overview.plain_title, figures)
-        note = f"The first {most:,} of {ids.size:,} rows." if ids.size > most else ""
-        return TextTable(headings, rows, range(len(keys) + 1, len(headings)), note=note), places
+            names = [label.item(row) for label in labels]
+            day = zone.day(midnights.item(row))
+            texts = [overview.amount_text(figure, amounts[figure][row]) for figure in figures]
+            grid.rows.append([*names, str(day), *texts])
+            if link:
+                grid.links[row, len(keys)] = link(day, dict(zip(keys, names, strict=True)))
+        return grid
 
     @property
     def others(self) -> TextTable:
@@ -132,11 +138,11 @@ class Summary:
             columns = {column.name: column for column in self.result.columns_of(name)}
             means = [column.name for column in columns.values() if column.spec.summary == "mean"]
             for column in (column for column in columns.values() if column.spec.greatest):
-                table = self.result.table(name, list(dict.fromkeys([*means, column.name])))
-                sizes = np.where(table.known(column.name), table.cells(column.name), 0.0)
-                rows = np.argsort(-sizes, kind="stable")[:most]
+                table = self.result.table(name, [*means, column.name])
+                sizes = table.numbers(column.name, 0.0)
+                greatest = np.argsort(-sizes, kind="stable")[:most]
                 if (sizes > 0).any():
-                    yield Ranking(column, table.take(rows[sizes[rows] > 0]))
+                    yield Ranking(column, table.take(greatest[sizes[greatest] > 0]))
 
     def provisional(self, figures: Sequence[Figure]) -> list[str]:
         """A line for each provisional figure, unless those before it have told its story.
@@ -144,21 +150,19 @@ class Summary:
         The largest totals of money come first, and one with other provisional rows has its own.
         """
 
-        def is_main_money(figure: Figure) -> bool:
-            return figure.column.is_money and not figure.column.spec.section
-
         def weight(figure: Figure) -> tuple[bool, float]:
-            return figure is self.answer, abs(figure.value or 0) if is_main_money(figure) else 0
+            return figure is self.answer, abs(figure.value or 0) if figure.is_main_money else 0
 
-        lines, said, extents = [], set[Caveat](), set[tuple[str, int]]()
+        lines = []
+        caveats_told: set[Caveat] = set()
+        extents_told: set[tuple[str, int]] = set()
         for figure in sorted((f for f in figures if f.caveats), key=weight, reverse=True):
             extent = figure.table.name, figure.provisional.rows
-            if (is_main_money(figure) and extent not in extents) or not said.issuperset(
-                figure.caveats
-            ):
+            is_other_money = figure.is_main_money and extent not in extents_told
+            if is_other_money or not caveats_told.issuperset(figure.caveats):
                 lines.append(overview.provisional(figure))
-                said.update(figure.caveats)
-                extents.add(extent)
+                caveats_told.update(figure.caveats)
+                extents_told.add(extent)
         return lines
 
     @property
@@ -167,9 +171,8 @@ class Summary:
         for figure in (figure for figure in self.totals.shown if figure.caveats):
             count, amount = figure.provisional
             amounts = [overview.figure_text(figure, value) for value in (figure.value, amount)]
-            rows.append(
-                [overview.plain_title(figure), *amounts, f"{count:,} of {figure.table.size:,}"]
-            )
+            extent = f"{count:,} of {figure.table.size:,}"
+            rows.append([overview.plain_title(figure), *amounts, extent])
         return TextTable(["Figure", "In all", "Provisional", "Rows"], rows, (1, 2, 3))
 
     @property
@@ -187,26 +190,23 @@ class Summary:
         return [*overview.left_out(self.totals, figures), *self.provisional(figures)]
 
     @property
-    def other_figures(self) -> list[Figure]:
-        return [figure for figures in self.totals.others.values() for figure in figures]
-
-    @property
     def findings(self) -> list[tuple[str, str]]:
         """The severity and the first case of each check that failed."""
         return [(finding.severity, line) for finding, line in headlines(self.result.findings)]
 
-    @property
+    @cached_property
     def not_computed(self) -> list[str]:
-        """Where no headline has so much as a row, it names the input that each starts from."""
         lines = overview.could_compute(self.totals)
-        book, wanted = self.result.rulebooks[-1], dict[str, str]()
-        if self.answer is None and not any(self.result.has_rows(t) for t, _ in book.headline):
-            for ref in book.headline:
-                wanted.setdefault(ref[0], book.column(ref).title)
-        for name, title in wanted.items():
-            lines.append(
-                f"{title}: the inputs have no {overview.series(_inputs_of(book, name), 'or')}"
-            )
+        book = self.result.rulebooks[-1]
+        if self.answer or any(self.result.has_rows(table) for table, _ in book.headline):
+            return lines
+        # No headline has so much as a row, so name the inputs that each would start from.
+        titles: dict[str, str] = {}
+        for table, name in book.headline:
+            titles.setdefault(table, book.column((table, name)).title)
+        for table, title in titles.items():
+            inputs = overview.series(_inputs_of(book, table), "or")
+            lines.append(f"{title}: the inputs have no {inputs}")
         return lines
 
     @property
@@ -237,7 +237,7 @@ class Summary:
 
 def _inputs_of(book: Rulebook, name: str) -> list[str]:
     """The tables that a user would give for it."""
-    sources = origins(book, name)[:0:-1]
+    sources = reversed(row_sources(book, name)[1:])
     return [*(table for table in sources if not book.tables[table].spec.rows_from), name]
 
 

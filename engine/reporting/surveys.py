@@ -32,9 +32,11 @@ def _record(one: Survey, dataset: Dataset) -> dict[str, Any]:
     }
 
 
-def gaps_text(record: dict[str, Any]) -> str:
-    return (
-        f"{counted(record['gaps'], 'gap')}, the longest {record['longest_gap']}"
-        if record["gaps"]
-        else "no gaps"
-    )
+def spacing(record: dict[str, Any]) -> str:
+    """An input's step and its gaps, if it has a step."""
+    if not record["step"]:
+        return ""
+    if not record["gaps"]:
+        return f"{record['step']}, no gaps"
+    gaps = counted(record["gaps"], "gap")
+    return f"{record['step']}, {gaps}, the longest {record['longest_gap']}"

@@ -6,12 +6,12 @@ from .findings import FINDINGS, headlines
 from .run import Run, UnknownTable
 from .sums import Sums, all_parts_of, parts_of
 from .tables import CAVEAT, REASON, RULEBOOK, ResultTable
-from .totals import Totals, idle_tables, origins
-from .wording import assumed, how_many_provisional, money, number, show, with_unit
+from .totals import Totals, idle_tables, row_sources
+from .wording import assumed, how_many_provisional, money, number, series, show, with_unit
 
 __all__ = [
     "CAVEAT", "FINDINGS", "REASON", "RULEBOOK", "Amount", "Assembly", "Figure", "ResultTable",
     "Run", "Sums", "Totals", "UnknownTable", "all_parts_of", "assumed", "combine", "headlines",
-    "how_many_provisional", "idle_tables", "money", "number", "optional", "origins", "parts_of",
-    "show", "with_unit",
+    "how_many_provisional", "idle_tables", "money", "number", "optional", "parts_of", "row_sources",
+    "series", "show", "with_unit",
 ]  # fmt: skip

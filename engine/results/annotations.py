@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
 
 import numpy as np
 
@@ -29,8 +28,8 @@ def caveats_by_row(columns: Mapping[str, Values]) -> Values | None:
     """None if every figure is firm. An empty cell is no figure."""
     masks = {
         (caveat, name): rows
-        for name, v in columns.items()
-        for caveat, rows in only(v.caveats, v.known).items()
+        for name, values in columns.items()
+        for caveat, rows in only(values.caveats, values.known).items()
     }
 
     def text(flags: Sequence[int]) -> str:
@@ -47,13 +46,15 @@ def _texts(codes: list[Array], text: Callable[[Sequence[int]], str]) -> Values:
     """Each different combination of codes is put in words once."""
     # Codes come in runs, so only the first row of each run is looked at.
     varying = [column for column in codes if column.ndim]
-    changes = reduce(
-        np.logical_or, (column[1:] != column[:-1] for column in varying), np.asarray(False)
-    )
+    changes = np.asarray(False)
+    for column in varying:
+        changes = changes | (column[1:] != column[:-1])
     firsts = np.append(0, np.flatnonzero(changes) + 1)
     grouping = Grouping([Values((c[firsts] if c.ndim else c).astype(np.int64)) for c in codes])
     combinations = np.array(distinct(grouping.ids))
     labels = grouping.labels(combinations)
     texts = [text([column.item(place) for column in labels]) for place in range(len(combinations))]
     runs = Values.texts(texts).data[np.searchsorted(combinations, grouping.ids)]
-    return Values(np.repeat(runs, np.diff(firsts, append=varying[0].size)) if runs.ndim else runs)
+    if runs.ndim == 0:
+        return Values(runs)
+    return Values(np.repeat(runs, np.diff(firsts, append=varying[0].size)))

@@ -55,12 +55,22 @@ class Figure:
     column: Column
     sums: Sums | None = None
 
+    @property
+    def is_main_money(self) -> bool:
+        """It is money that is paid or charged, and not that of a section apart."""
+        return self.column.is_money and not self.column.spec.section
+
+    @property
+    def _is_last(self) -> bool:
+        return self.column.spec.summary == "last"
+
     @cached_property
     def _terms(self) -> list[tuple[str, Array]]:
         """The columns whose cells it takes in, each with the rows that it takes."""
-        name, is_total = self.column.name, self.column.spec.summary == "total"
-        parts = self.sums.stand_ins(name) if self.sums and is_total else []
-        return [(name, self.table.known(name)), *parts]
+        terms = [(self.column.name, self.table.known(self.column.name))]
+        if self.sums and self.column.spec.summary == "total":
+            terms += self.sums.stand_ins(self.column.name)
+        return terms
 
     @cached_property
     def _counted(self) -> Array:
@@ -86,8 +96,9 @@ class Figure:
     def _left_out(self) -> Array:
         gaps = self.sums.gaps(self.column.name) if self.sums else False
         rows = np.asarray(is_wanting(self._why) | gaps)
-        if self.column.spec.summary != "last":
+        if not self._is_last:
             return rows
+        # Only a row after the last value of its series could have changed that value.
         last = np.full(self.table.size, -1)
         last[self._series[self._counted]] = np.flatnonzero(self._counted)
         return np.asarray(rows & (np.arange(rows.size) > last[self._series]))
@@ -103,13 +114,13 @@ class Figure:
     @cached_property
     def _series(self) -> Array:
         """Numbers each row by its keys other than time."""
-        names = [self.table.columns[k] for k in self.table.keys if self.table.kinds[k] == "text"]
+        names = [self.table.columns[key] for key in self.table.entity_keys]
         ids = np.broadcast_to(Grouping(names).ids, self.table.size)
         return np.unique(ids, return_inverse=True)[1]
 
     def _deciding(self, groups: Array) -> Array:
         """The rows that the figures of the groups depend on."""
-        if self.column.spec.summary != "last":
+        if not self._is_last:
             return self._counted
         backwards = np.flatnonzero(self._counted)[::-1]
         pairs = np.column_stack([groups, self._series])[backwards]
@@ -125,7 +136,7 @@ class Figure:
         groups = np.broadcast_to(groups, self.table.size)
         rows = self._deciding(groups)
         values = combine(self.column, self.cells[rows], groups[rows], count)
-        if self.column.spec.summary == "last":
+        if self._is_last:
             # Several series have no one last value.
             values[np.bincount(groups[rows], minlength=count) > 1] = np.nan
         short = np.bincount(groups[self._left_out], minlength=count)
@@ -138,8 +149,8 @@ class Figure:
     @cached_property
     def _names(self) -> tuple[Array, list[str]]:
         """Each row's place among the values of the table's first key that is not a time."""
-        key = next((key for key in self.table.keys if self.table.kinds[key] == "text"), None)
-        return self.table.labels(key) if key else (np.zeros(self.table.size, np.int64), [])
+        keys = self.table.entity_keys
+        return self.table.labels(keys[0]) if keys else (np.zeros(self.table.size, np.int64), [])
 
     @cached_property
     def amounts(self) -> dict[str, Amount]:
@@ -153,7 +164,7 @@ class Figure:
 
     @cached_property
     def overall(self) -> Amount:
-        if self.column.spec.summary == "last" and len(self.amounts) > 1:
+        if self._is_last and len(self.amounts) > 1:
             return Amount(None)
         return self.by_group(np.asarray(0), 1)[0]
 
@@ -167,7 +178,8 @@ class Figure:
 
     @property
     def provisional(self) -> ProvisionalShare:
-        rows, adds_up = self._provisional_rows, self.column.spec.summary in ("total", "count")
+        rows = self._provisional_rows
+        adds_up = self.column.spec.summary in ("total", "count")
         amount = round(float(self.cells[rows].sum()), 6) if adds_up else None
         return ProvisionalShare(int(rows.sum()), amount)
 
@@ -196,11 +208,11 @@ class Figure:
         """Why most of those rows are empty."""
         why = self._why[self._left_out]
         codes, firsts, counts = np.unique(why, return_index=True, return_counts=True)
-        return reason_text(int(codes[np.lexsort((firsts, -counts))[0]])) if codes.size else ""
+        commonest_first = codes[np.lexsort((firsts, -counts))]
+        return reason_text(int(commonest_first[0])) if codes.size else ""
 
     @cached_property
     def lacks_input(self) -> bool:
         """It has nothing to show, beyond the zeros that need no input."""
-        name = self.column.name
-        has_news = self.table.cells(name)[self.table.known(name)].any()
+        has_news = self.table.numbers(self.column.name, 0).any()
         return bool((reason_kind(self._why) == Empty.NOT_GIVEN).any()) and not has_news

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -11,17 +12,13 @@ from ..columns import Values
 from ..evaluation import TermRun
 from ..formula import Name
 from ..inputs import Batch
-from ..rulebook import PLACEHOLDER, Column
-from .tables import CAVEAT, ResultTable
+from ..rulebook import PLACEHOLDER, Column, Table
+from .tables import CAVEAT, RULEBOOK, ResultTable
 from .wording import assumed, how_many_provisional, with_unit
 
 FINDINGS = "findings"
 _SEVERITIES = ("failure", "warning", "note")
-_KINDS = {
-    **dict.fromkeys(("severity", "table", "check", "resource"), "text"),
-    "start": "time",
-    **dict.fromkeys(("message", "cite", "rulebook"), "text"),
-}
+_COLUMNS = ("severity", "table", "check", "resource", "start", "message", "cite", RULEBOOK)
 
 
 @dataclass(frozen=True)
@@ -41,12 +38,18 @@ class Finding:
     def verdicts(self) -> Values:
         return self.rows.columns[self.check.name]
 
+    @property
+    def _table(self) -> Table:
+        return self.part.rulebook.tables[self.check.table]
+
+    def keys_at(self, row: int) -> dict[str, Any]:
+        return {key: self.rows.columns[key].item(row) for key in self._table.keys}
+
     def subject(self, row: int) -> str:
-        table = self.part.rulebook.tables[self.check.table]
-        return ", ".join(self.rows.columns[key].item(row) for key in table.entity_keys)
+        return ", ".join(self.rows.columns[key].item(row) for key in self._table.entity_keys)
 
     def instant(self, row: int) -> int | None:
-        key = self.part.rulebook.tables[self.check.table].time_key
+        key = self._table.time_key
         return self.rows.columns[key].item(row) if key else None
 
     def place(self, row: int) -> str:
@@ -64,6 +67,20 @@ class Finding:
 
         return PLACEHOLDER.sub(lambda match: filled(match[1]), self.check.spec.message.strip())
 
+    def record(self, row: int) -> tuple[Any, ...]:
+        """Its row of the findings table, with a caveat last."""
+        return (
+            self.severity,
+            self.check.table,
+            self.check.name,
+            self.subject(row),
+            self.instant(row),
+            self.message(row),
+            self.check.spec.cite,
+            self.part.rulebook.id,
+            assumed(self.verdicts.caveats_at(row)),
+        )
+
 
 def findings_of(parts: Sequence[TermRun]) -> list[Finding]:
     found = []
@@ -79,24 +96,20 @@ def findings_of(parts: Sequence[TermRun]) -> list[Finding]:
 
 
 def _quoted(part: TermRun, check: Column) -> Batch:
-    names, parameters = PLACEHOLDER.findall(check.spec.message), part.rulebook.parameters
-    rows = part.rows(check.table, [check.name, *(n for n in names if n not in parameters)])
-    for name in (name for name in names if name in parameters):
+    """Every row of a check, with the columns and the parameters that its message names."""
+    names = PLACEHOLDER.findall(check.spec.message)
+    parameters = [name for name in names if name in part.rulebook.parameters]
+    rows = part.rows(check.table, [check.name, *(name for name in names if name not in parameters)])
+    for name in parameters:
         rows.columns[name] = part.operand(check, Name(name)).take(rows.origin)
     return rows
 
 
 def findings_table(findings: Sequence[Finding], parts: Sequence[TermRun]) -> ResultTable:
-    records = [
-        (
-            *(f.severity, f.check.table, f.check.name, f.subject(row), f.instant(row)),
-            *(f.message(row), f.check.spec.cite, f.part.rulebook.id),
-            assumed(f.verdicts.caveats_at(row)),
-        )
-        for f in findings
-        for row in range(f.rows.size)
-    ]
-    kinds = _KINDS | ({CAVEAT: "text"} if any(record[-1] for record in records) else {})
+    records = [finding.record(row) for finding in findings for row in range(finding.rows.size)]
+    kinds = dict.fromkeys(_COLUMNS, "text") | {"start": "time"}
+    if any(record[-1] for record in records):
+        kinds[CAVEAT] = "text"
     return ResultTable.of_records(FINDINGS, parts[-1].rulebook.zone, kinds, records)
 
 

@@ -7,13 +7,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 from ..columns import RulesError, Values, Zone, unknown_name
-from ..evaluation import RulebookSelection, Term, Timeline, Workers
+from ..evaluation import RulebookSelection, Term, TermRun, Timeline, Workers
 from ..formula import prefer
 from ..inputs import Dataset, Inputs, ReadOptions, Remark
 from ..rulebook import Column, Ref, Rulebook, Table
 from .assembly import Assembly
 from .findings import FINDINGS, Finding, findings_of, findings_table, headlines
 from .tables import CAVEAT, ResultTable
+from .wording import series
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,22 +58,20 @@ class Run(Mapping[str, "pd.DataFrame"]):
 
         The values follow the rows of the result table.
         """
-        rows, supposed = Assembly(self.parts, table), [dict[Ref, Values]() for _ in self.parts]
+        rows = Assembly(self.parts, table)
+        supposed: list[dict[Ref, Values]] = [{} for _ in self.parts]
         for name, values in columns.items():
-            for part, cells in zip(rows.parts, rows.scattered(values), strict=True):
+            for part, cells in rows.scattered(values).items():
                 if name in part.rulebook.tables[table].columns:
-                    supposed[part.number][table, name] = prefer(
-                        cells, part.session.column((table, name))
-                    )
-        timeline = Timeline(
-            self.dataset, self._timeline.terms, self.workers, self._timeline, supposed
-        )
+                    ours = part.session.column((table, name))
+                    supposed[part.number][table, name] = prefer(cells, ours)
+        base = self._timeline
+        timeline = Timeline(self.dataset, base.terms, self.workers, base, supposed)
         return type(self)(self.dataset, self.choice, self.workers, timeline)
 
     def __repr__(self) -> str:
-        return (
-            f"<{type(self).__name__} under {', '.join(rulebook.id for rulebook in self.rulebooks)}>"
-        )
+        ids = ", ".join(rulebook.id for rulebook in self.rulebooks)
+        return f"<{type(self).__name__} under {ids}>"
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         return self.table(name).to_frame()
@@ -121,22 +120,24 @@ class Run(Mapping[str, "pd.DataFrame"]):
 
         `where` keeps the rows of some names, and `during` those that touch a time, in milliseconds.
         """
-        if name != FINDINGS and name not in self.definitions:
+        if name == FINDINGS:
+            return self._findings_table
+        if name not in self.definitions:
             raise UnknownTable(str(unknown_name("table", name, [*self.definitions, FINDINGS])))
-        if name != FINDINGS and (columns is not None or where or during):
-            known = [column.name for column in self.columns_of(name) if not column.spec.of]
-            for column in columns or ():
-                if column not in (*known, CAVEAT):
-                    raise unknown_name(f"column of {name}", column, known)
-            wanted = None if columns is None else [column for column in columns if column in known]
+        if columns is not None or where or during:
+            wanted = None if columns is None else self._known_columns(name, columns)
             return Assembly(self.parts, name, where or {}, during).table(wanted)
         if name not in self._tables:
-            self._tables[name] = (
-                findings_table(self.findings, self.parts)
-                if name == FINDINGS
-                else Assembly(self.parts, name).table()
-            )
+            self._tables[name] = Assembly(self.parts, name).table()
         return self._tables[name]
+
+    def _known_columns(self, table: str, names: Sequence[str]) -> list[str]:
+        """`caveat` may be asked for too. It is left out here, since it comes by itself."""
+        known = [column.name for column in self.columns_of(table) if not column.spec.of]
+        for name in names:
+            if name not in (*known, CAVEAT):
+                raise unknown_name(f"column of {table}", name, known)
+        return [name for name in names if name in known]
 
     def select(self, name: str, columns: str | Sequence[str]) -> pd.DataFrame:
         """Just these columns of a table, which may be any of its rules or inputs."""
@@ -146,45 +147,29 @@ class Run(Mapping[str, "pd.DataFrame"]):
     def findings(self) -> list[Finding]:
         return findings_of(self.parts)
 
+    @cached_property
+    def _findings_table(self) -> ResultTable:
+        return findings_table(self.findings, self.parts)
+
     @property
     def remarks(self) -> list[Remark]:
         """What a reader should know of the inputs and of the choice of rules."""
-        remarks = []
-        for part in self.parts:
-            term, rulebook = part.term, part.rulebook
-            if term.is_what_if:
-                text = (
-                    f"what-if: {rulebook.id} ({rulebook.period_in_force}) did not govern all of"
-                    " these days"
-                )
-                remarks.append(Remark("note", text))
-            last = term.on or max(term.days, default=None)
-            remarks += [
-                Remark("warning", text.strip())
-                for day, text in rulebook.header.warnings.items()
-                if last and last >= day
-            ]
-        for name in (name for name in self.dataset.tables if name not in self.definitions):
-            remarks.append(Remark("note", f"{name} was not used: no rulebook of this run has it"))
+        remarks = [remark for part in self.parts for remark in _remarks_on(part.term)]
+        remarks += [
+            Remark("note", f"{name} was not used: no rulebook of this run has it")
+            for name in self.dataset.tables
+            if name not in self.definitions
+        ]
         return list(dict.fromkeys([*remarks, *self.dataset.log.remarks]))
 
     @cached_property
     def assumptions(self) -> list[str]:
         """What the results and the checks take for granted of the tables that are absent."""
-        assumed = set()
-        for part in self.parts:
-            book = part.rulebook
-            shown = [c for c in book.columns if c.role == "check" or c.spec.show != "on_request"]
-            refs = [column.ref for column in shown if not book.tables[column.table].spec.bulk]
-            for table, name in refs:
-                part.rows(table, [name])
-            needed = set(book.analysis.needs(refs))
-            assumed |= {table for ref, table in part.session.usage.assumed if ref in needed}
+        assumed = {name for part in self.parts for name in _assumed_empty(part)}
         absent = [t.spec.when_absent for name, t in self.definitions.items() if name in assumed]
         if not absent:
             return []
-        named = " or ".join(filter(None, [", ".join(absent[:-1]), absent[-1]]))
-        return [f"the inputs list no {named}, so none are assumed"]
+        return [f"the inputs list no {series(absent, 'or', len(absent))}, so none are assumed"]
 
     @property
     def warnings(self) -> list[str]:
@@ -192,3 +177,25 @@ class Run(Mapping[str, "pd.DataFrame"]):
         checks = [finding for finding in self.findings if finding.severity == "warning"]
         told = [remark.text for remark in self.remarks if remark.level == "warning"]
         return told + [line for _, line in headlines(checks)]
+
+
+def _remarks_on(term: Term) -> Iterator[Remark]:
+    book = term.rulebook
+    if term.is_what_if:
+        what_if = f"what-if: {book.id} ({book.period_in_force}) did not govern all of these days"
+        yield Remark("note", what_if)
+    last = term.on or max(term.days, default=None)
+    for day, text in book.header.warnings.items():
+        if last and last >= day:
+            yield Remark("warning", text.strip())
+
+
+def _assumed_empty(part: TermRun) -> set[str]:
+    """The absent tables that a term's results and checks read."""
+    book = part.rulebook
+    shown = [c for c in book.columns if c.role == "check" or c.spec.show != "on_request"]
+    refs = [column.ref for column in shown if not book.tables[column.table].spec.bulk]
+    for table, name in refs:
+        part.rows(table, [name])  # The session learns what a column reads by computing it.
+    needed = set(book.analysis.needs(refs))
+    return {table for ref, table in part.session.usage.assumed if ref in needed}

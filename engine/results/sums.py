@@ -47,15 +47,17 @@ def all_parts_of(column: Column, rulebook: Rulebook) -> list[str]:
 class Sums:
     """A table that holds some totals and all of their parts."""
 
-    def __init__(self, table: ResultTable, rulebooks: Sequence[Rulebook] = ()) -> None:
+    def __init__(self, table: ResultTable, rulebooks: Sequence[Rulebook]) -> None:
         self._table = table
         self._rulebooks = [book for book in rulebooks if table.name in book.tables]
 
     def stand_ins(self, name: str) -> list[tuple[str, Array]]:
         """Where a total is empty, the parts of it that are known, each with its rows."""
         empty = ~self._table.known(name)
-        found: list[tuple[str, Array]] = []
-        for book in self._rulebooks if empty.any() else ():
+        if not empty.any():
+            return []
+        found = []
+        for book in self._rulebooks:
             if name in book.tables[self._table.name].columns:
                 found += self._known_parts(book, name, empty & self._rows_under(book))
         return found
@@ -77,16 +79,15 @@ class Sums:
         There "not applicable" hides an amount, and is no mere absence of one.
         """
         why = self._table.columns[name].reasons
-        rows = [broken & (why == total_why) for broken, total_why in self._broken]
+        rows = [partly_known & (why == total_why) for partly_known, total_why in self._partial]
         return np.asarray(np.any(rows, axis=0))
 
     @cached_property
-    def _broken(self) -> list[tuple[Array, Array]]:
-        table = self._table
-        columns = [table.definitions[name] for name in table.columns if name in table.definitions]
-        totals = [column.name for column in columns if column.spec.summary == "total"]
+    def _partial(self) -> list[tuple[Array, Array]]:
+        """The rows in which a part stands in for a total, with the reasons of that total."""
         return [
-            (rows, table.columns[name].reasons)
-            for name in totals
-            for _, rows in self.stand_ins(name)
+            (rows, self._table.columns[column.name].reasons)
+            for column in self._table.defined
+            if column.spec.summary == "total"
+            for _, rows in self.stand_ins(column.name)
         ]

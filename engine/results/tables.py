@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 RULEBOOK, CAVEAT, REASON = "rulebook", "caveat", "reason"
 MANY_ROWS = 200_000
+_NOT_A_TIME = np.iinfo(np.int64).min
 
 
 @dataclass
@@ -47,6 +48,18 @@ class ResultTable:
             columns[column] = values.without(lacking, Values.empty("there is none").reasons)
         return cls(name, zone, len(records), columns, kinds)
 
+    @property
+    def defined(self) -> list[Column]:
+        """Its columns, but for `rulebook`, `caveat` and `reason`, which no rulebook defines."""
+        return [self.definitions[name] for name in self.columns if name in self.definitions]
+
+    @property
+    def entity_keys(self) -> list[str]:
+        return [key for key in self.keys if self.kinds[key] == "text"]
+
+    def keys_at(self, row: int) -> dict[str, Any]:
+        return {key: self.columns[key].item(row) for key in self.keys}
+
     def take(self, rows: Rows) -> ResultTable:
         size = len(np.broadcast_to(0, self.size)[rows])
         columns = {name: values.take(rows) for name, values in self.columns.items()}
@@ -58,6 +71,9 @@ class ResultTable:
     def known(self, name: str) -> Array:
         return np.broadcast_to(self.columns[name].known, self.size)
 
+    def numbers(self, name: str, if_empty: float = np.nan) -> Array:
+        return np.where(self.known(name), self.cells(name), if_empty)
+
     def labels(self, name: str) -> tuple[Array, list[str]]:
         """A column of text or curves, as places in a list of its different texts."""
         values = self.columns[name].as_kind(self.kinds[name])
@@ -68,17 +84,22 @@ class ResultTable:
         return np.broadcast_to(by_runs(values.data, places.take), self.size), texts
 
     def to_arrow(self) -> Any:
-        arrays = {}
-        for name, kind in self.kinds.items():
-            known = None if self.columns[name].why is None else self.known(name)
-            if kind in ("text", "curve"):
-                places, texts = self.labels(name)
-                arrays[name] = arrow.strings(texts).take(arrow.from_numpy(places, known))
-            else:
-                array = arrow.from_numpy(self.cells(name), known)
-                is_time = kind == "time"
-                arrays[name] = array.view(pa.timestamp("ms", self.zone.name)) if is_time else array
-        return pa.Table.from_arrays(list(arrays.values()), list(arrays))
+        return pa.Table.from_arrays([self._arrow(name) for name in self.kinds], list(self.kinds))
+
+    def _arrow(self, name: str) -> Any:
+        kind = self.kinds[name]
+        if kind in ("text", "curve"):
+            places, texts = self._arrow_labels(name)
+            return texts.take(places)
+        array = arrow.from_numpy(self.cells(name), self._validity(name))
+        return array.view(pa.timestamp("ms", self.zone.name)) if kind == "time" else array
+
+    def _arrow_labels(self, name: str) -> tuple[Any, Any]:
+        places, texts = self.labels(name)
+        return arrow.from_numpy(places, self._validity(name)), arrow.strings(texts)
+
+    def _validity(self, name: str) -> Array | None:
+        return None if self.columns[name].why is None else self.known(name)
 
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd
@@ -89,31 +110,36 @@ class ResultTable:
     def _series(self, name: str) -> Any:
         import pandas as pd
 
-        kind, is_full, known = self.kinds[name], self.columns[name].why is None, self.known(name)
+        kind, is_full = self.kinds[name], self.columns[name].why is None
         if name in (RULEBOOK, CAVEAT, REASON) and name not in self.definitions:
-            # A million copies of a sentence would cost more than the figures do.
-            codes = self.columns[name].as_kind(kind).data
-            texts = {code: interned(code) for code in distinct(codes)}
-            categories = sorted({"", *texts.values()} if name != RULEBOOK else texts.values())
-            places = np.zeros(max(texts, default=0) + 1, np.min_scalar_type(-len(categories) - 1))
-            places[list(texts)] = [categories.index(text) for text in texts.values()]
-            cells = np.broadcast_to(places[codes], self.size).copy()
-            return pd.Categorical.from_codes(cells, pd.Index(categories), validate=False)
+            return self._categorical(name)
         if kind in ("text", "curve"):
-            places, labels = self.labels(name)
-            rows = arrow.from_numpy(places, None if is_full else known)
-            return arrow.strings(labels).cast(pa.large_string()).take(rows).to_pandas()
+            places, texts = self._arrow_labels(name)
+            return texts.cast(pa.large_string()).take(places).to_pandas()
         if kind == "time":
-            instants = self.cells(name) * 1000
+            microseconds = self.cells(name) * 1000
             if not is_full:
-                instants[~known] = np.iinfo(np.int64).min
-            in_utc = pd.DatetimeIndex(instants, dtype="datetime64[us, UTC]", copy=False)
+                microseconds[~self.known(name)] = _NOT_A_TIME
+            in_utc = pd.DatetimeIndex(microseconds, dtype="datetime64[us, UTC]", copy=False)
             return in_utc.tz_convert(self.zone.name)
         if is_full:
             return self.cells(name).copy()
         if kind == "flag":
-            return pd.arrays.BooleanArray(self.cells(name).copy(), ~known)
-        return np.where(known, self.cells(name), np.nan)
+            return pd.arrays.BooleanArray(self.cells(name).copy(), ~self.known(name))
+        return self.numbers(name)
+
+    def _categorical(self, name: str) -> Any:
+        """A million copies of a sentence would cost more than the figures do."""
+        import pandas as pd
+
+        codes = self.columns[name].as_kind("text").data
+        texts = {code: interned(code) for code in distinct(codes)}
+        categories = sorted(texts.values() if name == RULEBOOK else {"", *texts.values()})
+        narrowest_signed = np.min_scalar_type(-len(categories) - 1)
+        places = np.zeros(max(texts, default=0) + 1, narrowest_signed)
+        places[list(texts)] = [categories.index(text) for text in texts.values()]
+        cells = np.broadcast_to(places[codes], self.size).copy()
+        return pd.Categorical.from_codes(cells, pd.Index(categories), validate=False)
 
 
 def as_text(item: Any) -> str:

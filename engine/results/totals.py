@@ -10,7 +10,7 @@ from .run import Run
 from .sums import Sums, all_parts_of
 
 
-def origins(book: Rulebook, name: str) -> list[str]:
+def row_sources(book: Rulebook, name: str) -> list[str]:
     """The tables whose rows, if given, give a table rows: itself first."""
     found = [name]
     for table in found:
@@ -22,7 +22,7 @@ def origins(book: Rulebook, name: str) -> list[str]:
 def idle_tables(run: Run, book: Rulebook) -> set[str]:
     """Those to which the inputs give no rows, whatever is computed."""
     given = {table for table, _ in run.dataset.given}
-    return {name for name in book.tables if given.isdisjoint(origins(book, name))}
+    return {name for name in book.tables if given.isdisjoint(row_sources(book, name))}
 
 
 class Totals:
@@ -48,11 +48,14 @@ class Totals:
         ]
 
     def _add(self, name: str, columns: list[Column]) -> None:
-        needed = [needed for column in columns for needed in (column.name, *self._parts(column))]
-        table = self.result.table(name, list(dict.fromkeys(needed)))
+        needed = [one for column in columns for one in (column.name, *self._parts(column))]
+        table = self.result.table(name, needed)
+        if table.size == 0:
+            return
         sums = Sums(table, self.result.rulebooks)
-        for figure in (Figure(table, column, sums) for column in columns if table.size):
-            has_values = table.known(figure.column.name).any()
+        for column in columns:
+            figure = Figure(table, column, sums)
+            has_values = table.known(column.name).any()
             if figure.lacks_input or (figure.left_out and not has_values):
                 self.lacking.append(figure)
             elif has_values:
@@ -64,17 +67,12 @@ class Totals:
 
     @cached_property
     def headline(self) -> Figure | None:
-        """The first that the rulebook names, or else the widest total of money in the first table
-        that has one."""
+        """The first that the rulebook names, or else the widest sum in the first table of money."""
         shown = {figure.column.ref: figure for figure in self.figures}
         for ref in self.result.rulebooks[-1].headline:
             if ref in shown:
                 return shown[ref]
-        totals = [
-            figure
-            for figure in self.figures
-            if figure.column.is_money and not figure.column.spec.section
-        ]
+        totals = [figure for figure in self.figures if figure.is_main_money]
         first = [figure for figure in totals if figure.table is totals[0].table]
         return max(first, key=lambda figure: len(set(self._parts(figure.column))), default=None)
 
@@ -107,8 +105,9 @@ class Totals:
 
         return sorted(figures.values(), key=place)
 
-    @property
+    @cached_property
     def others(self) -> dict[str, list[Figure]]:
+        """The figures of each other table, unless the leading ones have all of its names."""
         shown = {figure.column.name for figure in self.leading}
         return {
             name: figures
@@ -117,7 +116,11 @@ class Totals:
         }
 
     @property
+    def other_figures(self) -> list[Figure]:
+        return [figure for figures in self.others.values() for figure in figures]
+
+    @property
     def shown(self) -> list[Figure]:
         """Each figure once, the headline first."""
-        others = [figure for figures in self.others.values() for figure in figures]
-        return sorted([*self.leading, *others], key=lambda figure: figure is not self.headline)
+        figures = [*self.leading, *self.other_figures]
+        return sorted(figures, key=lambda figure: figure is not self.headline)

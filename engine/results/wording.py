@@ -5,11 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..columns import Caveat, Zone, format_duration, milliseconds
+from ..columns import Caveat, Zone, format_duration, listed, milliseconds
 from ..rulebook import CURRENCIES
 from .tables import as_text
 
 _UNSPOKEN_UNITS = ("dimensionless", "text", "flag", "time", "curve", "duration")
+
+
+def series(items: Sequence[str], joiner: str = "and", most: int = 6) -> str:
+    if 1 < len(items) <= most:
+        return f"{', '.join(items[:-1])} {joiner} {items[-1]}"
+    return listed(items, most)
 
 
 def assumed(caveats: Iterable[Caveat]) -> str:

@@ -28,7 +28,7 @@ def _cell(row: ResultTable, column: Column) -> tuple[Column, str, str]:
     """With its value, and the reason if it has none."""
     values = row.columns[column.name]
     text = with_unit(values.item(0), column.unit, row.zone, 4, column.currency)
-    mark = overview.marks(False, bool(values.caveats_at(0)))
+    mark = overview.marks(is_provisional=bool(values.caveats_at(0)))
     return column, text + mark, reason_text(values.reason_at(0))
 
 
@@ -54,27 +54,18 @@ class RunPages:
         return sorted({day for part in self._result.parts for day in part.term.days})
 
     @cached_property
-    def _home(self) -> Page:
-        summary = self.summary
+    def home(self) -> Page:
+        summary, daily = self.summary, self._daily_figures
         context = {
             "figures": summary.of_every_name(),
             "rankings": [
                 (ranking.heading, self._linked(ranking.rows, ranking.columns))
                 for ranking in summary.rankings(_RANKED_ROWS)
             ],
-            "days": self._days() if self._daily_figures else None,
+            "days": summary.by_day(daily, _MOST_DAYS, self._links.day) if daily else None,
             "pictures": self._pictures(),
         }
         return Page("home", context)
-
-    def home(self) -> Page:
-        return self._home
-
-    def _days(self) -> TextTable:
-        grid, places = self.summary.by_day(self._daily_figures, _MOST_DAYS)
-        for row, (names, day) in enumerate(places):
-            grid.links[row, len(names)] = self._links.day(day, names)
-        return grid
 
     def _pictures(self, names: Keys | None = None, during: Span | None = None) -> list[Picture]:
         """For a day, only those of its own table."""
@@ -87,7 +78,7 @@ class RunPages:
         """Its keys lead to each row, and its other cells to their figures."""
         grid = overview.titled_grid(table, columns, table.size)
         for row in range(table.size):
-            keys = {key: table.columns[key].item(row) for key in table.keys}
+            keys = table.keys_at(row)
             query = self._links.query(keys)
             for place, name in enumerate(columns):
                 path = f"/row/{table.name}" if name in keys else f"/figure/{table.name}.{name}"
@@ -98,8 +89,7 @@ class RunPages:
         """Its result columns, and those that were given or that a chart draws."""
         result = self._result
         if table.name in result:
-            shown = result.table(table.name)
-            names = [name for name in shown.columns if name in shown.definitions]
+            names = [column.name for column in result.table(table.name).defined]
         else:
             charts = [chart.spec for chart in charts_of(result) if chart.spec.table == table.name]
             names = [line for chart in charts for line in chart.lines]
@@ -130,16 +120,16 @@ class RunPages:
         known = self._known_days
         if not known or not known[0] <= day <= known[-1]:
             raise RulesError(f"this run covers {self.summary.period}, and not {day}")
-        table, zone = self._links.definition(self._daily_figures[0].table.name), self._result.zone
-        names = self._links.names(table, query)
+        table = self._result.definitions[self._daily_figures[0].table.name]
+        names, zone = self._links.names(table, query), self._result.zone
         during = zone.midnight(day), zone.midnight(day + timedelta(1))
         context = self._rows(table, names, during, query)
-        before, after = [d for d in known if d < day][-1:], [d for d in known if d > day][:1]
-        context["turns"] |= {f"← {other}": self._links.day(other, names) for other in before}
-        context["turns"] |= {f"{other} →": self._links.day(other, names) for other in after}
-        return Page(
-            "rows", context | {"period": str(day), "pictures": self._pictures(names, during)}
-        )
+        if before := [other for other in known if other < day]:
+            context["turns"][f"← {before[-1]}"] = self._links.day(before[-1], names)
+        if after := [other for other in known if other > day]:
+            context["turns"][f"{after[0]} →"] = self._links.day(after[0], names)
+        pictures = self._pictures(names, during)
+        return Page("rows", context | {"period": str(day), "pictures": pictures})
 
     def table(self, name: str, query: Query) -> Page:
         if name == FINDINGS:
@@ -157,13 +147,12 @@ class RunPages:
             check, rows = finding.check, finding.rows
             grid = TextTable(["Where", "Finding"], [])
             for row in range(min(rows.size, _PAGE_ROWS)):
-                keys = {
-                    k: rows.columns[k].item(row) for k in self._links.definition(check.table).keys
-                }
-                mark = overview.marks(False, bool(finding.verdicts.caveats_at(row)))
+                mark = overview.marks(is_provisional=bool(finding.verdicts.caveats_at(row)))
                 place = finding.place(row) or "The whole run"
                 grid.rows.append([place, finding.message(row) + mark])
-                grid.links[row, 0] = self._links.figure(check.table, check.name, keys)
+                grid.links[row, 0] = self._links.figure(
+                    check.table, check.name, finding.keys_at(row)
+                )
             if rows.size > _PAGE_ROWS:
                 grid.note = f"The first {_PAGE_ROWS} of {rows.size:,}."
             groups.append((finding, grid))
@@ -172,38 +161,44 @@ class RunPages:
     def row(self, name: str, query: Query) -> Page:
         table = self._links.definition(name)
         keys = self._links.keys(table, query)
-        names, start = self._links.names(table, query), keys.get(table.time_key or "")
+        names = self._links.names(table, query)
+        start = keys[table.time_key] if table.time_key else None
         columns = self._columns(table) + ([END] if table.has_spans else [])
-        moment = None if start is None else (start, start + 1)
-        found = self._result.table(name, columns, where=names, during=moment)
-        if table.time_key:
-            found = found.take(found.cells(table.time_key) == start)
-        if found.size == 0:
-            raise RulesError(f"{name} has no such row")
+        found = self._one_row(table, columns, names, start)
         end = found.columns[END].item(0) if table.has_spans else None
-        rulebook = next(
-            b for b in self._result.rulebooks if b.id == found.columns[RULEBOOK].item(0)
-        )
+        books = {book.id: book for book in self._result.rulebooks}
+        rulebook = books[found.columns[RULEBOOK].item(0)]
         own = rulebook.tables[name]
+        caveats = (caveat for values in found.columns.values() for caveat in values.caveats_at(0))
         context = {
             "definition": own,
             "keys": keys,
             "rulebook": rulebook,
             "figures": [_cell(found, c) for c in own if c.name in columns and c.role != "key"],
-            "caveats": dict.fromkeys(
-                c for one in found.columns.values() for c in one.caveats_at(0)
-            ),
+            "caveats": list(dict.fromkeys(caveats)),
             "others": [c for c in own if c.name not in (*columns, *keys) and not c.spec.of],
             "close_ups": self._close_ups(names, (start, end)) if start and end else [],
             "trail": self._trail(table, keys),
         }
         return Page("row", context)
 
+    def _one_row(
+        self, table: Table, columns: list[str], names: Keys, start: int | None
+    ) -> ResultTable:
+        moment = None if start is None else (start, start + 1)
+        found = self._result.table(table.name, columns, where=names, during=moment)
+        if table.time_key:
+            found = found.take(found.cells(table.time_key) == start)
+        if found.size == 0:
+            raise RulesError(f"{table.name} has no such row")
+        return found
+
     def _close_ups(self, names: Keys, during: Span) -> list[tuple[Picture, str]]:
         """Each with the address of the rows that it draws."""
+        if during[1] - during[0] > _LONGEST_CLOSE_UP:
+            return []
         found = []
-        charts = [chart for chart in charts_of(self._result) if chart.spec.around_lowest]
-        for chart in charts if during[1] - during[0] <= _LONGEST_CLOSE_UP else ():
+        for chart in (chart for chart in charts_of(self._result) if chart.spec.around_lowest):
             if picture := close_up(self._result, chart, names, during):
                 table = self._links.definition(chart.spec.table)
                 address = self._links.table(table.name, self._links.names(table, names), during)
@@ -212,11 +207,13 @@ class RunPages:
 
     def _trail(self, table: Table, keys: Keys) -> dict[str, str]:
         """The way from the whole run to a row: texts and addresses."""
-        zone, names = self._result.zone, {key: keys[key] for key in table.entity_keys}
-        trail, place = {}, list(names.values())
+        names = self._links.names(table, keys)
+        place = list(names.values())
+        day = None
         if table.time_key:
-            place.append(zone.short(keys[table.time_key]))
-        day = zone.day(keys[table.time_key]) if table.time_key else None
+            place.append(self._result.zone.short(keys[table.time_key]))
+            day = self._result.zone.day(keys[table.time_key])
+        trail = {}
         # A month may begin before the run does.
         if day and day in self._known_days and self.summary.totals.is_leading(table.name):
             trail[str(day)] = self._links.day(day, names)

@@ -35,7 +35,8 @@ def create_app(result: Run) -> Flask:
     app = Flask(__name__, static_folder=None)
     # Another site's page may point its own name at this machine; its requests carry that name.
     app.config["TRUSTED_HOSTS"] = [_HOST, "localhost"]
-    links, templates = Addresses(result), environment(is_html=True)
+    templates = environment(is_html=True)
+    links = Addresses(result)
     run, rules = RunPages(result, links), RulePages(result, links)
     # A run computes as it is read, and is not made to be read from two threads.
     lock = threading.Lock()
@@ -51,7 +52,7 @@ def create_app(result: Run) -> Flask:
 
         app.add_url_rule(address, address, view)
 
-    route("/", run.home)
+    route("/", lambda: run.home)
     route("/day/<day>", lambda day: run.day(parse_day(day), request.args))
     route("/table/<name>", lambda name: run.table(name, request.args))
     route("/row/<name>", lambda name: run.row(name, request.args))
@@ -82,7 +83,7 @@ def create_app(result: Run) -> Flask:
     rules.prepare()
     for name in templates.list_templates(filter_func=lambda name: name.startswith("explorer/")):
         templates.get_template(name)
-    rendered(run.home())
+    rendered(run.home)
     return app
 
 

@@ -7,13 +7,14 @@ from functools import cached_property
 from pathlib import Path
 
 from ...columns import counted
+from ...evaluation import TermRun
 from ...explanation import readings_of
 from ...results import Run, Totals, idle_tables
 from ...results.saved import rulebook_hashes
 from ...rulebook import Column, Parameter, Rulebook, describe_value
 from .. import overview
 from ..overview import TextTable
-from ..surveys import gaps_text, survey_records
+from ..surveys import spacing, survey_records
 
 _SET_BY_A_SAVED_RUN = ("layouts", "folder_profiles")
 
@@ -26,26 +27,25 @@ class Basis:
     @cached_property
     def _ran(self) -> list[tuple[Rulebook, Column]]:
         """The rules that gave some value to a figure of the summary, with their rulebooks."""
-        ran = []
-        for part in self.result.parts:
-            analysis = part.rulebook.analysis
-            shown = [f.column.ref for f in self.totals.figures if f.column.ref in analysis.uses]
-            needed = set(analysis.needs(shown) if shown else analysis.uses) & part.computed
-            idle = idle_tables(self.result, part.rulebook)
-            ran += [
-                (part.rulebook, column)
-                for column in part.rulebook.columns
-                if column.ref in needed
-                and not (shown and set(shown).isdisjoint(analysis.affected([column.ref], idle)))
-            ]
-        return ran
+        return [(part.rulebook, rule) for part in self.result.parts for rule in self._ran_in(part)]
+
+    def _ran_in(self, part: TermRun) -> list[Column]:
+        book, analysis = part.rulebook, part.rulebook.analysis
+        shown = [f.column.ref for f in self.totals.figures if f.column.ref in analysis.uses]
+        if not shown:
+            return [column for column in book.columns if column.ref in part.computed]
+        needed = set(analysis.needs(shown)) & part.computed
+        # A rule that reaches the figures only through a table with no rows gave them nothing.
+        idle = idle_tables(self.result, book)
+        ran = {ref for ref in needed if not set(shown).isdisjoint(analysis.affected([ref], idle))}
+        return [column for column in book.columns if column.ref in ran]
 
     @cached_property
     def _parameters(self) -> list[Parameter]:
         used = [
-            book.parameters[n]
+            book.parameters[name]
             for book, column in self._ran
-            for n in book.analysis.uses[column.ref].parameters
+            for name in book.analysis.uses[column.ref].parameters
         ]
         return list({(p.name, describe_value(p)): p for p in used}.values())
 
@@ -66,11 +66,9 @@ class Basis:
         for book, column in self._ran:
             for text in readings_of(column, book):
                 found.setdefault(text, [column.title, text, column.spec.cite])
-        for parameter in (p for p in self._parameters if p.spec.reading):
-            found.setdefault(
-                parameter.spec.reading,
-                [parameter.spec.title, parameter.spec.reading, parameter.spec.cite],
-            )
+        for spec in (parameter.spec for parameter in self._parameters):
+            if spec.reading:
+                found.setdefault(spec.reading, [spec.title, spec.reading, spec.cite])
         return TextTable(["Of", "Our reading", "Source"], list(found.values()))
 
     @property
@@ -94,49 +92,35 @@ class Basis:
     def quality(self) -> TextTable:
         rows = []
         for record in survey_records(self.result.dataset):
-            span = (
-                " to ".join(overview.to_the_minute(record[end]) for end in ("first", "last"))
-                if record["first"]
-                else ""
-            )
-            step = f"{record['step']}, {gaps_text(record)}" if record["step"] else ""
+            ends = [overview.to_the_minute(record[end]) for end in ("first", "last")]
+            span = " to ".join(ends) if record["first"] else ""
             blanks = counted(sum(record["blanks"].values()), "cell") if record["blanks"] else ""
-            rows.append(
-                [record["file"], record["table"], f"{record['rows']:,}", span, step, blanks]
-            )
+            size = f"{record['rows']:,}"
+            rows.append([record["file"], record["table"], size, span, spacing(record), blanks])
         return TextTable(["File", "Read as", "Rows", "Span", "Step", "Blank"], rows, (2,))
 
     @property
     def input_hashes(self) -> TextTable:
-        return TextTable(
-            ["Input", "SHA-256"],
-            [[Path(f.path).as_posix(), f.sha256] for f in self.result.dataset.files],
-        )
+        rows = [[Path(file.path).as_posix(), file.sha256] for file in self.result.dataset.files]
+        return TextTable(["Input", "SHA-256"], rows)
 
     @property
     def rulebook_hashes(self) -> TextTable:
-        return TextTable(
-            ["Rulebook file", "SHA-256"],
-            [list(pair) for pair in rulebook_hashes(self.result).items()],
-        )
+        rows = [[name, sha256] for name, sha256 in rulebook_hashes(self.result).items()]
+        return TextTable(["Rulebook file", "SHA-256"], rows)
 
     @property
     def settings(self) -> list[str]:
-        choice, options = self.result.choice, self.result.dataset.options
+        choice, options = self.result.choice, vars(self.result.dataset.options)
         chosen = {
             "rulebook": choice.rulebook.id if choice.rulebook else "each day's own",
             "on": choice.on,
-            **{
-                name: value
-                for name, value in vars(options).items()
-                if name not in _SET_BY_A_SAVED_RUN
-            },
+            **{name: value for name, value in options.items() if name not in _SET_BY_A_SAVED_RUN},
             **(choice.settings or {}),
         }
         return [f"{name}: {value}" for name, value in chosen.items() if value not in (None, "", {})]
 
     @property
     def sources(self) -> dict[str, str]:
-        return {
-            name: title for book in self.result.rulebooks for name, title in book.sources.items()
-        }
+        books = self.result.rulebooks
+        return {name: title for book in books for name, title in book.sources.items()}

@@ -54,23 +54,20 @@ def _moments(instants: Array) -> Array:
     return np.asarray(instants).astype("datetime64[ms]")
 
 
-def _numbers(table: ResultTable, name: str) -> Array:
-    return np.where(table.known(name), table.cells(name), np.nan)
-
-
 def _around_lowest(result: Run, chart: Chart) -> Picture | None:
-    name, _, column = chart.spec.around_lowest.partition(".")
-    spans = result.table(name, [column, END])
+    table, _, column = chart.spec.around_lowest.partition(".")
+    spans = result.table(table, [column, END])
     if not spans.known(column).any():
         return None
-    row = int(np.nanargmin(_numbers(spans, column)))
+    row = int(np.nanargmin(spans.numbers(column)))
     cell = {name: values.item(row) for name, values in spans.columns.items()}
-    names = {key: cell[key] for key in result.definitions[name].entity_keys}
+    names = {key: cell[key] for key in spans.entity_keys}
     picture = close_up(result, chart, names, (cell["start"], cell[END]))
     if picture:
         place = ", ".join([*names.values(), f"from {result.zone.short(cell['start'])}"])
         lowest = f"{in_sentence(spans.definitions[column].title)} {cell[column]:.4f}"
-        picture.title, picture.caption = chart.spec.title, f"{place}: {lowest}."
+        picture.title = chart.spec.title
+        picture.caption = f"{place}: {lowest}."
     return picture
 
 
@@ -91,7 +88,7 @@ def close_up(
     with _time_axes(picture, result.zone) as axes:
         for line, colour in zip(lines, COLOURS, strict=False):
             column = table.definitions[line]
-            axes.plot(times, _numbers(table, line), color=colour, linewidth=1.1, label=column.title)
+            axes.plot(times, table.numbers(line), color=colour, linewidth=1.1, label=column.title)
             axes.set_ylabel(column.unit)
     return picture
 
@@ -108,12 +105,8 @@ def over_time(
     if not names:
         return None
     times = table.cells(str(result.definitions[spec.table].time_key))
-    books = [book for book in result.rulebooks if spec.table in book.tables]
-    own = min(book.period(spec.table) or HOUR for book in books)
-    fitting = (
-        step for step in (own, HOUR) if step >= own and np.ptp(times) // step <= _MOST_POINTS
-    )
-    step = next(fitting, max(own, DAY))
+    own = min(b.period(spec.table) or HOUR for b in result.rulebooks if spec.table in b.tables)
+    step = _step_that_fits(own, int(np.ptp(times)))
     starts, buckets = np.unique(result.zone.truncate(times, step), return_inverse=True)
     period = _PERIOD_WORDS.get(step) or format_duration(step)
     picture = Picture(spec.title)
@@ -130,6 +123,14 @@ def over_time(
     return picture
 
 
+def _step_that_fits(own: int, duration: int) -> int:
+    """The table's own period, an hour or a day: the shortest that gives few enough points."""
+    for step in (own, max(own, HOUR)):
+        if duration // step <= _MOST_POINTS:
+            return step
+    return max(own, DAY)
+
+
 def _thresholds(axes: Any, result: Run, chart: Chart) -> None:
     for name, pattern in zip(chart.spec.thresholds, ("-.", ":", "--"), strict=False):
         parameter = result.rulebooks[-1].parameters.get(name)
@@ -144,9 +145,10 @@ def _stack(
     axes: Any, table: ResultTable, names: list[str], starts: Array, buckets: Array, step: int
 ) -> None:
     edges = np.union1d(starts, table.zone.period_end(starts, step))
-    places, below = np.searchsorted(edges, starts)[buckets], np.zeros(edges.size)
+    places = np.searchsorted(edges, starts)[buckets]
+    below = np.zeros(edges.size)
     for name, colour in zip(names, COLOURS, strict=False):
-        above = below + np.bincount(places, np.nan_to_num(_numbers(table, name)), edges.size)
+        above = below + np.bincount(places, table.numbers(name, 0.0), edges.size)
         style = {"color": colour, "linewidth": 0, "label": table.definitions[name].title}
         axes.fill_between(_moments(edges), below, above, step="post", **style)
         below = above
@@ -162,7 +164,7 @@ def _means(table: ResultTable, name: str, rows: Array, groups: Array, count: int
 
 def _lines(axes: Any, table: ResultTable, names: list[str], starts: Array, buckets: Array) -> str:
     """Draws the names with the lowest means, and says which line is which."""
-    key = next((key for key in table.keys if table.kinds[key] == "text"), RULEBOOK)
+    key = next(iter(table.entity_keys), RULEBOOK)
     places, labels = table.labels(key)
     overall = _means(table, names[0], np.asarray(True), places, len(labels))
     ranks = np.nan_to_num(overall, nan=np.inf)

@@ -21,7 +21,6 @@ _ALL_ROWS_UP_TO, _NOTABLE_ROWS = 300, 40
 _OTHER_ROWS = 24
 _DAILY_ROWS = 400
 _RANKED_ROWS = 5
-_DERIVATIONS = 3
 _FULL_DEPTH, _SHORT_DEPTH = 40, 2
 _MOST_COLUMNS = 9
 
@@ -31,7 +30,8 @@ class Report(Summary):
 
     def __init__(self, result: Run) -> None:
         super().__init__(result)
-        self.workings, self.basis = Workings(), Basis(result, self.totals)
+        self.workings = Workings()
+        self.basis = Basis(result, self.totals)
         self.omissions: list[str] = []
         subject = self.totals.subject
         self._lead = self.totals.tables[subject.name] if subject else []
@@ -47,10 +47,12 @@ class Report(Summary):
         """Its amounts lead to the days."""
         if not self.totals.leading:
             return None
-        grid, is_across = self.of_every_name(), len(self.names) <= NAMES_ACROSS
+        grid = self.of_every_name()
+        has_names_across = len(self.names) <= NAMES_ACROSS
         for row in range(len(grid.rows)):
             for column in grid.numeric:
-                if self.totals.leading[row if is_across else column - 1].column.is_money:
+                figure = self.totals.leading[row if has_names_across else column - 1]
+                if figure.column.is_money:
                     grid.links[row, column] = "days"
         return grid
 
@@ -72,7 +74,7 @@ class Report(Summary):
     @cached_property
     def days(self) -> TextTable | None:
         subject = self.totals.subject
-        return self.by_day(self._lead, _DAILY_ROWS)[0] if subject and subject.time_key else None
+        return self.by_day(self._lead, _DAILY_ROWS) if subject and subject.time_key else None
 
     def _notable(self, figures: list[Figure], most: int) -> tuple[Array, str]:
         """Rows worth a look, and the column to look at."""
@@ -82,15 +84,21 @@ class Report(Summary):
         return notable_rows(amount.table, amount.column.name, measure, most), amount.column.name
 
     def _derive(self) -> None:
-        groups = [(self._lead, _DERIVATIONS, _FULL_DEPTH)] if self._lead else []
-        groups += [(figures, 1, _SHORT_DEPTH) for figures in self.totals.others.values()]
-        for figures, count, depth in groups:
-            table = figures[0].table
-            rows, column = self._notable(figures, min(count, 2))
+        """Up to three rows of the subject in full, and one of each other table briefly."""
+        if self._lead:
+            table = self._lead[0].table
+            rows, column = self._notable(self._lead, 2)
             first_empty = np.flatnonzero(~table.known(column))[:1]
-            for row in dict.fromkeys([*rows.tolist(), *first_empty.tolist()][:count]):
-                if step := step_in(self.result, table, column, row):
-                    self.workings.derive(step, depth, set(self.totals.others) - {table.name})
+            self._derive_rows(table, column, np.append(rows, first_empty), _FULL_DEPTH)
+        for figures in self.totals.others.values():
+            rows, column = self._notable(figures, 1)
+            self._derive_rows(figures[0].table, column, rows, _SHORT_DEPTH)
+
+    def _derive_rows(self, table: ResultTable, column: str, rows: Array, depth: int) -> None:
+        elsewhere = set(self.totals.others) - {table.name}
+        for row in dict.fromkeys(rows.tolist()):
+            if step := step_in(self.result, table, column, row):
+                self.workings.derive(step, depth, elsewhere)
 
     def _listed_rows(self) -> ResultTable:
         table = self.result.table(self._lead[0].table.name)
@@ -105,11 +113,10 @@ class Report(Summary):
 
     def _rows(self) -> TextTable:
         table = self._listed_rows()
-        main = [figure.column for figure in self._lead if not figure.column.spec.section]
-        figures = [column.name for column in main]
-        paid = [column.name for column in main if column.is_money]
-        numbers = [name for name in table.columns if table.kinds[name] == "number"]
-        shown = [n for n in numbers if n in figures or table.definitions[n].spec.show == "always"]
+        main = [figure.column.name for figure in self._lead if not figure.column.spec.section]
+        paid = [figure.column.name for figure in self._lead if figure.is_main_money]
+        numbers = [column for column in table.defined if column.kind == "number"]
+        shown = [c.name for c in numbers if c.name in main or c.spec.show == "always"]
         columns = [*table.keys, *shown]
         grid = overview.titled_grid(table, columns, table.size)
         # Rows of one name together, so that each partition is computed once.

@@ -10,11 +10,12 @@ import numpy as np
 from ...columns import Array
 from ...explanation import Step, holds_exactly, step_at
 from ...results import RULEBOOK, ResultTable, Run
+from ..explanation_words import only_chose
 
 
 def step_in(result: Run, table: ResultTable, column: str, row: int) -> Step | None:
     """None where the row's rulebook has no such column."""
-    keys = {key: table.columns[key].item(row) for key in (*table.keys, RULEBOOK)}
+    keys = table.keys_at(row) | {RULEBOOK: table.columns[RULEBOOK].item(row)}
     return step_at(result, f"{table.name}.{column}", keys)
 
 
@@ -23,7 +24,7 @@ def notable_rows(table: ResultTable, amount: str, measure: str | None, most: int
     known = table.known(amount)
     orders = [np.where(known, -np.abs(table.cells(amount).astype(float)), 1.0)]
     if measure:
-        orders.append(np.where(table.known(measure), table.cells(measure), np.inf))
+        orders.append(table.numbers(measure, np.inf))
     rankings = [np.argsort(order, kind="stable")[:most] for order in orders]
     rows = np.column_stack(rankings).ravel().tolist()
     first_empty = np.flatnonzero(~known)[:1].tolist()
@@ -66,8 +67,9 @@ class Workings:
                 line.append(source)
             lines.append(line)
             is_foreign = any(one.label.partition(".")[0] in elsewhere for one in line)
-            for other in () if is_foreign else _followed(line[-1]):
-                visit(other, left - 1)
+            if not is_foreign:
+                for other in _followed(line[-1]):
+                    visit(other, left - 1)
 
         visit(top, depth)
         if lines:
@@ -83,8 +85,4 @@ def _followed(step: Step) -> list[Step]:
     """Across many rows, the one that weighs most. A condition, if it sets the figure outright."""
     if step.crossing:
         return [other for other in step.inputs if other.row == step.inputs[0].row]
-    return [
-        other
-        for other in step.inputs
-        if other.unit != "flag" or step.is_outright or step.unit == "flag"
-    ]
+    return [other for other in step.inputs if not only_chose(other, step)]

@@ -1,6 +1,7 @@
 """Results in the terminal."""
 
-from .console import item, progress_bar, say, section, tell
+from .console import item, say, section, tell
+from .progress import progress_bar
 from .review_text import print_checks, print_tests
 from .rulebook_text import (
     definition_record,
@@ -10,11 +11,10 @@ from .rulebook_text import (
     timeline_records,
 )
 from .run_text import print_remarks, print_survey, print_table
-from .summary_text import print_summary, summary_record
+from .summary_text import print_summary
 
 __all__ = [
     "definition_record", "definitions_named", "item", "print_checks", "print_remarks",
     "print_rulebook", "print_summary", "print_survey", "print_table", "print_tests",
-    "print_timeline", "progress_bar", "say", "section", "summary_record", "tell",
-    "timeline_records",
+    "print_timeline", "progress_bar", "say", "section", "tell", "timeline_records",
 ]  # fmt: skip

@@ -6,25 +6,18 @@ import os
 import shutil
 import sys
 import textwrap
-import time
 import unicodedata
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Any
 
 import click
 
 from ...columns import one_line, printable
-
-if TYPE_CHECKING:
-    from ...inputs import Progress
-    from ..overview import TextTable
+from ..overview import TextTable
 
 _PIPED_WIDTH = 100
 _NARROWEST_COLUMN = 20
 _GUTTER = "  "
-_MOMENT_SECONDS = 0.5
 _LEVELS = {"error": "bold red", "warning": "yellow", "note": "dim"}
 
 
@@ -98,7 +91,7 @@ def draw(grid: TextTable, headings: bool = True, indent: int = 0, wraps: bool = 
         padding = " " * (widths[place] - _cells(text))
         return padding + text if place in grid.numeric else text + padding
 
-    for number, row in enumerate(rows, -len(head)):
+    for number, row in enumerate(rows, -len(head)):  # The headings are row -1.
         if number in grid.sections:
             item(grid.sections[number], "bold", indent)
         for cells in zip_longest(*map(_wrapped, row, widths), fillvalue=""):
@@ -106,51 +99,3 @@ def draw(grid: TextTable, headings: bool = True, indent: int = 0, wraps: bool = 
             say((" " * indent + line).rstrip(), "bold" if number < 0 else "")
     if grid.note:
         item(grid.note, "dim", indent)
-
-
-class _Bar:
-    """Shown on a terminal once the work has taken a moment; never when piped."""
-
-    def __init__(self) -> None:
-        self._began = time.monotonic()
-        self.display: Any = None
-        self.is_over = False
-        """A run may go on computing afterwards, as it does under the explorer."""
-
-    def __call__(self, stage: str, done: int, total: int | None) -> None:
-        if self.is_over:
-            return
-        if self.display is None:
-            if not sys.stderr.isatty() or time.monotonic() - self._began < _MOMENT_SECONDS:
-                return
-            from rich.console import Console
-            from rich.progress import BarColumn, Progress, TextColumn
-
-            columns = (
-                TextColumn("{task.description}"),
-                BarColumn(),
-                TextColumn("{task.fields[count]}"),
-            )
-            self.display = Progress(
-                *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-            )
-            self.display.start()
-        # A task cannot go back from a known total to an unknown one, so each stage has its own.
-        if [task.description for task in self.display.tasks] != [stage]:
-            for task in self.display.task_ids:
-                self.display.remove_task(task)
-            self.display.add_task(stage, total=total, count="")
-        self.display.update(
-            self.display.task_ids[0], completed=done, count=f"{done:,}" if done else ""
-        )
-
-
-@contextmanager
-def progress_bar() -> Iterator[Progress]:
-    bar = _Bar()
-    try:
-        yield bar
-    finally:
-        bar.is_over = True
-        if bar.display:
-            bar.display.stop()

@@ -29,20 +29,18 @@ def print_checks(name: str | None, folders: Sequence[Path]) -> bool:
     said: set[str] = set()
     for rulebook in rulebooks:
         problems = [*lint(rulebook), *missing_examples(rulebook)]
-        joins = not rulebook.is_proposal and rulebook.parent is not None
-        if joins and not rulebook.is_installed and rulebook.id not in library.rulebooks:
+        joins_timeline = not rulebook.is_proposal and rulebook.parent is not None
+        if joins_timeline and not rulebook.is_installed and rulebook.id not in library.rulebooks:
             library = Library([*folders, rulebook.folder])
         problems += timeline_gaps(library, rulebook)
-        for problem in (problem for problem in problems if problem not in said):
-            say(problem)
+        for problem in problems:
+            if problem not in said:  # An inherited problem is told once.
+                say(problem)
         said.update(problems)
-        rules = sum(column.formula is not None for column in rulebook.columns)
+        rules = counted(sum(column.formula is not None for column in rulebook.columns), "rule")
+        parameters = counted(len(rulebook.parameters), "parameter")
         verdict = counted(len(problems), "problem") if problems else "no problems"
-        say(
-            f"{rulebook.id}: {counted(rules, 'rule')},"
-            f" {counted(len(rulebook.parameters), 'parameter')}, {verdict}",
-            "bold",
-        )
+        say(f"{rulebook.id}: {rules}, {parameters}, {verdict}", "bold")
     return not said
 
 
@@ -59,15 +57,12 @@ def print_tests(name: str | None, folders: Sequence[Path]) -> bool:
             item(f"FAILED: {outcome.example.spec.name}", "bold red", 0)
             say("\n".join(outcome.failures))
         missed = unreached(rulebook, suite.outcomes)
-        reach = "; they reach every rule and branch" + (
-            " that it writes" if rulebook.parent else ""
-        )
         count = len(suite.outcomes)
-        say(
-            f"{rulebook.id}: {count - len(failing)} of {counted(count, 'example')} pass"
-            + ("" if missed else reach),
-            "bold",
-        )
+        verdict = f"{rulebook.id}: {count - len(failing)} of {counted(count, 'example')} pass"
+        if not missed:
+            verdict += "; they reach every rule and branch"
+            verdict += " that it writes" if rulebook.parent else ""
+        say(verdict, "bold")
         for column, condition in missed:
             what = f"the branch '{condition}' of {column.label}" if condition else column.label
             item(f"{column.formula_spot.key}: no example reaches {what}")
@@ -84,9 +79,7 @@ def _print_left_out(suite: Suite, rulebook: Rulebook) -> None:
     for group, whose in ((earlier, others), (own, "its amendments")):
         if group:
             changed = [name for name, _ in Counter(one.changed for one in group).most_common()]
-            item(
-                f"{counted(len(group), 'inherited example')} left out, since {whose} changed "
-                f"{listed(changed, 3)}"
-            )
+            examples = counted(len(group), "inherited example")
+            item(f"{examples} left out, since {whose} changed {listed(changed, 3)}")
     for one in own:
         item(f"{one.example.spec.name} ({one.changed})", "dim", 4)

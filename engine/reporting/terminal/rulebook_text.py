@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
@@ -9,6 +10,9 @@ from ...columns import RulesError, listed, unknown_name
 from ...rulebook import Column, Definition, Library, Rulebook, Table, describe, sort_of
 from ..overview import TextTable
 from .console import draw, item, say, section
+
+_SUBSTANCE = ("formula", "value", "dated", "calendar")
+"""A definition is said to come from where the first of these was written."""
 
 
 def timeline_records(library: Library) -> list[dict[str, Any]]:
@@ -32,11 +36,9 @@ def timeline_grid(library: Library) -> TextTable:
     def days(record: dict[str, Any]) -> str:
         if record["from"] is None:
             return "proposal, only by name" if record["status"] == "proposal" else "superseded"
-        return (
-            f"{record['from']} to {record['until']}"
-            if record["until"]
-            else f"from {record['from']}"
-        )
+        if record["until"] is None:
+            return f"from {record['from']}"
+        return f"{record['from']} to {record['until']}"
 
     rows = [[r["id"], days(r), r["extends"] or "", r["title"]] for r in timeline_records(library)]
     return TextTable(["Rulebook", "Operating days", "Extends", "Title"], rows)
@@ -66,13 +68,10 @@ def definitions_named(rulebook: Rulebook, name: str | None) -> list[Definition[A
 
 
 def definition_record(definition: Definition[Any], rulebook: Rulebook) -> dict[str, Any]:
-    column = definition if isinstance(definition, Column) else None
-    substance = next(
-        (f for f in ("formula", "value", "dated", "calendar") if f in definition.field_spots), None
-    )
-    place = definition.at(substance).key if substance else definition.place
+    substance = [field for field in _SUBSTANCE if field in definition.field_spots]
+    place = definition.at(substance[0]).key if substance else definition.place
     return {
-        "name": column.label if column else definition.name,
+        "name": definition.label if isinstance(definition, Column) else definition.name,
         "kind": sort_of(definition),
         "title": definition.spec.title,
         "text": describe(definition, rulebook),
@@ -90,45 +89,45 @@ def print_rulebook(rulebook: Rulebook, name: str | None) -> None:
         item(f"{rulebook.id}: {rulebook.title} ({rulebook.period_in_force})", "bold", 0)
         section("Sources", (f"{short}: {title}" for short, title in rulebook.sources.items()))
         section("Amendments", (f"{a.name}: {a.spec.title}" for a in rulebook.amendments))
-        section(
-            "Known gaps",
-            (f"{book.id}: {gap}" for book in rulebook.lineage for gap in book.header.known_gaps()),
-        )
+        gaps = (f"{b.id}: {gap}" for b in rulebook.lineage for gap in b.header.known_gaps())
+        section("Known gaps", gaps)
         section("Parameters and readings")
     for definition in definitions:
-        _print_definition(
-            definition, rulebook, in_full=definition.name == name or "." in (name or "")
-        )
+        is_asked_for = definition.name == name or "." in (name or "")
+        _print_definition(definition, rulebook, in_full=is_asked_for)
 
 
 def _print_definition(definition: Definition[Any], rulebook: Rulebook, in_full: bool) -> None:
     record = definition_record(definition, rulebook)
+    name, is_input = record["name"], record["kind"] == "input"
     if isinstance(definition, Table):
-        section(f"{definition.name}: {record['title']} ({record['text']})")
+        section(f"{name}: {record['title']} ({record['text']})")
         return
-    unit = f" [{record['unit']}]" if record["unit"] and record["kind"] != "input" else ""
-    arguments = (
-        f"({', '.join(definition.spec.of)})"
-        if isinstance(definition, Column) and definition.spec.of
-        else ""
-    )
-    item(f"{record['name']}{arguments}: {record['title']}{unit}", "bold")
-    item(("" if record["kind"] == "input" else "= ") + record["text"], indent=6)
     lines = [f"{word}: {record[word]}" for word in ("reading", "note") if record[word]]
     if isinstance(definition, Column):
-        if definition.spec.choices:
-            lines.append(f"one of: {', '.join(definition.spec.choices)}")
-        lines += [
-            f"with {key}: {' '.join(f.split())}" for key, f in definition.spec.alternatives.items()
-        ]
-        if plainer := definition.spec.if_circular:
-            lines.append(f"if an amendment closes a cycle through it: {' '.join(plainer.split())}")
+        if definition.spec.of:
+            name += f"({', '.join(definition.spec.of)})"
+        lines += _variants(definition)
         if in_full:
             lines += _connections(definition, rulebook)
     elif record["kind"] == "reading":
         lines += [f"{choice}: {meaning}" for choice, meaning in definition.spec.choices.items()]
-    for line in [*lines, "; ".join(filter(None, [record["cite"], record["from"]]))]:
+    lines.append("; ".join(filter(None, [record["cite"], record["from"]])))
+    unit = f" [{record['unit']}]" if record["unit"] and not is_input else ""
+    item(f"{name}: {record['title']}{unit}", "bold")
+    item(record["text"] if is_input else f"= {record['text']}", indent=6)
+    for line in lines:
         item(line, "dim", 6)
+
+
+def _variants(column: Column) -> Iterator[str]:
+    """The values that it may take, and its other formulas."""
+    if column.spec.choices:
+        yield f"one of: {', '.join(column.spec.choices)}"
+    for choice, formula in column.spec.alternatives.items():
+        yield f"with {choice}: {' '.join(formula.split())}"
+    if formula := column.spec.if_circular:
+        yield f"if an amendment closes a cycle through it: {' '.join(formula.split())}"
 
 
 def _connections(column: Column, rulebook: Rulebook) -> list[str]:
@@ -145,7 +144,7 @@ def _connections(column: Column, rulebook: Rulebook) -> list[str]:
 def print_timeline(library: Library) -> None:
     draw(timeline_grid(library), wraps=False)
     for era in (era for timeline in library.timelines.values() for era in timeline):
-        warnings = era.rulebook.header.warnings
-        for text in (text for day, text in warnings.items() if day <= era.last):
-            say()
-            item(text.strip() + ".", "dim", 0)
+        for day, warning in era.rulebook.header.warnings.items():
+            if day <= era.last:
+                say()
+                item(warning.strip() + ".", "dim", 0)

@@ -9,7 +9,7 @@ from ...inputs import Dataset
 from ...results import ResultTable, Run
 from .. import overview
 from ..overview import TextTable
-from ..surveys import gaps_text
+from ..surveys import spacing
 from .console import draw, item, tell
 
 _MOST_NOTES = 8
@@ -18,7 +18,7 @@ _MOST_ROWS = 500
 
 def print_remarks(result: Run, warnings: list[str]) -> None:
     """To standard error. Call it once the work is done, so that it knows what was relied on."""
-    for warning in warnings or [r.text for r in result.remarks if r.level == "warning"]:
+    for warning in warnings:
         tell("warning", warning)
     notes = [remark.text for remark in result.remarks if remark.level == "note"]
     for note in notes[:_MOST_NOTES]:
@@ -38,30 +38,26 @@ def print_table(table: ResultTable) -> None:
 
 def print_survey(dataset: Dataset, records: list[dict[str, Any]]) -> None:
     for record in records:
+        rows = counted(record["rows"], "row")
         layout = f", as {record['layout']}" if record["layout"] else ""
-        item(
-            f"{record['file']} -> {record['table']}, {counted(record['rows'], 'row')}{layout}",
-            "bold",
-            0,
-        )
-        columns = [
-            name if text in ("", name) else f"{name} <- {quoted(text)}"
-            for name, text in record["columns"].items()
-        ]
-        step = f", every {record['step']}, {gaps_text(record)}" if record["step"] else ""
-        lines = {
-            "columns": ", ".join(columns),
-            "not read": listed(map(quoted, record["unused"])),
-            "applied": "; ".join(record["understood"]),
-            "names": listed(record["names"]),
-            "span": f"{record['first']} to {record['last']}{step}" if record["first"] else "",
-            "blanks": ", ".join(f"{name} {count:,}" for name, count in record["blanks"].items()),
-        }
-        draw(
-            TextTable(["", ""], [[f"{name:8}", text] for name, text in lines.items() if text]),
-            False,
-            2,
-            wraps=False,
-        )
+        item(f"{record['file']} -> {record['table']}, {rows}{layout}", "bold", 0)
+        facts = [[f"{name:8}", text] for name, text in _facts(record).items() if text]
+        draw(TextTable(["", ""], facts), headings=False, indent=2, wraps=False)
     for remark in dataset.log.remarks:
         tell(remark.level, remark.text)
+
+
+def _facts(record: dict[str, Any]) -> dict[str, str]:
+    columns = [
+        name if heading in ("", name) else f"{name} <- {quoted(heading)}"
+        for name, heading in record["columns"].items()
+    ]
+    step = f", every {spacing(record)}" if record["step"] else ""
+    return {
+        "columns": ", ".join(columns),
+        "not read": listed(map(quoted, record["unused"])),
+        "applied": "; ".join(record["understood"]),
+        "names": listed(record["names"]),
+        "span": f"{record['first']} to {record['last']}{step}" if record["first"] else "",
+        "blanks": ", ".join(f"{name} {count:,}" for name, count in record["blanks"].items()),
+    }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...columns import counted, listed
-from ...results import Figure, Run, Totals
+from ...results import Figure
 from .. import overview
 from ..summary import Ranking, Summary
 from .console import draw, item, say, section
@@ -14,8 +14,8 @@ _RANKED = 2
 _IN_REPORT = "see `rules report`"
 
 
-def print_summary(result: Run, totals: Totals) -> None:
-    summary = Summary(result, totals)
+def print_summary(summary: Summary) -> None:
+    result, totals = summary.result, summary.totals
     draw(summary.rules_applied, headings=False)
     if settings := result.choice.settings:
         item("with " + ", ".join(f"{name}={value}" for name, value in settings.items()), indent=0)
@@ -29,22 +29,19 @@ def print_summary(result: Run, totals: Totals) -> None:
         item("No totals follow from these inputs.", indent=0)
         if sizes:
             item(f"With --table: {listed(sizes)}", indent=0)
-    lists_others = len(totals.others) <= _FEW
-    if totals.others and lists_others:
-        say()
-        draw(summary.others, headings=False)
-    _print_notes(summary, [f for f in totals.shown if lists_others or f in totals.leading])
-    if not lists_others:
+    if len(totals.others) > _FEW:
+        _print_notes(summary, [figure for figure in totals.shown if figure in totals.leading])
         item(f"More with --table: {', '.join(totals.others)}", indent=0)
+    else:
+        if totals.others:
+            say()
+            draw(summary.others, headings=False)
+        _print_notes(summary, totals.shown)
     found = [line for severity, line in summary.findings if severity != "warning"]
     if found:
         section("Findings", _few(found, "see --table findings"))
     if summary.not_computed:
         section("Not computed", _few(summary.not_computed, _IN_REPORT))
-
-
-def summary_record(result: Run, totals: Totals) -> dict[str, object]:
-    return Summary(result, totals).to_dict()
 
 
 def _ranking_line(ranking: Ranking) -> str:

@@ -43,8 +43,9 @@ def _kind(book: Rulebook, table: str, node: Name) -> str:
 
 def _live_rules(book: Rulebook, table: str, shown: list[str]) -> dict[Column, list[Name]]:
     """The rules that use only their own row and looked-up values, and those they stand on."""
-    wanted, live = list(shown), {}
-    for name in wanted:
+    live = {}
+    wanted = list(shown)
+    for name in wanted:  # It grows as it is read.
         column = book.tables[table].columns.get(name)
         if not column or not column.formula or column.kind not in ("number", "flag"):
             continue
@@ -59,7 +60,8 @@ def _live_rules(book: Rulebook, table: str, shown: list[str]) -> dict[Column, li
 
 class LiveTable:
     def __init__(self, result: Run, name: str) -> None:
-        shown, self._rows = result.table(name), Assembly(result.parts, name)
+        shown = result.table(name)
+        self._rows = Assembly(result.parts, name)
         self._rules = {
             part: _live_rules(part.rulebook, name, list(shown.columns)) for part in self._rows.parts
         }
@@ -75,9 +77,9 @@ class LiveTable:
             if key not in self.table.columns:
                 self.add(key, self._rows.gathered(partial(self._operand, node)), kind)
         # Caveats and reasons stay last.
-        for note in (column for column in shown.columns if column not in shown.definitions):
-            if note != RULEBOOK:
-                self.add(note, shown.columns[note], "text")
+        for note, values in shown.columns.items():
+            if note not in shown.definitions and note != RULEBOOK:
+                self.add(note, values, "text")
 
     def add(self, name: str, values: Values, kind: str) -> None:
         """As the last column."""
@@ -108,10 +110,10 @@ class LiveTable:
             letter = xl_col_to_name(_FIRST_VALUE_COLUMN + books.index(book))
             return f"{PARAMETERS}!${letter}${_FIRST_VALUE_ROW + parameters.index(node.key)}"
 
-        return {
-            (part.rulebook.id, column.name): "="
-            + to_spreadsheet(column.formula.root, partial(cell, part.rulebook))
-            for part, rules in self._rules.items()
-            for column in rules
-            if column.formula
-        }
+        formulas = {}
+        for part, rules in self._rules.items():
+            for column in rules:
+                assert column.formula is not None
+                written = to_spreadsheet(column.formula.root, partial(cell, part.rulebook))
+                formulas[part.rulebook.id, column.name] = f"={written}"
+        return formulas

@@ -15,7 +15,7 @@ from ...inputs import REPORT_MARK
 from ...results import FINDINGS, RULEBOOK, Figure, ResultTable, Run
 from ...results.saved import rulebook_hashes
 from ...results.writing import new_workbook, sheet_rows, write_cell
-from ...rulebook import Column, describe_value
+from ...rulebook import Column, Rulebook, describe_value
 from .. import overview
 from ..summary import Summary
 from .live_table import PARAMETERS, ROW, LiveTable, constants_of
@@ -35,7 +35,8 @@ def sheet_names(tables: Iterable[str]) -> dict[str, str]:
     taken = {name.lower() for name in (_SUMMARY, PARAMETERS, _RULES, _PROVENANCE, _KEPT_BY_EXCEL)}
     names = {}
     for table in tables:
-        name, numbers = table[:_LONGEST_NAME], count(2)
+        name = table[:_LONGEST_NAME]
+        numbers = count(2)
         while name.lower() in taken:
             suffix = f" ({next(numbers)})"
             name = table[: _LONGEST_NAME - len(suffix)] + suffix
@@ -50,11 +51,12 @@ def _parts_heading(figure: Figure) -> str:
 
 class _Writer:
     def __init__(self, result: Run, workbook: Any) -> None:
-        self._result, self._workbook, self._summary = result, workbook, Summary(result)
+        self._result, self._workbook = result, workbook
+        self._summary = Summary(result)
         self._bold = workbook.add_format({"bold": True})
         self._names = sheet_names(result)
         self._tables = {name: LiveTable(result, name) for name in self._summary.tables}
-        self._parameters = list({name: 0 for book in result.rulebooks for name in book.parameters})
+        self._parameters = {n: p for book in result.rulebooks for n, p in book.parameters.items()}
         self._totals = [
             figure
             for figure in self._summary.totals.figures
@@ -71,10 +73,7 @@ class _Writer:
             self._write_table(live.table, live)
         self._write_table(self._result.table(FINDINGS), None)
         self._write_rules()
-        hashes = [[str(file.path), file.sha256] for file in self._result.dataset.files]
-        hashes += map(list, rulebook_hashes(self._result).items())
-        rows = [["File", "SHA-256"], *hashes, ["pjm-rules", __version__]]
-        self._sheet(_PROVENANCE, rows, [50, 70])
+        self._write_provenance()
 
     def _sheet(self, name: str, rows: list[list[Any]], widths: list[int]) -> Any:
         """A new sheet with these rows, the first as headings."""
@@ -124,18 +123,18 @@ class _Writer:
 
     def _write_parameters(self) -> None:
         books = self._result.rulebooks
-        rows: list[list[Any]] = [
-            ["Parameter", *(book.id for book in books), "Unit", "Meaning", "Source"]
-        ]
-        constants = [constants_of(book) for book in books]
-        for name in self._parameters:
-            own = [book.parameters.get(name) for book in books]
-            last = next(parameter for parameter in reversed(own) if parameter)
-            values = [
-                c.get(name, p and describe_value(p)) for c, p in zip(constants, own, strict=True)
-            ]
-            unit = last.unit.replace("duration", "hours")
-            rows.append([name, *values, unit, last.spec.title, last.spec.cite])
+        constants = {book: constants_of(book) for book in books}
+
+        def cell(book: Rulebook, name: str) -> Any:
+            if name in constants[book]:
+                return constants[book][name]
+            return describe_value(book.parameters[name]) if name in book.parameters else None
+
+        rows = [["Parameter", *(book.id for book in books), "Unit", "Meaning", "Source"]]
+        for name, latest in self._parameters.items():
+            values = [cell(book, name) for book in books]
+            unit = latest.unit.replace("duration", "hours")
+            rows.append([name, *values, unit, latest.spec.title, latest.spec.cite])
         self._sheet(PARAMETERS, rows, [28, *(18 for _ in books), 14, 70, 30])
 
     def _write_table(self, table: ResultTable, live: LiveTable | None) -> None:
@@ -143,7 +142,7 @@ class _Writer:
         widths = [26 if table.kinds[name] == "time" else max(len(name) + 2, 16) for name in names]
         sheet = self._sheet(self._names[table.name], [names], widths)
         sheet.freeze_panes(1, len(table.keys))
-        formulas = live.formulas(self._result.rulebooks, self._parameters) if live else {}
+        formulas = live.formulas(self._result.rulebooks, list(self._parameters)) if live else {}
         supplied = {name: live.is_supplied(name) for name in {n for _, n in formulas} if live}
         styles = [self._style(table.definitions.get(name)) for name in names]
         for row, cells in enumerate(sheet_rows(table)):
@@ -165,6 +164,12 @@ class _Writer:
                     if c.name in live.table.columns and c.formula
                 ]
         self._sheet(_RULES, rows, [34, 18, 44, 90, 14, 30])
+
+    def _write_provenance(self) -> None:
+        hashes = [[str(file.path), file.sha256] for file in self._result.dataset.files]
+        hashes += map(list, rulebook_hashes(self._result).items())
+        rows = [["File", "SHA-256"], *hashes, ["pjm-rules", __version__]]
+        self._sheet(_PROVENANCE, rows, [50, 70])
 
 
 def write_workbook(result: Run, file: IO[bytes]) -> None:
