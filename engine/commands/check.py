@@ -7,12 +7,12 @@ from pathlib import Path
 
 import click
 
-from .arguments import own_rulebooks, rulebook_ids
+from .options import own_rulebooks, rulebook_argument
 from .process import FOUND_SOMETHING
 
 
 @click.command("check")
-@click.argument("rulebook", metavar="[ID]", required=False, shell_complete=rulebook_ids)
+@rulebook_argument("rulebook", "[ID]", required=False)
 @own_rulebooks
 def check_command(rulebook: str | None, rulebooks: tuple[Path, ...]) -> None:
     """Check a rulebook's names, units, citations, examples and dates; with no ID, all of them.

@@ -8,14 +8,22 @@ from typing import Any
 
 import click
 
-from .arguments import PATH, TABLE_FORMATS, format_option, inputs_argument, rulebook_ids
-from .options import templates_option, work_options, working
+from .options import (
+    TABLE_FORMATS,
+    format_option,
+    inputs_argument,
+    output_option,
+    rulebook_argument,
+    templates_option,
+    work_options,
+)
 from .output import emit
+from .running import working
 
 
 @click.command("diff")
-@click.argument("before", metavar="A", shell_complete=rulebook_ids)
-@click.argument("after", metavar="B", shell_complete=rulebook_ids)
+@rulebook_argument("before", "A")
+@rulebook_argument("after", "B")
 @inputs_argument(required=False)
 @work_options
 @click.option(
@@ -26,14 +34,8 @@ from .output import emit
         " flips."
     ),
 )
-@format_option(*TABLE_FORMATS, "html")
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    type=PATH,
-    help="Write a file; its extension picks the format.",
-)
+@format_option(*TABLE_FORMATS, "html", default=None)
+@output_option("Write a file; its extension picks the format.")
 @templates_option
 def diff_command(
     before: str,

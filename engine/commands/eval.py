@@ -7,9 +7,9 @@ from typing import Any
 
 import click
 
-from .arguments import PATH, TABLE_FORMATS, format_option
-from .options import run_options, running
+from .options import PATH, TABLE_FORMATS, format_option, run_options
 from .output import emit, emit_json
+from .running import running
 
 
 @click.command("eval")
@@ -26,7 +26,7 @@ from .output import emit, emit_json
 def eval_command(
     table: str | None,
     select: str | None,
-    form: str | None,
+    form: str,
     out: Path | None,
     with_inputs: bool,
     **options: Any,
@@ -44,7 +44,7 @@ def eval_command(
 
     if select and not table:
         raise click.UsageError("--select needs --table")
-    if form not in (None, "table", "json") and not (table or out):
+    if form not in ("table", "json") and not (table or out):
         raise click.UsageError(f"--format {form} needs --table or --out")
     if select and out:
         raise click.UsageError("a saved run holds whole tables; leave out --select")
@@ -62,7 +62,7 @@ def eval_command(
     if out:
         from ..results.saved import save_run
 
-        save_run(result, out, "csv" if form in (None, "table") else str(form), tables, with_inputs)
+        save_run(result, out, "csv" if form == "table" else form, tables, with_inputs)
         say(f"Saved {', '.join(table.name for table in tables)} and the manifest in {out}")
     elif summary is None:
         emit(tables[0], form)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from .arguments import format_option, named_values
-from .options import run_options, running
+from .options import format_option, named_values, run_options
 from .output import emit_json
+from .running import running
+
+if TYPE_CHECKING:
+    from ..rulebook import Table
 
 
 @click.command("explain")
@@ -31,7 +34,7 @@ def explain_command(
     at: str | None,
     where: dict[str, str],
     depth: int,
-    form: str | None,
+    form: str,
     **options: Any,
 ) -> None:
     """Show how one figure came about, down to file and line.
@@ -46,11 +49,10 @@ def explain_command(
         explanation = result.explain(figure, resource, at, where=where, depth=depth)
     if (count := explanation.rows_that_fit) > 1:
         table = result.definitions[figure.partition(".")[0]]
-        advice = [f"--where {key}=NAME" for key in table.entity_keys if key not in where]
-        if table.entity_keys and table.entity_keys[0] not in where:
-            advice[:1] = [] if resource else ["--resource"]
-        if table.time_key and not at and table.time_key not in where:
-            advice.append("--at")
+        typed = {"--resource": resource, "--at": at}
+        keys = sorted(table.keys, key=lambda key: key == table.time_key)
+        ways = [_option_for(key, table) for key in keys if key not in where]
+        advice = [option for option in ways if not typed.get(option)]
         choose = f"; choose one with {' and '.join(advice)}" if advice else ""
         tell("note", f"this is the first of {count:,} rows{choose}")
     if form == "json":
@@ -58,3 +60,9 @@ def explain_command(
     else:
         for line in explanation.lines():
             item(*line)
+
+
+def _option_for(key: str, table: Table) -> str:
+    if key == table.time_key:
+        return "--at"
+    return "--resource" if key == table.entity_keys[0] else f"--where {key}=NAME"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from .arguments import PATH, own_rulebooks, rulebook_ids
+from .options import PATH, own_rulebooks, rulebook_ids
 
 
 @click.command("init")
@@ -41,11 +41,11 @@ def init_command(
     from ..results.writing import text_writer, write_folder
     from ..rulebook import samples, starting_point
 
-    texts = starting_point(folder, extends, rulebooks) if extends else samples(sample)
+    if extends:
+        texts = starting_point(folder, extends, rulebooks)
+        next_step = f"Edit {folder / 'changes.yaml'}, then: rules check {folder}"
+    else:
+        texts = samples(sample)
+        next_step = f"They are synthetic. Next: rules eval {folder}"
     write_folder(folder, {name: text_writer(text) for name, text in texts.items()})
-    step = (
-        f"Edit {folder / 'changes.yaml'}, then: rules check"
-        if extends
-        else "They are synthetic. Next: rules eval"
-    )
-    say(f"Wrote {counted(len(texts), 'file')} in {folder}. {step} {folder}")
+    say(f"Wrote {counted(len(texts), 'file')} in {folder}. {next_step}")

@@ -7,9 +7,9 @@ from typing import Any
 
 import click
 
-from .arguments import PATH, format_option, inputs_argument
+from .options import PATH, format_option, inputs_argument, reading_options
 from .output import emit_json
-from .reading import read_options, reading_options
+from .running import read_options
 
 
 @click.command("inspect")
@@ -23,7 +23,7 @@ from .reading import read_options, reading_options
     help="Write a profile to start from, with these options in it.",
 )
 @format_option("table", "json")
-def inspect_command(form: str | None, new_profile: Path | None, **options: Any) -> None:
+def inspect_command(form: str, new_profile: Path | None, **options: Any) -> None:
     """Show what was understood of each file, without computing anything.
 
     \b

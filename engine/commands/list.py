@@ -6,14 +6,14 @@ from pathlib import Path
 
 import click
 
-from .arguments import format_option, own_rulebooks
+from .options import format_option, own_rulebooks
 from .output import emit_json
 
 
 @click.command("list")
 @own_rulebooks
 @format_option("table", "json")
-def list_command(rulebooks: tuple[Path, ...], form: str | None) -> None:
+def list_command(rulebooks: tuple[Path, ...], form: str) -> None:
     """Show the timeline of rulebooks.
 
     \b
@@ -24,4 +24,7 @@ def list_command(rulebooks: tuple[Path, ...], form: str | None) -> None:
     from ..rulebook import Library
 
     library = Library(rulebooks)
-    emit_json(timeline_records(library)) if form == "json" else print_timeline(library)
+    if form == "json":
+        emit_json(timeline_records(library))
+    else:
+        print_timeline(library)

@@ -1,26 +1,90 @@
-"""The options of the commands that compute, and the run that they describe."""
+"""The arguments and options that several commands take."""
 
 from __future__ import annotations
 
-import logging
-import os
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import replace
-from functools import partial
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
-from click.core import ParameterSource
 
-from .arguments import PATH, Decorator, combined, inputs_argument, named_values, rulebook_ids
-from .reading import read_options, reading_options
+TABLE_FORMATS = ("table", "csv", "json", "parquet", "xlsx")
+Decorator = Callable[[Any], Any]
+PATH = click.Path(path_type=Path)
 
-if TYPE_CHECKING:
-    from ..api import Result
 
-work_options = combined(
+def rulebook_ids(_context: Any, _parameter: Any, typed: str) -> list[str]:
+    folders = Path(__file__).parents[2].glob("rulebooks/*/rulebook.yaml")
+    return sorted(file.parent.name for file in folders if file.parent.name.startswith(typed))
+
+
+def named_values(
+    _context: Any, parameter: click.Parameter, values: tuple[str, ...]
+) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for text in values:
+        name, equals, value = text.partition("=")
+        if not equals or not name.strip():
+            raise click.BadParameter(f"expected {parameter.metavar}, found {text!r}")
+        if pairs.setdefault(name.strip(), value.strip()) != value.strip():
+            raise click.BadParameter(f"{name!r} is given twice")
+    return pairs
+
+
+def _combined(*decorators: Decorator) -> Decorator:
+    def apply(command: Any) -> Any:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def format_option(*choices: str, default: str | None = "table") -> Decorator:
+    help = "The form of the output."
+    return click.option("--format", "form", type=click.Choice(choices), default=default, help=help)
+
+
+def output_option(help: str, required: bool = False) -> Decorator:
+    return click.option("-o", "--output", metavar="FILE", type=PATH, required=required, help=help)
+
+
+def rulebook_argument(name: str, metavar: str, required: bool = True) -> Decorator:
+    return click.argument(name, metavar=metavar, required=required, shell_complete=rulebook_ids)
+
+
+def inputs_argument(required: bool = True) -> Decorator:
+    metavar = "INPUT..." if required else "[INPUT...]"
+    unchecked = click.Path(readable=False)
+    return click.argument("inputs", metavar=metavar, nargs=-1, required=required, type=unchecked)
+
+
+own_rulebooks = click.option(
+    "--rulebooks",
+    metavar="DIR",
+    multiple=True,
+    type=PATH,
+    envvar="PJM_RULEBOOKS",
+    help="A folder of your own rulebooks, which join the timeline.",
+)
+reading_options = _combined(
+    own_rulebooks,
+    click.option("--profile", metavar="FILE", help="How your site's files are read."),
+    click.option("--hold", metavar="LENGTH", help="A logged value stands for at most this long."),
+    click.option("--timezone", metavar="ZONE", help="The zone of times that name none [Eastern]."),
+    click.option(
+        "--column",
+        "columns",
+        metavar="NAME=HEADING",
+        multiple=True,
+        callback=named_values,
+        help="Read one of your headings as one of our columns.",
+    ),
+    click.option("--date-order", type=click.Choice(["mdy", "dmy"]), help="How to read 03/04/2025."),
+    click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark."),
+    click.option("--encoding", metavar="NAME", help="The encoding of text files."),
+)
+work_options = _combined(
     click.option(
         "--set",
         "settings",
@@ -32,7 +96,7 @@ work_options = combined(
     reading_options,
     click.option("--scheduler", metavar="ADDRESS", help="Compute on this Dask scheduler."),
 )
-run_options = combined(
+run_options = _combined(
     inputs_argument(required=False),
     click.option(
         "--run",
@@ -56,91 +120,3 @@ templates_option = click.option(
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="A folder of templates that override ours.",
 )
-
-
-@contextmanager
-def working(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    """The keyword arguments that `evaluate` and `diff` share."""
-    from ..reporting.terminal import progress_bar
-
-    with ExitStack() as stack:
-        executor = None
-        if options["scheduler"]:
-            from ..evaluation import connect
-
-            # Dask logs a traceback for each loss that we report in a line.
-            logging.disable()
-            stack.callback(logging.disable, logging.NOTSET)
-            executor = stack.enter_context(connect(options["scheduler"]))
-        yield {
-            "parameters": options["settings"],
-            "rulebooks": options["rulebooks"],
-            "reading": read_options(options),
-            "executor": executor,
-            "progress": stack.enter_context(progress_bar()),
-        }
-
-
-@contextmanager
-def running(options: dict[str, Any], checks: bool = True) -> Iterator[Result]:
-    """Compute inside the block and print after it, once the progress bar has gone."""
-    from ..api import evaluate
-    from ..reporting.terminal import print_remarks
-
-    _check_source(options)
-    with working(options) as shared:
-        if options["saved_run"]:
-            result = _opened(options["saved_run"], shared)
-        else:
-            result = evaluate(options["inputs"], options["rulebook"], options["on"], **shared)
-            for text in options["inputs"]:
-                if os.path.isfile(Path(text, "manifest.json")):
-                    result.dataset.log.warn(
-                        f"{text} is a saved run, whose results were taken as inputs;"
-                        f" to recompute them, use --run {text}"
-                    )
-        yield result
-        if checks:
-            warnings = result.warnings
-        else:
-            warnings = [remark.text for remark in result.remarks if remark.level == "warning"]
-    print_remarks(result, warnings)
-
-
-def _check_source(options: dict[str, Any]) -> None:
-    """A run is made from inputs and options, or is a saved one, which has both."""
-    if not options["saved_run"]:
-        if not options["inputs"]:
-            raise click.UsageError("Missing argument 'INPUT...', or --run DIR.")
-        return
-    context = click.get_current_context()
-    fixed = _names(run_options) - {"saved_run", "scheduler"}
-    if "against" in context.params:
-        # The statement is no part of the run, and may need to be read in a way of its own.
-        fixed -= _names(reading_options) - {"rulebooks"}
-    for parameter in context.command.params:
-        name = str(parameter.name)
-        is_typed = context.get_parameter_source(name) == ParameterSource.COMMANDLINE
-        if name in fixed and is_typed and context.params[name]:
-            typed = "INPUT" if name == "inputs" else parameter.opts[0]
-            raise click.UsageError(
-                f"a saved run has its own inputs and settings; leave out {typed}"
-            )
-
-
-def _names(options: Decorator) -> set[str | None]:
-    return {parameter.name for parameter in options(click.Command("bare")).params}
-
-
-def _opened(folder: Path, shared: dict[str, Any]) -> Result:
-    from ..api import Result
-    from ..evaluation import Workers
-    from ..reporting.terminal import tell
-    from ..results.saved import open_run
-
-    workers = Workers(shared["progress"], shared["executor"])
-    result = open_run(folder, Result, workers, partial(tell, "note"))
-    # Its own inputs have been read by now, so these reach only a statement.
-    typed = {name: value for name, value in vars(shared["reading"]).items() if value}
-    result.dataset.options = replace(result.dataset.options, **typed)
-    return result

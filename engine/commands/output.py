@@ -12,19 +12,19 @@ if TYPE_CHECKING:
     from ..results import ResultTable
 
 
-def emit(table: ResultTable, form: str | None) -> None:
+def emit(table: ResultTable, form: str) -> None:
     from ..columns import RulesError
     from ..reporting.terminal import print_table
     from ..results.writing import WRITERS, write_csv
 
-    if form in (None, "table"):
+    if form == "table":
         print_table(table)
     elif form == "csv":
         write_csv(table, sys.stdout.buffer, for_spreadsheets=False)
     elif form != "json" and sys.stdout.isatty():
         raise RulesError(f"{form} is not text, so a terminal cannot show it: {_way_to_a_file()}")
     else:
-        WRITERS[str(form)](table, sys.stdout.buffer)
+        WRITERS[form](table, sys.stdout.buffer)
 
 
 def _way_to_a_file() -> str:

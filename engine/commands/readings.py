@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-from .arguments import TABLE_FORMATS, format_option
-from .options import run_options, running
+from .options import TABLE_FORMATS, format_option, run_options
 from .output import emit
+from .running import running
 
 
 @click.command("readings")
 @run_options
 @format_option(*TABLE_FORMATS)
-def readings_command(form: str | None, **options: Any) -> None:
+def readings_command(form: str, **options: Any) -> None:
     """Rank the open questions by the money that their other answers move.
 
     \b
@@ -26,7 +26,7 @@ def readings_command(form: str | None, **options: Any) -> None:
 
     with running(options) as result:
         ranking = rank_readings(result)
-    if form in (None, "table"):
+    if form == "table":
         print_readings(ranking, result)
     else:
         emit(ranking, form)

@@ -8,10 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from .arguments import PATH, TABLE_FORMATS, format_option
-from .options import run_options, running, templates_option
+from .options import (
+    PATH,
+    TABLE_FORMATS,
+    format_option,
+    output_option,
+    run_options,
+    templates_option,
+)
 from .output import emit, emit_json
 from .process import FOUND_SOMETHING
+from .running import running
 
 if TYPE_CHECKING:
     from ..comparison import Fit
@@ -28,7 +35,7 @@ if TYPE_CHECKING:
 )
 @click.option(
     "--tolerance",
-    metavar="DOLLARS",
+    metavar="AMOUNT",
     type=click.FloatRange(0, 1e12),
     default=0.005,
     help="Pass over differences up to this [under a cent].",
@@ -53,13 +60,7 @@ if TYPE_CHECKING:
     help="causes or differences; with --fit, readings or corrections too.",
 )
 @format_option(*TABLE_FORMATS)
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    type=PATH,
-    help="Write a report (.html, .md, .pdf) or the table (.csv, .json, .parquet, .xlsx).",
-)
+@output_option("Write a report (.html, .md, .pdf) or the table (.csv, .json, .parquet, .xlsx).")
 @templates_option
 def reconcile_command(
     against: str,
@@ -68,7 +69,7 @@ def reconcile_command(
     fitting: bool,
     amendment: Path | None,
     table: str | None,
-    form: str | None,
+    form: str,
     output: Path | None,
     templates: Path | None,
     **options: Any,
@@ -87,7 +88,7 @@ def reconcile_command(
     if amendment and not fitting:
         raise click.UsageError("--amendment needs --fit")
     if output:
-        Reconciliation.form_of(output)
+        Reconciliation.form_of(output)  # A wrong name is refused before the work, not after it.
     with running(options) as result:
         found = (Fit if fitting else Reconciliation).of(result, against, tolerance, period)
         for warning in (found.after if isinstance(found, Fit) else found).warnings:
@@ -98,7 +99,7 @@ def reconcile_command(
         _keep(found, amendment)
     if isinstance(found, Fit) and form == "json" and not table:
         emit_json(found.to_dict())
-    elif table or form not in (None, "table"):
+    elif table or form != "table":
         emit(found.result_table(table or found.main_table), form)
     elif isinstance(found, Fit):
         print_fit(found, is_kept=amendment is not None)

@@ -7,20 +7,13 @@ from typing import Any
 
 import click
 
-from .arguments import PATH
-from .options import run_options, running, templates_option
+from .options import output_option, run_options, templates_option
+from .running import running
 
 
 @click.command("report")
 @run_options
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    type=PATH,
-    required=True,
-    help="An .html, .md, .pdf or .xlsx file.",
-)
+@output_option("An .html, .md, .pdf or .xlsx file.", required=True)
 @templates_option
 def report_command(output: Path, templates: Path | None, **options: Any) -> None:
     """Write the audit report.

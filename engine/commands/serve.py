@@ -6,7 +6,8 @@ from typing import Any
 
 import click
 
-from .options import run_options, running
+from .options import run_options
+from .running import running
 
 
 @click.command("serve")

@@ -6,18 +6,16 @@ from pathlib import Path
 
 import click
 
-from .arguments import format_option, own_rulebooks, rulebook_ids
+from .options import format_option, own_rulebooks, rulebook_argument
 from .output import emit_json
 
 
 @click.command("show")
-@click.argument("rulebook", metavar="ID", shell_complete=rulebook_ids)
+@rulebook_argument("rulebook", "ID")
 @click.argument("name", required=False)
 @own_rulebooks
 @format_option("table", "json")
-def show_command(
-    rulebook: str, name: str | None, rulebooks: tuple[Path, ...], form: str | None
-) -> None:
+def show_command(rulebook: str, name: str | None, rulebooks: tuple[Path, ...], form: str) -> None:
     """Show a rulebook's consolidated text, or one table, rule or parameter of it.
 
     \b

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from .arguments import PATH, format_option
+from .options import PATH, format_option
 from .output import emit_json
 from .process import FOUND_SOMETHING
 
@@ -16,7 +16,7 @@ from .process import FOUND_SOMETHING
 @click.command("verify")
 @click.argument("folder", metavar="DIR", type=PATH)
 @format_option("table", "json")
-def verify_command(folder: Path, form: str | None) -> None:
+def verify_command(folder: Path, form: str) -> None:
     """Recompute a saved run and confirm it, or name what differs.
 
     The run is recomputed under the rules that made it. What today's rules would give differently

@@ -58,9 +58,9 @@ class RulePages:
     def _books(self) -> dict[Rulebook, dict[str, Definition[Any]]]:
         """Oldest first: every rulebook that shares an origin with the run's, as the run set it."""
         used = self._result.rulebooks
-        origins = {book.lineage[0].id for book in used}
+        origins = {book.origin.id for book in used}
         library = self._result.choice.library.rulebooks.values()
-        books = {book.id: book for book in library if book.lineage[0].id in origins}
+        books = {book.id: book for book in library if book.origin.id in origins}
         books |= {book.id: book for book in used}
         return {book: _definitions(book) for book in books.values()}
 

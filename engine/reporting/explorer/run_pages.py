@@ -9,7 +9,7 @@ from typing import Any
 
 from ...columns import HOUR, RulesError, reason_text, unknown_name
 from ...explanation import step_at
-from ...results import FINDINGS, RULEBOOK, Figure, ResultTable, Run, with_unit
+from ...results import FINDINGS, RULEBOOK, Figure, Finding, ResultTable, Run, with_unit
 from ...rulebook import END, Column, Table
 from .. import overview
 from ..overview import TextTable
@@ -142,29 +142,26 @@ class RunPages:
         return Page("rows", context | {"period": period, "pictures": []})
 
     def _findings(self) -> Page:
-        groups = []
-        for finding in self._result.findings:
-            check, rows = finding.check, finding.rows
-            grid = TextTable(["Where", "Finding"], [])
-            for row in range(min(rows.size, _PAGE_ROWS)):
-                mark = overview.marks(is_provisional=bool(finding.verdicts.caveats_at(row)))
-                place = finding.place(row) or "The whole run"
-                grid.rows.append([place, finding.message(row) + mark])
-                grid.links[row, 0] = self._links.figure(
-                    check.table, check.name, finding.keys_at(row)
-                )
-            if rows.size > _PAGE_ROWS:
-                grid.note = f"The first {_PAGE_ROWS} of {rows.size:,}."
-            groups.append((finding, grid))
+        groups = [(finding, self._cases(finding)) for finding in self._result.findings]
         return Page("findings", {"groups": groups})
+
+    def _cases(self, finding: Finding) -> TextTable:
+        check, size = finding.check, finding.rows.size
+        grid = TextTable(["Where", "Finding"], [])
+        for row in range(min(size, _PAGE_ROWS)):
+            mark = overview.marks(is_provisional=bool(finding.verdicts.caveats_at(row)))
+            grid.rows.append([finding.place(row) or "The whole run", finding.message(row) + mark])
+            grid.links[row, 0] = self._links.figure(check.table, check.name, finding.keys_at(row))
+        if size > _PAGE_ROWS:
+            grid.note = f"The first {_PAGE_ROWS} of {size:,}."
+        return grid
 
     def row(self, name: str, query: Query) -> Page:
         table = self._links.definition(name)
         keys = self._links.keys(table, query)
-        names = self._links.names(table, query)
-        start = keys[table.time_key] if table.time_key else None
+        names = self._links.names(table, keys)
         columns = self._columns(table) + ([END] if table.has_spans else [])
-        found = self._one_row(table, columns, names, start)
+        found = self._one_row(table, columns, keys)
         end = found.columns[END].item(0) if table.has_spans else None
         books = {book.id: book for book in self._result.rulebooks}
         rulebook = books[found.columns[RULEBOOK].item(0)]
@@ -177,18 +174,19 @@ class RunPages:
             "figures": [_cell(found, c) for c in own if c.name in columns and c.role != "key"],
             "caveats": list(dict.fromkeys(caveats)),
             "others": [c for c in own if c.name not in (*columns, *keys) and not c.spec.of],
-            "close_ups": self._close_ups(names, (start, end)) if start and end else [],
+            "close_ups": self._close_ups(names, (keys["start"], end)) if end else [],
             "trail": self._trail(table, keys),
         }
         return Page("row", context)
 
-    def _one_row(
-        self, table: Table, columns: list[str], names: Keys, start: int | None
-    ) -> ResultTable:
-        moment = None if start is None else (start, start + 1)
-        found = self._result.table(table.name, columns, where=names, during=moment)
+    def _one_row(self, table: Table, columns: list[str], keys: Keys) -> ResultTable:
+        names = self._links.names(table, keys)
         if table.time_key:
+            start = keys[table.time_key]
+            found = self._result.table(table.name, columns, where=names, during=(start, start + 1))
             found = found.take(found.cells(table.time_key) == start)
+        else:
+            found = self._result.table(table.name, columns, where=names)
         if found.size == 0:
             raise RulesError(f"{table.name} has no such row")
         return found
