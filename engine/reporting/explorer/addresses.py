@@ -9,11 +9,8 @@ from typing import Any, NamedTuple
 from urllib.parse import urlencode
 from zlib import crc32
 
-from markupsafe import Markup
-
-from ...columns import RulesError, one_line, unknown_name
+from ...columns import RulesError, unknown_name
 from ...explanation import Step
-from ...formula import Html, Node
 from ...inputs import parse_time
 from ...results import Run
 from ...rulebook import TIME_KEYS, Table
@@ -28,20 +25,6 @@ FROM_TIME, TO_TIME, FROM_ROW = "from-time", "to-time", "from-row"
 class Page(NamedTuple):
     template: str
     context: dict[str, Any]
-
-
-class LinkedHtml(Html):
-    """A formula in which some parts lead elsewhere."""
-
-    def __init__(self, links: Mapping[str, str], values: Mapping[str, str] | None = None) -> None:
-        super().__init__(values)
-        self._links = links
-
-    def write(self, node: Node) -> str:
-        written = super().write(node)
-        if address := self._links.get(node.key):
-            return str(Markup('<a href="{}">{}</a>').format(address, Markup(written)))
-        return written
 
 
 @dataclass
@@ -85,17 +68,9 @@ class Addresses:
         """Where on a figure's page one part of its formula is worked out."""
         return f"part-{crc32(step.label.encode()):x}"
 
-    def formula(self, step: Step, with_values: bool) -> Markup:
-        """As written, or the branch that applied with its numbers in. Operands are links."""
-        assert step.trace is not None
-        links = {
-            key: self.step(operand) or f"#{self.anchor(operand)}"
-            for key, operand in step.operands.items()
-        }
-        if not with_values:
-            return Markup(LinkedHtml(links).write(step.trace.root))
-        values = {key: one_line(text) for key, text in step.values.items()}
-        return Markup(LinkedHtml(links, values).write(step.trace.applied))
+    def operands(self, step: Step) -> dict[str, str]:
+        """Where each part of its formula leads."""
+        return {key: self.step(one) or f"#{self.anchor(one)}" for key, one in step.operands.items()}
 
     def definition(self, name: str) -> Table:
         if name not in self.result.definitions:

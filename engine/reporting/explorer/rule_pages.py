@@ -13,7 +13,8 @@ from ...columns import unknown_name
 from ...formula import Name, walk
 from ...results import Run
 from ...rulebook import Column, Definition, ExampleSpec, Rulebook, Table, describe, sort_of
-from .addresses import Addresses, LinkedHtml, Page
+from ..pages import LinkedHtml
+from .addresses import Addresses, Page
 
 
 @dataclass
@@ -27,7 +28,7 @@ class Version:
 
     @property
     def place(self) -> str:
-        """Where its formula or value is written."""
+        """Where it is written; for a rule, where its formula is."""
         definition = self.definition
         is_rule = isinstance(definition, Column) and definition.formula
         return str(definition.at("formula").key if is_rule else definition.place)

@@ -9,11 +9,8 @@ from typing import Any
 
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
-from markupsafe import Markup
 
 from ...columns import RulesError, one_line
-from ...explanation import Step
-from ...formula import Html, Latex
 from ...results import Run, number
 from ...results.writing import Writer, text_writer
 from ...rulebook import PACKAGE, Rulebook
@@ -21,6 +18,7 @@ from .. import overview
 from ..explanation_words import caveat_lines, marked, provenance
 from . import charts
 from .report import Report
+from .typesetting import latex, typeset
 
 TEMPLATES = PACKAGE / "templates"
 _MARKDOWN_MARKS = re.compile(r"[\\`*\[\]|$#~]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
@@ -35,17 +33,6 @@ def _as_markdown(value: Any) -> Any:
     if type(value) is not str:
         return value
     return _MARKDOWN_MARKS.sub(r"\\\g<0>", one_line(value.strip())).translate(_ENTITIES)
-
-
-def _typeset(step: Step, filled: bool = False, whole: bool = False) -> Markup:
-    assert step.trace is not None
-    values = {key: one_line(text) for key, text in step.values.items()} if filled else None
-    return Markup(Html(values).write(step.trace.root if whole else step.trace.applied))
-
-
-def _latex(step: Step, whole: bool = False) -> Markup:
-    assert step.trace is not None
-    return Markup(Latex().write(step.trace.root if whole else step.trace.applied))
 
 
 def _sources(cite: str, rulebook: Rulebook) -> list[str]:
@@ -79,8 +66,8 @@ def environment(is_html: bool, folder: Path | None = None) -> jinja2.Environment
     )
     made.globals["overview"] = overview
     made.filters |= {
-        "typeset": _typeset,
-        "latex": _latex,
+        "typeset": typeset,
+        "latex": latex,
         "provenance": provenance,
         "marked": marked,
         "caveat_lines": caveat_lines,
