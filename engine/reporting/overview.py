@@ -90,7 +90,7 @@ def summarised(
         return f"{value:{sign},.0f}"
     if unit == "dimensionless":
         return f"{value:{sign}.4f}"
-    return f"{value:{sign},.2f} {unit}"
+    return f"{value:{sign},.2f} {'h' if unit == 'duration' else unit}"
 
 
 def in_unit(column: Column, value: float | None, signed: bool = False) -> str:

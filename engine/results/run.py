@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
@@ -121,23 +122,16 @@ class Run(Mapping[str, "pd.DataFrame"]):
         `where` keeps the rows of some names, and `during` those that touch a time, in milliseconds.
         """
         if name == FINDINGS:
-            return self._findings_table
+            return self._findings_table if columns is None else self._of_findings(columns)
         if name not in self.definitions:
             raise UnknownTable(str(unknown_name("table", name, [*self.definitions, FINDINGS])))
         if columns is not None or where or during:
-            wanted = None if columns is None else self._known_columns(name, columns)
+            known = [column.name for column in self.columns_of(name) if not column.spec.of]
+            wanted = None if columns is None else _chosen(name, columns, known)
             return Assembly(self.parts, name, where or {}, during).table(wanted)
         if name not in self._tables:
             self._tables[name] = Assembly(self.parts, name).table()
         return self._tables[name]
-
-    def _known_columns(self, table: str, names: Sequence[str]) -> list[str]:
-        """`caveat` may be asked for too. It is left out here, since it comes by itself."""
-        known = [column.name for column in self.columns_of(table) if not column.spec.of]
-        for name in names:
-            if name not in (*known, CAVEAT):
-                raise unknown_name(f"column of {table}", name, known)
-        return [name for name in names if name in known]
 
     def select(self, name: str, columns: str | Sequence[str]) -> pd.DataFrame:
         """Just these columns of a table, which may be any of its rules or inputs."""
@@ -150,6 +144,12 @@ class Run(Mapping[str, "pd.DataFrame"]):
     @cached_property
     def _findings_table(self) -> ResultTable:
         return findings_table(self.findings, self.parts)
+
+    def _of_findings(self, columns: Sequence[str]) -> ResultTable:
+        table = self._findings_table
+        wanted = [*_chosen(FINDINGS, columns, list(table.columns)), CAVEAT]
+        kinds = {name: table.kinds[name] for name in wanted if name in table.kinds}
+        return replace(table, columns={name: table.columns[name] for name in kinds}, kinds=kinds)
 
     @property
     def remarks(self) -> list[Remark]:
@@ -177,6 +177,14 @@ class Run(Mapping[str, "pd.DataFrame"]):
         checks = [finding for finding in self.findings if finding.severity == "warning"]
         told = [remark.text for remark in self.remarks if remark.level == "warning"]
         return told + [line for _, line in headlines(checks)]
+
+
+def _chosen(table: str, names: Sequence[str], known: Sequence[str]) -> list[str]:
+    """`caveat` may be asked for in any table, though only one with provisional rows has it."""
+    for name in names:
+        if name not in (*known, CAVEAT):
+            raise unknown_name(f"column of {table}", name, known)
+    return [name for name in names if name in known]
 
 
 def _remarks_on(term: Term) -> Iterator[Remark]:

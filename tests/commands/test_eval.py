@@ -66,6 +66,21 @@ def test_an_option_that_needs_another_says_which(rules, options, message):
     assert (done.status, message in done.err) == (2, True)
 
 
+def test_select_picks_among_the_columns_of_the_findings_too(rules, write):
+    write("intervals.csv", intervals("2025-10-14", 2, score=[0.9, 0.1]).to_csv(index=False))
+    command = ("eval", "intervals.csv", "--table", "findings", "--format", "csv", "--select")
+    assert table(rules(*command, "check,start").out).to_dict("records") == [
+        {"check": "not_forfeited", "start": "2025-10-14T00:05:00-04:00"}
+    ]
+    assert "did you mean 'message'?" in rules(*command, "mesage").err
+
+
+def test_a_long_table_is_cut_short_in_a_terminal_and_says_so(rules, write):
+    write("intervals.csv", intervals("2025-10-14", 501).to_csv(index=False))
+    _, *rows, note = rules("eval", "intervals.csv", "--table", "intervals").out.splitlines()
+    assert (len(rows), note) == (500, "The first 500 of 501 rows. --format csv gives them all.")
+
+
 def test_a_workbook_is_kept_from_a_terminal_without_advice_to_redirect(rules, write, monkeypatch):
     write("intervals.csv", intervals("2025-10-14", 1).to_csv(index=False))
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)

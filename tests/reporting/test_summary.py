@@ -15,6 +15,15 @@ FIRM = "A,tea,2025-03-03 10:00,100,1,"
 UNWEIGHED = "A,tea,2025-03-03 11:00,50,,"
 UNSENT = "A,tea,2025-03-03 11:00,50,0,"
 UNAGREED = "B,jam,2025-03-03 11:00,10,3,false"
+WAIT = """
+    wait:
+      title: Wait
+      formula: weight * pace
+      unit: duration
+      cite: Code 4
+      show: always
+      summary: total
+"""
 
 
 def words(text):
@@ -153,6 +162,14 @@ def test_several_series_of_one_name_have_no_one_last_value(rules, shop, tmp_path
     book.write_text(book.read_text().replace("dimensionless}", last))
     inputs = shop(FIRM, "A,jam,2025-03-03 10:00,7,5,", "B,jam,2025-03-03 10:00,1,9,", UNAGREED)
     assert totals(rules, inputs)["sales.weight"]["by_name"] == {"A": None, "B": 3}
+
+
+def test_a_total_of_durations_is_in_hours(shop, output, tmp_path):
+    book = tmp_path / "shop/rules.yaml"
+    pace = "parameters:\n  pace: {title: Pace, value: 30 min, unit: duration, cite: Code 4}"
+    book.write_text(book.read_text().replace("parameters:", pace) + WAIT)
+    # Weights of 1 and 3, at half an hour each.
+    assert "Wait 0.50 h 1.50 h 2.00 h" in output("terminal", shop(FIRM, UNAGREED))
 
 
 def test_phrases_that_differ_in_one_word_are_said_together():
