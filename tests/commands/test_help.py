@@ -20,12 +20,8 @@ def test_each_command_has_an_example_in_its_help(rules, command):
 def test_the_shell_completes_rulebook_ids(rules):
     assert "_RULES_COMPLETE" in rules("completion", "bash").out
     asked = {"_RULES_COMPLETE": "bash_complete", "COMP_WORDS": "rules show 2025", "COMP_CWORD": "2"}
-    assert (
-        subprocess.run(
-            MAIN, env=os.environ | asked, capture_output=True, text=True, check=False
-        ).stdout
-        == "plain,2025-phase1\n"
-    )
+    done = subprocess.run(MAIN, env=os.environ | asked, capture_output=True, text=True, check=False)
+    assert done.stdout == "plain,2025-phase1\n"
 
 
 def test_no_message_advises_what_fails_in_powershell_or_cmd():

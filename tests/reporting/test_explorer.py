@@ -154,11 +154,8 @@ def test_it_only_reads_and_only_under_its_own_name(client):
     assert client.post("/").status_code == 405
     assert client.get("/", headers={"Host": "localhost:8765"}).status_code == 200
     refused = client.get("/", headers={"Host": "elsewhere.example"})
-    assert (refused.status_code, "STEAM-1" in refused.text, "2025" in refused.text) == (
-        400,
-        False,
-        False,
-    )
+    assert refused.status_code == 400
+    assert "STEAM-1" not in refused.text and "2025" not in refused.text
 
 
 def test_a_fault_of_ours_gives_a_page_and_no_traceback(client, monkeypatch, capsys):

@@ -12,6 +12,8 @@ from pjm_rules.engine.columns import tolerance
 from pjm_rules.engine.reporting.workbook.writer import sheet_names
 from support import RESERVE, SAMPLES, intervals, times, wandering
 
+MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
+
 
 def test_a_credit_leads_to_its_derivation_in_a_browser(rules, page, tmp_path):
     rules("report", SAMPLES, "-o", "samples.html")
@@ -28,9 +30,8 @@ def test_a_credit_leads_to_its_derivation_in_a_browser(rules, page, tmp_path):
     assert "Phase 1, M28" in page.locator(":target").inner_text()
     assert "telemetry.csv:" in page.inner_text("body")
     assert set(fetched) <= {"file:", "data:"}
-    assert [
-        heading for heading in page.locator("thead th").all_inner_texts() if "_" in heading
-    ] == []
+    headings = page.locator("thead th").all_inner_texts()
+    assert [heading for heading in headings if "_" in heading] == []
 
 
 def test_names_stay_text_in_a_browser(rules, hostile, page, tmp_path):
@@ -67,22 +68,9 @@ def test_names_stay_text_in_terminals_markdown_and_spreadsheets(rules, hostile, 
 @pytest.mark.parametrize("form", ["html", "md"])
 def test_the_same_inputs_give_the_same_bytes(tmp_path, form):
     for seed in "12":
-        command = [
-            sys.executable,
-            "-c",
-            "from pjm_rules.cli import main; main()",
-            "report",
-            SAMPLES,
-            "-o",
-            f"{seed}.{form}",
-        ]
-        subprocess.run(
-            command,
-            cwd=tmp_path,
-            check=True,
-            capture_output=True,
-            env=os.environ | {"PYTHONHASHSEED": seed},
-        )
+        command = [*MAIN, "report", SAMPLES, "-o", f"{seed}.{form}"]
+        seeded = os.environ | {"PYTHONHASHSEED": seed}
+        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, env=seeded)
     assert (tmp_path / f"1.{form}").read_bytes() == (tmp_path / f"2.{form}").read_bytes()
 
 
@@ -101,17 +89,8 @@ def test_the_workbook_recalculates_to_our_cents_and_follows_its_parameters(
     next(row for row in book["Parameters"] if row[0].value == "forfeit_score")[2].value = 1.5
     book.save(tmp_path / "strict.xlsx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [
-        office,
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        "out",
-        "same.xlsx",
-        "strict.xlsx",
-    ]
+    command = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
+    command += ["same.xlsx", "strict.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     same, strict = (
         pd.read_excel(tmp_path / f"out/{n}.xlsx", None, engine="calamine")
@@ -131,10 +110,8 @@ def test_a_disagreement_with_exact_arithmetic_is_a_finding(rules, write, tmp_pat
     monkeypatch.setattr(tolerance, "_MOST_SLACK", -0.4)
     write("intervals.csv", intervals("2025-10-14", 1).to_csv(index=False))
     rules("report", "intervals.csv", "-o", "r.md")
-    assert (
-        "Exact arithmetic disagrees with intervals.mileage_credit"
-        in (tmp_path / "r.md").read_text()
-    )
+    text = (tmp_path / "r.md").read_text()
+    assert "Exact arithmetic disagrees with intervals.mileage_credit" in text
 
 
 def test_a_month_of_ten_resources_stays_small_and_says_what_it_left_out(rules, tmp_path):
@@ -163,6 +140,25 @@ def test_a_user_can_override_a_template(rules, write, tmp_path):
     write("mine/report.md.j2", "{% if %}")
     assert "report.md.j2:1" in rules("report", SAMPLES, "-o", "r.md", "--templates", "mine").err
     assert (tmp_path / "r.md").read_text().startswith("For ")
+
+
+def test_a_template_can_call_what_those_of_the_first_release_called(rules, shop, write, tmp_path):
+    write(
+        "mine/report.md.j2",
+        "{{ overview.figure_text(report.answer, report.answer.value) }}"
+        " {{ overview.left_out(report.totals) + overview.could_compute(report.totals) }}"
+        " {{ overview.summarised(2.5, 'total', '$', true) }}",
+    )
+    rules("report", *shop("A,tea,2025-03-03 10:00,100,1,"), "-o", "r.md", "--templates", "mine")
+    assert (tmp_path / "r.md").read_text() == r"CHF 102.00 [] +\$2.50"
+
+
+@pytest.mark.parametrize("form", ["html", "md"])
+def test_a_derivation_gives_the_title_of_each_operand(rules, shop, tmp_path, form):
+    rules("report", *shop("A,tea,2025-03-03 10:00,100,3,"), "-o", f"r.{form}")
+    text = " ".join((tmp_path / f"r.{form}").read_text("utf-8").split())
+    assert "Weight, sales.weight = 3 " in text
+    assert "Postage, rate = CHF 2.00 " in text
 
 
 def test_the_pdf_holds_the_answer(rules, write, program, tmp_path):

@@ -112,13 +112,10 @@ def test_explain_names_the_assumption_and_marks_the_operand(rules, shop):
 
 
 def test_explain_reaches_a_row_by_any_key_and_says_which_is_missing(rules, shop):
-    inputs = [
-        *shop(FIRM, "A,jam,2025-03-03 10:00,7,1,"),
-        "--resource",
-        "A",
-        "--at",
-        "2025-03-03 10:00",
-    ]
+    inputs = shop(FIRM, "A,jam,2025-03-03 10:00,7,1,")
+    advice = "choose one with --resource and --where product=NAME and --at"
+    assert advice in rules("explain", "sales.bill", *inputs).err
+    inputs += ["--resource", "A", "--at", "2025-03-03 10:00"]
     assert "choose one with --where product=NAME" in rules("explain", "sales.bill", *inputs).err
     done = rules("explain", "sales.bill", *inputs, "--where", "product=tea")
     assert done.out.startswith("Bill: CHF 102.00") and "first of" not in done.err

@@ -11,6 +11,7 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
 from ...columns import RulesError, one_line
+from ...explanation import Step
 from ...results import Run, number
 from ...results.writing import Writer, text_writer
 from ...rulebook import PACKAGE, Rulebook
@@ -33,6 +34,11 @@ def _as_markdown(value: Any) -> Any:
     if type(value) is not str:
         return value
     return _MARKDOWN_MARKS.sub(r"\\\g<0>", one_line(value.strip())).translate(_ENTITIES)
+
+
+def _is_titled(step: Step) -> bool:
+    """A part of a formula, such as a sum across rows, has only its own text for a title."""
+    return step.title not in ("", step.label)
 
 
 def _sources(cite: str, rulebook: Rulebook) -> list[str]:
@@ -65,6 +71,7 @@ def environment(is_html: bool, folder: Path | None = None) -> jinja2.Environment
         keep_trailing_newline=True,
     )
     made.globals["overview"] = overview
+    made.tests["titled"] = _is_titled
     made.filters |= {
         "typeset": typeset,
         "latex": latex,
