@@ -45,7 +45,7 @@ def inspect_command(form: str, new_profile: Path | None, **options: Any) -> None
     if form == "json":
         emit_json(survey_records(dataset))
     else:
-        print_survey(dataset, survey_records(dataset))
+        print_survey(dataset)
 
 
 def _write_new(path: Path, text: str) -> None:

@@ -246,6 +246,7 @@ def titled_grid(table: ResultTable, columns: Sequence[str], most: int) -> TextTa
 
 def chief_columns(table: ResultTable, most: int) -> tuple[list[Column], list[Column]]:
     """Of the columns with any value, those that matter most, in their order; and the rest."""
-    filled = [c for c in table.defined if c.name not in table.keys and table.known(c.name).any()]
+    names = [name for name in table.defined if name not in table.keys]
+    filled = [table.definitions[name] for name in names if table.known(name).any()]
     ranked = sorted(filled, key=lambda c: (not c.spec.summary, c.spec.show != "always"))
     return [column for column in filled if column in ranked[:most]], ranked[most:]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -22,27 +21,11 @@ DayLink = Callable[[date, dict[str, str]], str]
 """The address of a day, for some names by key."""
 
 
-@dataclass
-class Ranking:
-    """The rows in which a column is greatest."""
-
-    column: Column
-    rows: ResultTable
-
-    @property
-    def heading(self) -> str:
-        return self.column.spec.greatest
-
-    @property
-    def columns(self) -> list[str]:
-        """Its keys, the means of its table, which tend to say why, and the column itself."""
-        return [column.name for column in self.rows.defined]
-
-
 class Summary:
     def __init__(self, result: Run) -> None:
         self.result = result
         self.totals = Totals(result)
+        self.dates = sorted({day for part in result.parts for day in part.term.days})
 
     @property
     def market(self) -> str:
@@ -50,8 +33,7 @@ class Summary:
 
     @property
     def period(self) -> str:
-        days = {day for part in self.result.parts for day in part.term.days}
-        return overview.days_of(sorted(days))
+        return overview.days_of(self.dates)
 
     @cached_property
     def names(self) -> list[str]:
@@ -133,7 +115,8 @@ class Summary:
             ]
         return grid
 
-    def rankings(self, most: int) -> Iterator[Ranking]:
+    def rankings(self, most: int) -> Iterator[tuple[Column, ResultTable]]:
+        """The rows in which some columns are greatest, beside the means, which tend to say why."""
         for name in filter(self.totals.is_leading, self.result.definitions):
             columns = {column.name: column for column in self.result.columns_of(name)}
             means = [column.name for column in columns.values() if column.spec.summary == "mean"]
@@ -142,7 +125,7 @@ class Summary:
                 sizes = table.numbers(column.name, 0.0)
                 greatest = np.argsort(-sizes, kind="stable")[:most]
                 if (sizes > 0).any():
-                    yield Ranking(column, table.take(greatest[sizes[greatest] > 0]))
+                    yield column, table.take(greatest[sizes[greatest] > 0])
 
     def provisional(self, figures: Sequence[Figure]) -> list[str]:
         """A line for each provisional figure, unless those before it have told its story.

@@ -86,8 +86,8 @@ class Sums:
     def _partial(self) -> list[tuple[Array, Array]]:
         """The rows in which a part stands in for a total, with the reasons of that total."""
         return [
-            (rows, self._table.columns[column.name].reasons)
-            for column in self._table.defined
-            if column.spec.summary == "total"
-            for _, rows in self.stand_ins(column.name)
+            (rows, self._table.columns[name].reasons)
+            for name in self._table.defined
+            if self._table.definitions[name].spec.summary == "total"
+            for _, rows in self.stand_ins(name)
         ]

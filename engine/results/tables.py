@@ -49,9 +49,9 @@ class ResultTable:
         return cls(name, zone, len(records), columns, kinds)
 
     @property
-    def defined(self) -> list[Column]:
+    def defined(self) -> list[str]:
         """Its columns, but for `rulebook`, `caveat` and `reason`, which no rulebook defines."""
-        return [self.definitions[name] for name in self.columns if name in self.definitions]
+        return [name for name in self.columns if name in self.definitions]
 
     @property
     def entity_keys(self) -> list[str]:
@@ -86,20 +86,16 @@ class ResultTable:
     def to_arrow(self) -> Any:
         return pa.Table.from_arrays([self._arrow(name) for name in self.kinds], list(self.kinds))
 
-    def _arrow(self, name: str) -> Any:
+    def _arrow(self, name: str, large_strings: bool = False) -> Any:
         kind = self.kinds[name]
+        known = None if self.columns[name].why is None else self.known(name)
         if kind in ("text", "curve"):
-            places, texts = self._arrow_labels(name)
-            return texts.take(places)
-        array = arrow.from_numpy(self.cells(name), self._validity(name))
+            places, labels = self.labels(name)
+            texts = arrow.strings(labels)
+            texts = texts.cast(pa.large_string()) if large_strings else texts
+            return texts.take(arrow.from_numpy(places, known))
+        array = arrow.from_numpy(self.cells(name), known)
         return array.view(pa.timestamp("ms", self.zone.name)) if kind == "time" else array
-
-    def _arrow_labels(self, name: str) -> tuple[Any, Any]:
-        places, texts = self.labels(name)
-        return arrow.from_numpy(places, self._validity(name)), arrow.strings(texts)
-
-    def _validity(self, name: str) -> Array | None:
-        return None if self.columns[name].why is None else self.known(name)
 
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd
@@ -114,8 +110,7 @@ class ResultTable:
         if name in (RULEBOOK, CAVEAT, REASON) and name not in self.definitions:
             return self._categorical(name)
         if kind in ("text", "curve"):
-            places, texts = self._arrow_labels(name)
-            return texts.cast(pa.large_string()).take(places).to_pandas()
+            return self._arrow(name, large_strings=True).to_pandas()
         if kind == "time":
             microseconds = self.cells(name) * 1000
             if not is_full:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 from markupsafe import Markup
@@ -49,21 +48,12 @@ def _mentions(example: ExampleSpec, definition: Definition[Any]) -> bool:
 class RulePages:
     def __init__(self, result: Run, links: Addresses) -> None:
         self._result, self._links = result, links
-
-    def prepare(self) -> None:
-        """Reads every rulebook, so that no click has to."""
-        for book in self._books:
-            book.checked()
-
-    @cached_property
-    def _books(self) -> dict[Rulebook, dict[str, Definition[Any]]]:
-        """Oldest first: every rulebook that shares an origin with the run's, as the run set it."""
-        used = self._result.rulebooks
-        origins = {book.origin.id for book in used}
-        library = self._result.choice.library.rulebooks.values()
+        # Oldest first: every rulebook that shares an origin with the run's, as the run set it.
+        origins = {book.origin.id for book in result.rulebooks}
+        library = result.choice.library.rulebooks.values()
         books = {book.id: book for book in library if book.origin.id in origins}
-        books |= {book.id: book for book in used}
-        return {book: _definitions(book) for book in books.values()}
+        books |= {book.id: book for book in result.rulebooks}
+        self._books = {book: _definitions(book.checked()) for book in books.values()}
 
     def index(self) -> Page:
         book = self._result.rulebooks[-1]

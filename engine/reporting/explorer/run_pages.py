@@ -9,7 +9,7 @@ from typing import Any
 
 from ...columns import HOUR, RulesError, reason_text, unknown_name
 from ...explanation import step_at
-from ...results import FINDINGS, RULEBOOK, Figure, Finding, ResultTable, Run, with_unit
+from ...results import FINDINGS, RULEBOOK, Finding, ResultTable, Run, with_unit
 from ...rulebook import END, Column, Table
 from .. import overview
 from ..overview import TextTable
@@ -36,22 +36,11 @@ class RunPages:
     def __init__(self, result: Run, links: Addresses) -> None:
         self._result, self._links = result, links
         self.summary = Summary(result)
-
-    def prepare(self) -> None:
-        """Computes the result tables, so that no click has to."""
-        for name in self._result:
-            self._result.table(name)
-
-    @cached_property
-    def _daily_figures(self) -> list[Figure]:
-        totals = self.summary.totals
-        if totals.subject is None or not totals.subject.time_key:
-            return []
-        return [figure for figure in totals.leading if figure.table.name == totals.subject.name]
-
-    @cached_property
-    def _known_days(self) -> list[date]:
-        return sorted({day for part in self._result.parts for day in part.term.days})
+        subject, leading = self.summary.totals.subject, self.summary.totals.leading
+        daily = subject.name if subject and subject.time_key else None
+        self._daily_figures = [figure for figure in leading if figure.table.name == daily]
+        for name in result:
+            result.table(name)  # Now, so that no click has to wait for it.
 
     @cached_property
     def home(self) -> Page:
@@ -59,8 +48,8 @@ class RunPages:
         context = {
             "figures": summary.of_every_name(),
             "rankings": [
-                (ranking.heading, self._linked(ranking.rows, ranking.columns))
-                for ranking in summary.rankings(_RANKED_ROWS)
+                (column.spec.greatest, self._linked(rows, rows.defined))
+                for column, rows in summary.rankings(_RANKED_ROWS)
             ],
             "days": summary.by_day(daily, _MOST_DAYS, self._links.day) if daily else None,
             "pictures": self._pictures(),
@@ -89,7 +78,7 @@ class RunPages:
         """Its result columns, and those that were given or that a chart draws."""
         result = self._result
         if table.name in result:
-            names = [column.name for column in result.table(table.name).defined]
+            names = result.table(table.name).defined
         else:
             charts = [chart.spec for chart in charts_of(result) if chart.spec.table == table.name]
             names = [line for chart in charts for line in chart.lines]
@@ -117,7 +106,7 @@ class RunPages:
     def day(self, day: date, query: Query) -> Page:
         if not self._daily_figures:
             raise RulesError("this run has no figures by day")
-        known = self._known_days
+        known = self.summary.dates
         if not known or not known[0] <= day <= known[-1]:
             raise RulesError(f"this run covers {self.summary.period}, and not {day}")
         table = self._result.definitions[self._daily_figures[0].table.name]
@@ -213,7 +202,7 @@ class RunPages:
             day = self._result.zone.day(keys[table.time_key])
         trail = {}
         # A month may begin before the run does.
-        if day and day in self._known_days and self.summary.totals.is_leading(table.name):
+        if day and day in self.summary.dates and self.summary.totals.is_leading(table.name):
             trail[str(day)] = self._links.day(day, names)
         elif not table.spec.bulk:
             trail[table.spec.title] = self._links.table(table.name)

@@ -79,8 +79,7 @@ def create_app(result: Run) -> Flask:
         response.headers.update(_HEADERS)
         return response
 
-    run.prepare()
-    rules.prepare()
+    # So that the first click is as quick as any other.
     for name in templates.list_templates(filter_func=lambda name: name.startswith("explorer/")):
         templates.get_template(name)
     rendered(run.home)

@@ -65,11 +65,9 @@ class Report(Summary):
         return [*(("failure", line) for line in wrong), *super().findings]
 
     @property
-    def ranked(self) -> list[tuple[str, TextTable]]:
-        return [
-            (ranking.heading, overview.titled_grid(ranking.rows, ranking.columns, _RANKED_ROWS))
-            for ranking in self.rankings(_RANKED_ROWS)
-        ]
+    def ranked(self) -> Iterator[tuple[str, TextTable]]:
+        for column, rows in self.rankings(_RANKED_ROWS):
+            yield column.spec.greatest, overview.titled_grid(rows, rows.defined, rows.size)
 
     @cached_property
     def days(self) -> TextTable | None:
@@ -115,8 +113,8 @@ class Report(Summary):
         table = self._listed_rows()
         main = [figure.column.name for figure in self._lead if not figure.column.spec.section]
         paid = [figure.column.name for figure in self._lead if figure.is_main_money]
-        numbers = [column for column in table.defined if column.kind == "number"]
-        shown = [c.name for c in numbers if c.name in main or c.spec.show == "always"]
+        numbers = [name for name in table.defined if table.kinds[name] == "number"]
+        shown = [n for n in numbers if n in main or table.definitions[n].spec.show == "always"]
         columns = [*table.keys, *shown]
         grid = overview.titled_grid(table, columns, table.size)
         # Rows of one name together, so that each partition is computed once.

@@ -9,7 +9,7 @@ from ...inputs import Dataset
 from ...results import ResultTable, Run
 from .. import overview
 from ..overview import TextTable
-from ..surveys import spacing
+from ..surveys import spacing, survey_records
 from .console import draw, item, tell
 
 _MOST_NOTES = 8
@@ -36,8 +36,8 @@ def print_table(table: ResultTable) -> None:
     draw(grid, wraps=False)
 
 
-def print_survey(dataset: Dataset, records: list[dict[str, Any]]) -> None:
-    for record in records:
+def print_survey(dataset: Dataset) -> None:
+    for record in survey_records(dataset):
         rows = counted(record["rows"], "row")
         layout = f", as {record['layout']}" if record["layout"] else ""
         item(f"{record['file']} -> {record['table']}, {rows}{layout}", "bold", 0)

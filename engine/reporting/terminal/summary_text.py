@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from ...columns import counted, listed
-from ...results import Figure
+from ...results import Figure, ResultTable
+from ...rulebook import Column
 from .. import overview
-from ..summary import Ranking, Summary
+from ..summary import Summary
 from .console import draw, item, say, section
 
 _NAMES_ACROSS = 4
@@ -22,8 +23,8 @@ def print_summary(summary: Summary) -> None:
     say()
     if totals.leading:
         draw(summary.by_name(_NAMES_ACROSS))
-        for ranking in summary.rankings(_RANKED):
-            item(_ranking_line(ranking), indent=0)
+        for column, rows in summary.rankings(_RANKED):
+            item(_ranking_line(column, rows), indent=0)
     else:
         sizes = [f"{n} ({counted(result.table(n, []).size, 'row')})" for n in summary.tables]
         item("No totals follow from these inputs.", indent=0)
@@ -44,12 +45,11 @@ def print_summary(summary: Summary) -> None:
         section("Not computed", _few(summary.not_computed, _IN_REPORT))
 
 
-def _ranking_line(ranking: Ranking) -> str:
-    table = ranking.rows
+def _ranking_line(column: Column, table: ResultTable) -> str:
     keys = sorted(table.keys, key=lambda key: table.kinds[key] == "time")
-    grid = overview.grid_of(table, [*keys, ranking.column.name], _RANKED)
+    grid = overview.grid_of(table, [*keys, column.name], _RANKED)
     rows = [f"{', '.join(place)} ({amount})" for *place, amount in grid.rows]
-    return f"{ranking.heading}: {'; '.join(rows)}"
+    return f"{column.spec.greatest}: {'; '.join(rows)}"
 
 
 def _print_notes(summary: Summary, figures: list[Figure]) -> None:

@@ -71,8 +71,8 @@ class LiveTable:
             for nodes in rules.values()
             for node in nodes
         }
-        own = [column for column in (*shown.columns, *read) if column in shown.definitions]
-        self.table = result.table(name, own)
+        own = [key for key in read if key in shown.definitions]
+        self.table = result.table(name, [*shown.defined, *own])
         for key, (node, kind) in read.items():
             if key not in self.table.columns:
                 self.add(key, self._rows.gathered(partial(self._operand, node)), kind)
