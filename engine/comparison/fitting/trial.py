@@ -7,9 +7,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-import numpy as np
-
-from ...columns import HOUR, Zone, format_duration, listed
 from ..reconciling.alignment import Alignment
 from .match import Match
 
@@ -48,21 +45,3 @@ class Trial:
 def closest(trials: Sequence[Trial]) -> Trial:
     """The first of them, if several are as close."""
     return min(trials, key=lambda trial: trial.loss)
-
-
-def zone_slips(zone: Zone, instant: int) -> list[int]:
-    """The usual errors of whole hours: an ending read as a beginning, a zone away, or UTC."""
-    from_utc = abs(int(zone.offsets(np.asarray([instant])).flat[0]))
-    return list(dict.fromkeys(filter(None, [HOUR, from_utc, from_utc + HOUR])))
-
-
-def both_ways(lengths: Sequence[int]) -> list[int]:
-    return [signed for length in dict.fromkeys(lengths) for signed in (length, -length)]
-
-
-def off_by(ahead: int) -> str:
-    return f"{format_duration(abs(ahead))} {'ahead' if ahead > 0 else 'behind'}"
-
-
-def for_names(names: Sequence[str]) -> str:
-    return f" for {listed(names)}" if names else ""
