@@ -7,9 +7,9 @@ from typing import Any
 
 import click
 
-from .arguments import PATH, TABLE_FORMATS, format_option
-from .options import run_options, running
+from .options import PATH, TABLE_FORMATS, format_option, run_options
 from .output import emit, emit_json
+from .running import running
 
 
 @click.command("eval")
@@ -26,7 +26,7 @@ from .output import emit, emit_json
 def eval_command(
     table: str | None,
     select: str | None,
-    form: str | None,
+    form: str,
     out: Path | None,
     with_inputs: bool,
     **options: Any,
@@ -39,12 +39,12 @@ def eval_command(
       rules eval samples --table intervals --format csv
       rules eval samples --rulebook 2025-phase1 --set forfeit_score=0.3 --out run
     """
-    from ..reporting.terminal import print_summary, say, summary_record, tell
-    from ..results import Totals
+    from ..reporting import Summary
+    from ..reporting.terminal import print_summary, say, tell
 
     if select and not table:
         raise click.UsageError("--select needs --table")
-    if form not in (None, "table", "json") and not (table or out):
+    if form not in ("table", "json") and not (table or out):
         raise click.UsageError(f"--format {form} needs --table or --out")
     if select and out:
         raise click.UsageError("a saved run holds whole tables; leave out --select")
@@ -56,17 +56,17 @@ def eval_command(
             tables = [result.table(table, columns)]
         else:
             tables = [result.table(name) for name in result] if out else []
-        totals = None if tables else Totals(result)
+        summary = None if tables else Summary(result)
     if table and not tables[0].size and table != "findings":
         tell("warning", f"these inputs give {table} no rows")
     if out:
         from ..results.saved import save_run
 
-        save_run(result, out, "csv" if form in (None, "table") else str(form), tables, with_inputs)
+        save_run(result, out, "csv" if form == "table" else form, tables, with_inputs)
         say(f"Saved {', '.join(table.name for table in tables)} and the manifest in {out}")
-    elif totals is None:
+    elif summary is None:
         emit(tables[0], form)
     elif form == "json":
-        emit_json(summary_record(result, totals))
+        emit_json(summary.to_dict())
     else:
-        print_summary(result, totals)
+        print_summary(summary)

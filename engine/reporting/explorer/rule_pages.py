@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 from markupsafe import Markup
@@ -13,7 +12,8 @@ from ...columns import unknown_name
 from ...formula import Name, walk
 from ...results import Run
 from ...rulebook import Column, Definition, ExampleSpec, Rulebook, Table, describe, sort_of
-from .addresses import Addresses, LinkedHtml, Page
+from ..pages import LinkedHtml
+from .addresses import Addresses, Page
 
 
 @dataclass
@@ -27,7 +27,7 @@ class Version:
 
     @property
     def place(self) -> str:
-        """Where its formula or value is written."""
+        """Where it is written; for a rule, where its formula is."""
         definition = self.definition
         is_rule = isinstance(definition, Column) and definition.formula
         return str(definition.at("formula").key if is_rule else definition.place)
@@ -48,21 +48,12 @@ def _mentions(example: ExampleSpec, definition: Definition[Any]) -> bool:
 class RulePages:
     def __init__(self, result: Run, links: Addresses) -> None:
         self._result, self._links = result, links
-
-    def prepare(self) -> None:
-        """Reads every rulebook, so that no click has to."""
-        for book in self._books:
-            book.checked()
-
-    @cached_property
-    def _books(self) -> dict[Rulebook, dict[str, Definition[Any]]]:
-        """Oldest first: every rulebook that shares an origin with the run's, as the run set it."""
-        used = self._result.rulebooks
-        origins = {book.lineage[0].id for book in used}
-        library = self._result.choice.library.rulebooks.values()
-        books = {book.id: book for book in library if book.lineage[0].id in origins}
-        books |= {book.id: book for book in used}
-        return {book: _definitions(book) for book in books.values()}
+        # Oldest first: every rulebook that shares an origin with the run's, as the run set it.
+        origins = {book.origin.id for book in result.rulebooks}
+        library = result.choice.library.rulebooks.values()
+        books = {book.id: book for book in library if book.origin.id in origins}
+        books |= {book.id: book for book in result.rulebooks}
+        self._books = {book: _definitions(book.checked()) for book in books.values()}
 
     def index(self) -> Page:
         book = self._result.rulebooks[-1]
