@@ -15,6 +15,7 @@ from ..columns import (
     Caveats,
     Empty,
     Values,
+    is_wanting,
     only,
     reason,
     reason_kind,
@@ -86,8 +87,12 @@ def finite(values: Values, otherwise: str) -> Values:
 
 
 def prefer(first: Values, second: Values) -> Values:
-    """The first where it has a value, else the second; an absent second explains nothing."""
-    keep = np.asarray(first.known | (reason_kind(second.reasons) == Empty.NOT_GIVEN))
+    """The first where it has a value, else the second.
+
+    An absent second leaves the first's reason, unless that would say that nothing is missing.
+    """
+    is_absent = reason_kind(second.reasons) == Empty.NOT_GIVEN
+    keep = np.asarray(first.known | (is_absent & is_wanting(first.reasons)))
     if keep.all():
         return first
     chosen = select([(keep, first), (~keep, second)]) if keep.any() else second

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from pathlib import Path
 
 import click
 import pytest
@@ -9,7 +10,7 @@ import pytest
 from pjm_rules import cli, engine
 from pjm_rules.engine.results.saved import released_library
 from runs import FIXTURES
-from support import IDS, RESERVE, SAMPLES
+from support import IDS, RESERVE, SAMPLES, intervals
 
 SURFACE = json.loads((FIXTURES / "release-0.1.0/surface.json").read_text())
 
@@ -79,3 +80,18 @@ def test_the_samples_give_their_columns_in_the_released_order():
         figures = [column for column in then if column != "reason"]
         assert now[: len(figures)] == figures, name
         assert "reason" not in then or now[-1] == "reason"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("report", "-o", "page.html"),
+        ("report", "-o", "page.md"),
+        ("diff", "2018-five-minute", "2025-phase1", "-o", "page.html"),
+    ],
+)
+def test_copies_of_the_released_templates_still_work(rules, write, command):
+    write("intervals.csv", intervals("2025-10-14", 2).to_csv(index=False))
+    done = rules(*command, "intervals.csv", "--templates", FIXTURES / "release-0.1.0/templates")
+    assert done.status == 0
+    assert "$45.00" in Path(command[-1]).read_text()

@@ -13,7 +13,7 @@ It gets past a column that was not given:
   hours: {label: [red, unknown]}
   gives: [red, unknown]
 
-A stand-in that was not given leaves the first reason:
+A stand-in that was not given leaves the first reason, but might have applied:
   formula: Coalesce(x, y)
-  hours: {x: [n/a, 1]}
-  gives: [n/a, 1]
+  hours: {x: [unknown, n/a, 1]}
+  gives: [unknown, unknown, 1]

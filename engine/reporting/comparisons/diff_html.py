@@ -17,11 +17,17 @@ from . import changes_text, diff_text
 
 _LABEL_WIDTH = 38
 _RISE, _FALL, _LEVEL = COLOURS[2], COLOURS[4], COLOURS[5]
+_FIRST_NAMES = {
+    "one_sided_notes": diff_text.footnotes,
+    "change_counts": lambda diff: changes_text.change_counts(diff.changes),
+}
+"""Users' copies of the template of release 0.1.0 call these."""
 
 
 def diff_page(diff: Diff, templates: Path | None = None) -> str:
     picture = _waterfall(diff.headline) if diff.headline else None
-    context = {"diff": diff, "text": diff_text, "changes": changes_text, "waterfall": picture}
+    text = vars(diff_text) | _FIRST_NAMES
+    context = {"diff": diff, "text": text, "changes": changes_text, "waterfall": picture}
     return render("diff.html.j2", templates, **context)
 
 
