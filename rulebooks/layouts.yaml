@@ -129,7 +129,7 @@ statuses:
    "comm*", "missing*", "invalid*", "unknown", "unavailable", "uncertain*", "questionable",
    "suspect", "stale", "disconnect*", "disabled", "out of serv*", "pt created", "configure",
    "overflow*", "underflow*", "over ucl", "under lcl", "doubtful", "sample bad", "set to bad"]
-sentinels: [-9999, -99999, -999999]
+sentinels: [-9999, -32768, -99999, -999999]
 
 # The words of a column of qualities, or their beginnings. OPC codes are known too.
 quality:
