@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import errno
 import gc
 import io
@@ -16,6 +17,7 @@ import click
 FOUND_SOMETHING, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 _BY_SIGNAL = 128
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
+_TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
 
 
 class _PipeClosed(Exception):
@@ -107,6 +109,10 @@ def _tune_process() -> None:
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     gc.set_threshold(200_000)
+    # glibc would hand each freed column back to the system, and fault its pages in again.
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_TRIM_THRESHOLD, 2**28)
+        mallopt(_MMAP_THRESHOLD, 2**25)
 
 
 def _prepare_streams() -> None:

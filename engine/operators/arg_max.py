@@ -39,7 +39,7 @@ from .record import Crossing, operator
 
 _BLOCK_ROWS = 100_000
 _AT_ONCE = 2
-_FEW_CELLS = 200_000
+_FEW_CELLS = 400_000
 _DENSE_SHARE = 0.5
 """With more of a block still open, it is quicker to compute all its rows than to pick them out."""
 _TIE = 1e-10

@@ -20,11 +20,11 @@ def _correlation(series: list[Windows], rows: Rows, steps: Array) -> Array:
     x, y = series
 
     def at_lags(rows: Rows, lags: Array) -> Array:
-        totals, weights = x.spread[0][rows] * x.width, x.weights[rows]
+        totals, weights = x.means[rows] * x.width, x.weights[rows]
         sums = _sums_at_shared_lags if lags.ndim == 1 else _sums_at_own_lags
         result = np.empty((len(lags), totals.size))
         for line, lag, products in zip(result, lags, sums(x, y, rows, lags), strict=True):
-            products -= totals * ahead(y.spread[0], rows, lag)
+            products -= totals * ahead(y.means, rows, lag)
             products *= weights
             products *= ahead(y.weights, rows, lag)
             products.clip(-1.0, 1.0, out=line)

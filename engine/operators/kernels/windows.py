@@ -52,29 +52,33 @@ class Windows:
 
         def work(rows: slice) -> None:
             with np.errstate(all="ignore"):
-                results[:, rows] = statistic(self.cells(covered(rows, self.width)[0]))
+                found = statistic(self.cells(covered(rows, self.width)[0]))
+            for line, cells in zip(results, found, strict=True):
+                line[rows] = cells
 
         in_blocks(self.size, BLOCK, work)
         results[:, self._broken] = results[:, max(self.size - self.width + 1, 0) :] = np.nan
         return results
 
     @cached_property
-    def spread(self) -> Array:
-        """The means and the sample standard deviations."""
-
+    def _spread(self) -> Array:
         def statistic(data: Array) -> tuple[Array, Array]:
             mean, squares = moments.mean_and_squares(data, self.width)
-            deviation = np.sqrt(squares / (self.width - 1))
-            deviation[deviation <= _CONSTANT * np.abs(mean)] = 0.0
-            return mean, deviation
+            lengths = np.sqrt(squares, out=squares)
+            is_constant = lengths <= np.abs(mean) * (_CONSTANT * np.sqrt(self.width - 1))
+            lengths[is_constant] = np.inf
+            return mean, np.reciprocal(lengths, out=lengths)
 
         return self._each(2, statistic)
 
-    @cached_property
+    @property
+    def means(self) -> Array:
+        return np.asarray(self._spread[0])
+
+    @property
     def weights(self) -> Array:
         """What scales a window's distances from its mean to a length of 1; 0 for a constant."""
-        lengths = self.spread[1] * np.sqrt(self.width - 1)
-        return np.asarray(np.divide(1.0, lengths, out=lengths, where=lengths != 0))
+        return np.asarray(self._spread[1])
 
     @cached_property
     def slope(self) -> Array:
