@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import islice
 from typing import Protocol
 
 import numpy as np
@@ -75,6 +76,13 @@ class Session:
         self.columns: dict[Ref, Values] = {}
         self._frames: dict[str, Frame] = {}
         self._views: dict[tuple[str, tuple[int, ...]], View] = {}
+
+    @property
+    def read(self) -> set[Ref]:
+        """The columns that have been looked at. A table's first column stands for its rows."""
+        tables = (self.rulebook.tables[name] for name in self._frames)
+        firsts = {column.ref for table in tables for column in islice(table, 1)}
+        return {*self.columns, *self.usage.computed, *firsts}
 
     def is_given(self, table: str) -> bool:
         return table in self.data or bool(self.partitioned and self.partitioned.is_given(table))

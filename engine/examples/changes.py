@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from ..evaluation import split_scope
 from ..rulebook import Column, Ref, Rulebook
 from .example import Example
+from .running import Outcome
 
 
 class Changes:
@@ -38,6 +40,14 @@ class Changes:
             if change := (self._own if label in given else self._nearest).get(column.ref):
                 return change
         return None
+
+    def spare(self, outcome: Outcome) -> bool:
+        """Whether an example would run just as it did before them."""
+        example = outcome.example
+        named = [self._after.labelled(label) for label in example.labels]
+        if outcome.failures or split_scope(example.spec.set)[1] or None in named:
+            return False
+        return self._own.keys().isdisjoint([*outcome.read, *(c.ref for c in named if c)])
 
     def _spread(self, changes: dict[Ref, str]) -> dict[Ref, str]:
         """To every column that is computed from one of them."""

@@ -25,6 +25,8 @@ class Outcome:
     failures: list[str] = field(default_factory=list)
     computed: set[Ref] = field(default_factory=set)
     branches: set[tuple[Ref, tuple[int, int]]] = field(default_factory=set)
+    read: set[Ref] = field(default_factory=set)
+    """Every column that was looked at, with or without a value."""
 
 
 def run_example(example: Example, rulebook: Rulebook) -> Outcome:
@@ -40,7 +42,7 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
     def start(also: Iterable[str] = ()) -> Session:
         return Session(rulebook, given_rows(example, rulebook, also), scope=scope)
 
-    session = start()
+    first = session = start()
     if bare := [column.table for *_, column in claims if session.frame(column.table).size == 0]:
         session = start(bare)
     failures = []
@@ -51,7 +53,8 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
         claim = _Claim(example, section, name, column, unit)
         mismatches = (claim.mismatch(values, rows) for rows in _row_sets(example, session, column))
         failures += [mismatch for mismatch in mismatches if mismatch][:1]
-    return Outcome(example, failures, session.usage.computed, session.usage.branches)
+    usage = session.usage
+    return Outcome(example, failures, usage.computed, usage.branches, first.read | session.read)
 
 
 def as_set_by(example: Example, rulebook: Rulebook) -> Rulebook:

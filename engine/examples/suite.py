@@ -38,17 +38,18 @@ def run_suite(rulebook: Rulebook, of_parent: Suite | None = None) -> Suite:
     suite, parent = Suite(), rulebook.checked().parent or rulebook
     if of_parent is None and not rulebook.is_installed and parent.folder.parent == INSTALLED:
         of_parent = _installed_suite(parent)
-    since = cache(lambda earlier: Changes(earlier, rulebook))
+    since = cache(lambda ancestor: Changes(ancestor, rulebook))
     found: list[Outcome | LeftOut] = [*of_parent.outcomes, *of_parent.left_out] if of_parent else []
     known = {one.example.place: one for one in found}
     for example in examples_of(rulebook):
         result: Outcome | LeftOut
+        earlier = known.get(example.place)
         if example.home is rulebook:
             result = run_example(example, rulebook)
-        elif example.place in known and not since(parent).under(example):
-            result = known[example.place]
-            if isinstance(result, LeftOut):
-                result = LeftOut(example, result.changed)
+        elif isinstance(earlier, Outcome) and since(parent).spare(earlier):
+            result = earlier
+        elif isinstance(earlier, LeftOut) and not since(parent).under(example):
+            result = LeftOut(example, earlier.changed)
         elif (result := attempt(example, rulebook)).failures:
             own = None if rulebook.is_installed else since(parent).under(example)
             if own and not attempt(example, parent).failures:
@@ -65,20 +66,20 @@ def run_suite(rulebook: Rulebook, of_parent: Suite | None = None) -> Suite:
 def _installed_suite(rulebook: Rulebook) -> Suite:
     """It runs once, not at each turn of an author's work. Examples are kept by their number."""
     examples = list(examples_of(rulebook))
+    numbers = {example.place: number for number, example in enumerate(examples)}
 
-    def run() -> tuple[list[Any], list[Any]]:
+    def run() -> list[list[dict[str, Any]]]:
         suite = run_suite(rulebook)
-        number = {example.place: n for n, example in enumerate(examples)}
-        return (
-            [(number[o.example.place], o.failures, o.computed, o.branches) for o in suite.outcomes],
-            [(number[one.example.place], one.changed) for one in suite.left_out],
-        )
+        return [
+            [vars(one) | {"example": numbers[one.example.place]} for one in results]
+            for results in (suite.outcomes, suite.left_out)
+        ]
 
-    outcomes, left_out = compiled(f"examples-{rulebook.id}", run)
-    return Suite(
-        [Outcome(examples[n], *found) for n, *found in outcomes],
-        [LeftOut(examples[n], changed) for n, changed in left_out],
+    outcomes, left_out = (
+        [one | {"example": examples[one["example"]]} for one in results]
+        for results in compiled(f"examples-{rulebook.id}", run)
     )
+    return Suite([Outcome(**one) for one in outcomes], [LeftOut(**one) for one in left_out])
 
 
 def attempt(example: Example, rulebook: Rulebook) -> Outcome:

@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 import pytest
 
@@ -10,10 +11,15 @@ from pjm_rules.engine.rulebook.review.problems import lint
 from support import IDS, ROOT
 
 
+@cache
+def suite_of(name):
+    return run_suite(load_rulebook(name))
+
+
 @pytest.mark.parametrize("name", IDS)
 def test_the_worked_examples_pass_and_reach_every_rule_and_branch(name):
     rulebook = load_rulebook(name)
-    outcomes = run_suite(rulebook).outcomes
+    outcomes = suite_of(name).outcomes
     assert [failure for outcome in outcomes for failure in outcome.failures] == []
     assert unreached(rulebook, outcomes) == []
 
@@ -51,3 +57,14 @@ def test_every_name_on_the_coverage_page_is_in_some_rulebook():
     named = set(re.findall("`([^`]+)`", (ROOT / "docs/coverage.md").read_text()))
     assert len(named) > 100
     assert named - known == set()
+
+
+@pytest.mark.parametrize("name", IDS[1:])
+def test_what_is_taken_over_from_the_parent_is_what_running_gives(name):
+    def verdicts(suite):
+        ran = [(one.example.place, one.failures, one.branches) for one in suite.outcomes]
+        return ran, [(one.example.place, one.changed) for one in suite.left_out]
+
+    rulebook = load_rulebook(name)
+    taken_over = run_suite(rulebook, suite_of(rulebook.parent.id))
+    assert verdicts(taken_over) == verdicts(suite_of(name))
