@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import isqrt
 from typing import Protocol
@@ -11,7 +12,7 @@ import numpy as np
 from ..columns import DTYPES, NO_ROW, Array, Rows, Sorted, Values, expand, limits, run_starts
 from ..formula import Call, Node, children, record_of, walk
 from ..operators import Operator
-from ..rulebook import Column, Ref
+from ..rulebook import Column, Ref, Rulebook, reachable
 from .scope import RowScope
 from .views import View
 
@@ -22,6 +23,9 @@ _ROWS_PER_STEP = 5_000
 
 class Guessing(Protocol):
     """A session in which the cycle's columns hold the values so far."""
+
+    @property
+    def rulebook(self) -> Rulebook: ...
 
     @property
     def columns(self) -> dict[Ref, Values]: ...
@@ -70,13 +74,15 @@ def settle(guesses: Guessing, cycle: Sequence[Column]) -> None:
     columns, calls = [column for column in cycle if not column.spec.of], carries(cycle)
     size = max(guesses.view(column.table).frame.size for column in columns)
     passes = _WHOLE_PASSES if calls else limits.RECURRENCE_WORK // (size + _ROWS_PER_STEP) + 2
+    readers, stale = _readers(guesses.rulebook, cycle), {column.ref for column in columns}
     for _ in range(passes):
-        changed = False
-        for column in columns:
+        for column in (column for column in columns if column.ref in stale):
             guess = guesses.evaluate(column)
-            changed |= bool(_differs(guesses.columns[column.ref], guess).any())
+            stale.remove(column.ref)
+            if _differs(guesses.columns[column.ref], guess).any():
+                stale |= readers[column.ref]
             guesses.columns[column.ref] = guess
-        if not changed:
+        if not stale:
             return
     if not calls:
         raise columns[0].place.error(
@@ -84,6 +90,17 @@ def settle(guesses: Guessing, cycle: Sequence[Column]) -> None:
             "read it only as the first argument of Previous, in its own table",
         )
     _RowByRow(guesses, columns, calls).settle()
+
+
+def _readers(rulebook: Rulebook, cycle: Sequence[Column]) -> dict[Ref, set[Ref]]:
+    """For each column of a cycle, those that read it, directly or through a rule with arguments."""
+    uses, called = rulebook.analysis.uses, {column.ref for column in cycle if column.spec.of}
+    readers: dict[Ref, set[Ref]] = defaultdict(set)
+    for column in (column for column in cycle if not column.spec.of):
+        direct = uses[column.ref].all_columns
+        for ref in reachable(direct, lambda ref: uses[ref].all_columns if ref in called else []):
+            readers[ref].add(column.ref)
+    return readers
 
 
 def _differs(a: Values, b: Values) -> Array:
