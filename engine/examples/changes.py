@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..evaluation import split_scope
 from ..rulebook import Column, Ref, Rulebook
 from .example import Example
 from .running import Outcome
@@ -15,6 +14,8 @@ class Changes:
         self._before, self._after = before, after
         amended = {name for name in (*after.parameters, *after.readings) if self._differs(name)}
         redated = {name for name in after.parameters if self._is_redated(name)}
+        repealed = {n for n in (*before.parameters, *before.readings) if not after.can_set(n)}
+        self._settings = amended | redated | repealed
         rows = {name: self._in_rows(name, amended) for name in after.tables}
         direct, indirect = {}, {}
         for column in after.columns:
@@ -45,9 +46,10 @@ class Changes:
         """Whether an example would run just as it did before them."""
         example = outcome.example
         named = [self._after.labelled(label) for label in example.labels]
-        if outcome.failures or split_scope(example.spec.set)[1] or None in named:
+        if outcome.failures or None in named or outcome.settings & self._settings:
             return False
-        return self._own.keys().isdisjoint([*outcome.read, *(c.ref for c in named if c)])
+        read = outcome.read | {column.ref for column in named if column}
+        return read <= self._after.analysis.uses.keys() and read.isdisjoint(self._own)
 
     def _spread(self, changes: dict[Ref, str]) -> dict[Ref, str]:
         """To every column that is computed from one of them."""

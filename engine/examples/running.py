@@ -27,6 +27,8 @@ class Outcome:
     branches: set[tuple[Ref, tuple[int, int]]] = field(default_factory=set)
     read: set[Ref] = field(default_factory=set)
     """Every column that was looked at, with or without a value."""
+    settings: set[str] = field(default_factory=set)
+    """The parameters that those use, and the parameters and readings that the example sets."""
 
 
 def run_example(example: Example, rulebook: Rulebook) -> Outcome:
@@ -53,8 +55,9 @@ def run_example(example: Example, rulebook: Rulebook) -> Outcome:
         claim = _Claim(example, section, name, column, unit)
         mismatches = (claim.mismatch(values, rows) for rows in _row_sets(example, session, column))
         failures += [mismatch for mismatch in mismatches if mismatch][:1]
-    usage = session.usage
-    return Outcome(example, failures, usage.computed, usage.branches, first.read | session.read)
+    usage, read = session.usage, first.read | session.read
+    used = {name for ref in read for name in rulebook.analysis.uses[ref].parameters}
+    return Outcome(example, failures, usage.computed, usage.branches, read, used | set(spec.set))
 
 
 def as_set_by(example: Example, rulebook: Rulebook) -> Rulebook:
