@@ -28,11 +28,14 @@ class Tables(Protocol):
 def implied_rows(tables: Tables, table: Table, window: TimeRange) -> list[Keys]:
     """A source that lacks an added key implies a row for each of the key's values."""
     book, spec = tables.rulebook, table.spec
+    sources = [source for source in spec.rows_from if tables.frame(source.table).size]
+    if not sources:
+        return []
     fill = book.length(spec.fill) if spec.fill else None
     pad = book.length(spec.pad) if spec.pad else 0
     clock = RowClock(table, book.zone, book.period(table.name), fill, window, pad)
     found = []
-    for source in spec.rows_from:
+    for source in sources:
         theirs = (*book.tables[source.table].keys, *source.keys)
         lacking = {key: values for key, values in table.key_values.items() if key not in theirs}
         for choice in product(*lacking.values()):
@@ -42,8 +45,6 @@ def implied_rows(tables: Tables, table: Table, window: TimeRange) -> list[Keys]:
 
 def _from(tables: Tables, clock: RowClock, source: RowSource, fixed: Mapping[str, str]) -> Keys:
     table, period, other = clock.table, clock.period, tables.frame(source.table)
-    if other.size == 0:
-        return Keys([], None, 0)
     names = [
         Values.of(fixed[key])
         if key in fixed

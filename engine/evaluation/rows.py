@@ -158,8 +158,8 @@ def build_frame(table: Table, given: Batch | None, implied: Sequence[Keys]) -> F
 
 def _united(table: Table, parts: Sequence[Keys]) -> Frame:
     if not parts:
-        nothing = {key: Values(np.zeros(0, np.int32)) for key in table.entity_keys}
-        return _frame(table, Keys(list(nothing.values()), np.zeros(0, np.int64), 0))
+        nothing = [Values(np.zeros(0, np.int32))] * len(table.entity_keys)
+        return _frame(table, Keys(nothing, np.zeros(0, np.int64), 0))
     if len(parts) == 1:
         return _frame(table, parts[0])
     names = [

@@ -72,6 +72,8 @@ class RowScope:
         return self.column.place.error(message)
 
     def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> Self:
+        if rows is None and self.rows is None and not variables and not self.variables:
+            return self
         return type(self)(self.view, self.column, rows, variables)
 
     def whole(self, node: Node) -> Values:

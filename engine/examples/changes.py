@@ -73,6 +73,8 @@ class Changes:
             return name
         if length := _first_among(sorted(table.spec.lengths), amended):
             return length
+        # A table with no time takes only names from its sources, whatever their periods.
+        amended = amended if table.time_key else set()
         sources = (self._in_rows(source.table, amended) for source in table.spec.rows_from)
         return next(filter(None, sources), None)
 

@@ -91,6 +91,8 @@ def prefer(first: Values, second: Values) -> Values:
 
     An absent second leaves the first's reason, unless that would say that nothing is missing.
     """
+    if first.why is None:
+        return first
     is_absent = reason_kind(second.reasons) == Empty.NOT_GIVEN
     keep = np.asarray(first.known | (is_absent & is_wanting(first.reasons)))
     if keep.all():

@@ -38,7 +38,8 @@ class UnitCheck:
     def __init__(
         self, rulebook: Rulebook, column: Column, variables: Mapping[str, Unit] | None = None
     ) -> None:
-        self._rulebook, self._column, self._registry = rulebook, column, units_of(rulebook)
+        self._rulebook, self._column = rulebook, column
+        self._registry = units_of(rulebook)
         self._table = rulebook.tables[column.table]
         self._variables = variables or {
             name: self.named(unit) for name, unit in column.spec.of.items()

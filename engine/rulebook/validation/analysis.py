@@ -52,7 +52,8 @@ class Analysis:
     def __init__(self, text: Text, base: Analysis | None = None) -> None:
         self._text = text
         differs_in_settings = base is not None and base._text.amendments == text.amendments
-        check_structure(text, with_columns=not differs_in_settings)
+        if not (base and differs_in_settings and base._text.parameters == text.parameters):
+            check_structure(text, with_columns=not differs_in_settings)
         self._columns = {column.ref: column for column in text.columns}
         stale = base.touched_since(text) if base else set()
         known = {ref: uses for ref, uses in base.uses.items() if ref not in stale} if base else {}
