@@ -5,9 +5,9 @@ from __future__ import annotations
 import hashlib
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError
 from ruamel.yaml import YAML, events
@@ -36,6 +36,13 @@ class Passage(Place):
         return fault
 
 
+class _Positions(NamedTuple):
+    keys: dict[Route, tuple[int, int]]
+    """Line and column."""
+    values: dict[Route, tuple[int, int, int]]
+    """Line, column and width."""
+
+
 @dataclass(eq=False)
 class Document:
     name: str
@@ -43,8 +50,7 @@ class Document:
     lines: list[str]
     path: Path
     data: Any = None
-    _keys: dict[Route, tuple[int, int]] = field(default_factory=dict)
-    _values: dict[Route, tuple[int, int, int]] = field(default_factory=dict)
+    _found: _Positions | None = None
 
     @classmethod
     def read(cls, path: Path, name: str) -> Document:
@@ -65,7 +71,7 @@ class Document:
             raise RulesError(f"{name}:{line}: not UTF-8 text; save the file as UTF-8") from None
         # Line endings are left out of the hash, so that a checkout on Windows agrees.
         document = cls(name, hashlib.sha256(text.encode()).hexdigest(), text.split("\n"), path)
-        document._parse(text)
+        document._parse()
         return document
 
     @property
@@ -73,12 +79,25 @@ class Document:
         """What `sha256` is the hash of, in UTF-8."""
         return "\n".join(self.lines)
 
-    def _parse(self, text: str) -> None:
+    def __getstate__(self) -> dict[str, Any]:
+        """Few positions are ever asked for, so parsing again is quicker than keeping them all."""
+        return vars(self) | {"data": None, "_found": None}
+
+    @property
+    def _positions(self) -> _Positions:
+        if self._found is None:
+            copy = replace(self)
+            copy._parse()
+            self._found = copy._positions
+        return self._found
+
+    def _parse(self) -> None:
+        self._found = _Positions({}, {})
         try:
-            stream = iter(YAML(typ="safe").parse(text))
+            stream = iter(YAML(typ="safe").parse(self.text))
             for event in stream:
                 if isinstance(event, events.NodeEvent):
-                    if self._values:
+                    if self._positions.values:
                         raise self._at_event(event).error("a file holds one YAML document")
                     self.data = self._build(event, stream, ())
         except MarkedYAMLError as error:
@@ -96,7 +115,7 @@ class Document:
             raise self._at_event(event).error(f"nested more than {limits.YAML_DEPTH} deep")
         start, end = event.start_mark, event.end_mark
         width = end.column - start.column if end.line == start.line else limits.YAML_BYTES
-        self._values[route] = (start.line, start.column, width)
+        self._positions.values[route] = (start.line, start.column, width)
         if isinstance(event, events.ScalarEvent):
             return None if not event.style and event.value in _NULLS else event.value
         if isinstance(event, events.SequenceStartEvent):
@@ -112,7 +131,7 @@ class Document:
                 first = self.key((*route, key.value)).line
                 place = self._at_event(key, len(key.value))
                 raise place.error(f"duplicate key {quoted(key.value)}", f"first on line {first}")
-            self._keys[(*route, key.value)] = (key.start_mark.line, key.start_mark.column)
+            self._positions.keys[(*route, key.value)] = (key.start_mark.line, key.start_mark.column)
             entries[key.value] = self._build(next(stream), stream, (*route, key.value))
             if event.flow_style and entries[key.value] is None and ")" in key.value:
                 raise self._at_event(key, len(key.value)).error(
@@ -128,18 +147,18 @@ class Document:
         return self._at(event.start_mark.line, event.start_mark.column, width)
 
     def key(self, route: Route) -> Passage:
-        if route in self._keys:
-            return self._at(*self._keys[route], len(str(route[-1])))
+        if route in self._positions.keys:
+            return self._at(*self._positions.keys[route], len(str(route[-1])))
         return self.value(route)
 
     def value(self, route: Route) -> Passage:
-        if route in self._values:
-            return self._at(*self._values[route])
+        if route in self._positions.values:
+            return self._at(*self._positions.values[route])
         return self.key(route[:-1]) if route else self._at(0, 0)
 
     def within(self, route: Route, text: str, span: Span) -> Passage:
         """A span of a scalar's text, however YAML folded that text over lines."""
-        line, column, _ = self._values.get(route, (0, 0, 0))
+        line, column, _ = self._positions.values.get(route, (0, 0, 0))
         if _BLOCK_START.match(self.lines[line], column):
             line, column = line + 1, 0
         elif self.lines[line][column : column + 1] in ("'", '"'):

@@ -30,7 +30,8 @@ def _stamp() -> bytes:
     digest = hashlib.sha256(repr((PACKAGE, sys.version, pydantic.VERSION, np.__version__)).encode())
     for path in sorted(INSTALLED.rglob("*.yaml")):
         digest.update(os.fsencode(path) + path.read_bytes())
-    for folder, _, names in sorted(os.walk(PACKAGE / "engine")):
+    for folder, inner, names in os.walk(PACKAGE / "engine"):
+        inner[:] = sorted(set(inner) - {FOLDER.name})
         for name in sorted(name for name in names if name.endswith(".py")):
             status = os.stat(os.path.join(folder, name))
             digest.update(f"{name} {status.st_size} {status.st_mtime_ns}".encode())
