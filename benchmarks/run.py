@@ -11,7 +11,8 @@ from pathlib import Path
 
 from measuring import HERE, RULES, heading, row, script, side_by_side
 
-SIGNAL = "real" if os.environ.get("PJM_SHARED") else "synthetic"
+SHARED = os.environ.get("PJM_SHARED")
+SIGNAL = "real" if SHARED else "synthetic"
 AS_CSV = ["--table", "intervals", "--format", "csv"]
 OLD, NEW = "2018-five-minute", "2025-phase1"
 
@@ -25,6 +26,17 @@ def data(name):
         subprocess.run(script("inputs.py", name, draft), check=True)
         draft.rename(folder)
     return folder
+
+
+def scripts_for(baseline, folder):
+    """Our own baseline, then the one beside PJM's files, if they are at hand."""
+    theirs = {
+        "by_polars.py": ("by_polars.py", folder),
+        "by_pandas.py": ("by_hand.py", "three-part", folder / "telemetry.csv"),
+    }
+    name, *arguments = theirs[baseline]
+    path = Path(SHARED or HERE, "baselines", name).resolve()
+    return [script(baseline, folder), *([script(path, *arguments)] if path.exists() else [])]
 
 
 class Parts:
@@ -42,8 +54,10 @@ class Parts:
             ("A steam unit's year, against pandas", "steam_year", "by_pandas.py", ("4x", "8x")),
         ):
             folder = data(name)
-            ours, theirs = self._costs([RULES, "eval", folder, *AS_CSV], script(baseline, folder))
-            subprocess.run(script("agreement.py", ours.output, theirs.output), check=True)
+            job = [RULES, "eval", folder, *AS_CSV]
+            ours, *others = self._costs(job, *scripts_for(baseline, folder))
+            subprocess.run(script("agreement.py", ours.output, others[0].output), check=True)
+            theirs = min(others, key=lambda cost: cost.seconds)
             row(title, ours, theirs, f"{theirs.seconds / ours.seconds:.2f}x", *targets)
 
     def commands(self):
