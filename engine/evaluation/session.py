@@ -84,6 +84,14 @@ class Session:
         firsts = {column.ref for table in tables for column in islice(table, 1)}
         return {*self.columns, *self.usage.computed, *firsts}
 
+    def discard(self) -> None:
+        """Frees its rows and columns now. It refers to itself, so Python would do so only later."""
+        self.data = {}
+        for view in self._views.values():
+            view.discard()
+        for held in (self.columns, self._frames, self._views):
+            held.clear()
+
     def is_given(self, table: str) -> bool:
         return table in self.data or bool(self.partitioned and self.partitioned.is_given(table))
 
@@ -163,7 +171,9 @@ class Session:
             refs, Values.empty("there is no earlier row", Empty.NOT_APPLICABLE)
         )
         settle(guessing, cycle)
-        return {ref: guessing.columns[ref] for ref in refs}
+        settled = {ref: guessing.columns[ref] for ref in refs}
+        guessing.discard()
+        return settled
 
     def evaluate(self, column: Column, rows: Rows | None = None) -> Values:
         frame = self.frame(column.table)

@@ -67,6 +67,9 @@ class View:
             self._kept[key] = make()
         return self._kept[key]  # type: ignore[no-any-return]
 
+    def discard(self) -> None:
+        self._kept = None
+
     def has(self, key: Hashable) -> bool:
         return key in (self._kept or ())
 

@@ -157,10 +157,17 @@ class Partitions:
         def task(number: int) -> tuple[list[Session], str, list[str], Wanted]:
             return self._sessions(number), self.key, self.groups[number], wanted
 
+        def here(number: int) -> tuple[Gathered, list[Usage]]:
+            sessions = self._sessions(number)
+            result = compute_partition(sessions, self.key, self.groups[number], wanted)
+            for session in () if number in self._held else sessions:
+                session.discard()
+            return counted(result)
+
         if self.workers.executor:
             results = results_from(self.workers.executor, compute_partition, map(task, numbers))
             return map(counted, results)
-        return iter(each(lambda number: counted(compute_partition(*task(number))), numbers, True))
+        return iter(each(here, numbers, is_heavy=True))
 
     def _sorted(self, term: int, name: str, pieces: list[Batch]) -> Batch:
         batch = join(pieces)
