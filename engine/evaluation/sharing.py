@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..inputs import Dataset
-from ..rulebook import END, Column, Ref, Rulebook, Table
+from ..rulebook import END, Column, Parameter, Ref, Rulebook, Table
 from .terms import Term
 
 
@@ -112,7 +112,7 @@ def _meaning(ref: Ref, term: Term) -> object:
         return None
     column: Column = book.column(ref)
     parameters = [book.parameters[name] for name in book.analysis.uses[ref].parameters]
-    values = [(p.values or p.spec, p.varies and (book.dates, term.on)) for p in parameters]
+    values = [_values_taken(parameter, term) for parameter in parameters]
     return (
         column.formula and column.formula.root.key,
         column.kind,
@@ -120,3 +120,15 @@ def _meaning(ref: Ref, term: Term) -> object:
         column.spec.of,
         values,
     )
+
+
+def _values_taken(parameter: Parameter, term: Term) -> object:
+    """Of dated values, the one that stands on the rulebook's first day, and each later change."""
+    if not parameter.values:
+        return parameter.spec
+    first, last = term.rulebook.dates
+    if term.on:
+        first = last = min(max(term.on, first), last)
+    (_, opening), *changes = parameter.values
+    opening = next((value for day, value in reversed(changes) if day <= first), opening)
+    return opening, [(day, value) for day, value in changes if first < day <= last]
