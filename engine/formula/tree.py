@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 Span = tuple[int, int]
 """Where a node stands in the formula's text."""
@@ -86,11 +86,10 @@ def children(node: Node) -> tuple[Node, ...]:
     return node.items if isinstance(node, Group) else ()
 
 
-def walk(node: Node) -> Iterator[Node]:
-    pending = [node]
-    while pending:
-        yield (node := pending.pop())
-        pending += children(node)[::-1]
+@lru_cache(maxsize=8192)
+def walk(node: Node) -> tuple[Node, ...]:
+    """The node and all that lie under it."""
+    return (node, *(inner for child in children(node) for inner in walk(child)))
 
 
 def items(node: Node | None) -> tuple[Node, ...]:
