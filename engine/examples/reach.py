@@ -55,8 +55,9 @@ def _without(rules: list[list[Column]], reached: set[Ref]) -> list[list[Column]]
 def _about(example: Example, rulebook: Rulebook) -> set[Ref]:
     """The rules between what it gives and what it expects. Raises RulesError if it is unfit."""
     book = as_set_by(example, rulebook)
-    tables = given_rows(example, book)
-    given = {(table, name) for table, rows in tables.items() for name in rows.columns}
+    if not book.is_installed:
+        given_rows(example, book)  # An author hears of a faulty cell at once.
+    given = {example.column("given", name, book).ref for name in example.spec.given}
     expected = [example.column("expect", name, book).ref for name in example.spec.expect]
     uses = book.analysis.uses
     return set(reachable(expected, lambda r: [] if r in given else uses[r].all_columns)) - given

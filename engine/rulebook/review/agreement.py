@@ -20,7 +20,8 @@ def unit_problems(rulebook: Rulebook, variants: Sequence[Rulebook] = ()) -> list
         return list(dict.fromkeys(unknown))
     problems = list(_disagreements(rulebook, _unproven(rulebook)))
     for variant in variants:
-        problems += _disagreements(variant, [c for c in variant.columns if c.alternative])
+        # Readings change formulas, and never what a name is or which unit it has.
+        problems += _disagreements(rulebook, [c for c in variant.columns if c.alternative])
     return problems
 
 
