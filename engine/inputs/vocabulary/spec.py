@@ -111,13 +111,14 @@ class Profile(Spec):
     blanks: Names = Field(default_factory=list)
     statuses: Names = Field(default_factory=list)
     sentinels: list[float] = Field(default_factory=list)
-    quality: Quality = Field(Quality.model_construct())
+    # Not the class itself, whose validator would then be built at every start.
+    quality: Quality = Field(default_factory=lambda: Quality.model_construct())
     true: Names = Field(default_factory=list)
     false: Names = Field(default_factory=list)
     footers: Names = Field(default_factory=list)
     totals: Names = Field(default_factory=list)
     keep: dict[str, Names] = Field(default_factory=dict)
-    day_columns: DayColumns = Field(DayColumns.model_construct())
+    day_columns: DayColumns = Field(default_factory=lambda: DayColumns.model_construct())
     layouts: list[Layout] = Field(default_factory=list)
 
 
