@@ -7,8 +7,7 @@ from collections import defaultdict
 from ..formula import Call, branches, walk
 from ..rulebook import Column, Ref, Rulebook, reachable
 from .example import Example, examples_of
-from .given import given_rows
-from .running import Outcome, as_set_by
+from .running import Outcome, as_set_by, run_example
 from .suite import attempt
 
 
@@ -33,15 +32,21 @@ def unreached(rulebook: Rulebook, outcomes: list[Outcome]) -> list[tuple[Column,
 
 
 def missing_examples(rulebook: Rulebook) -> list[str]:
-    """Examples run only for the rules that none of its own is plainly about."""
+    """An installed rulebook has hundreds, so they run only for rules that none is plainly about.
+
+    Inherited examples run only while they may reach a rule that the others have not.
+    """
     examples = list(examples_of(rulebook.checked()))
-    stated = {ref for one in examples if one.home is rulebook for ref in _about(one, rulebook)}
-    wanting = _without(_own_rules(rulebook), stated)
+    wanting = _own_rules(rulebook)
+    for example in examples if rulebook.is_installed else ():
+        if example.home is rulebook:
+            wanting = _without(wanting, _about(example, rulebook))
     for example in reversed(examples):
-        if wanting and (example.home is rulebook or _may_reach(example, wanting, rulebook)):
+        if example.home is rulebook and (wanting or not rulebook.is_installed):
+            wanting = _without(wanting, run_example(example, rulebook).computed)
+        elif wanting and _may_reach(example, wanting, rulebook):
             outcome = attempt(example, rulebook)
-            if example.home is rulebook or not outcome.failures:
-                wanting = _without(wanting, outcome.computed)
+            wanting = wanting if outcome.failures else _without(wanting, outcome.computed)
     return [
         column.place.describe(f"no example reaches {column.label}", "add one under 'examples'")
         for column, *_ in wanting
@@ -55,8 +60,6 @@ def _without(rules: list[list[Column]], reached: set[Ref]) -> list[list[Column]]
 def _about(example: Example, rulebook: Rulebook) -> set[Ref]:
     """The rules between what it gives and what it expects. Raises RulesError if it is unfit."""
     book = as_set_by(example, rulebook)
-    if not book.is_installed:
-        given_rows(example, book)  # An author hears of a faulty cell at once.
     given = {example.column("given", name, book).ref for name in example.spec.given}
     expected = [example.column("expect", name, book).ref for name in example.spec.expect]
     uses = book.analysis.uses

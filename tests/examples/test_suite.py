@@ -134,3 +134,8 @@ def test_an_empty_amendment_runs_as_many_examples_as_its_parent_and_counts_the_r
     assert ours.splitlines()[0].partition(":")[2] == theirs.splitlines()[0].partition(":")[2]
     assert "left out, since earlier rulebooks changed" in ours
     assert "its amendments" not in ours
+
+
+def test_check_refuses_an_authors_example_whose_result_cannot_be_read(child):
+    with pytest.raises(RulesError, match="row numbers from 1 to 1"):
+        missing_examples(child("examples: [{name: N, table: trips, expect: {flat: {3: 2}}}]"))
