@@ -145,7 +145,8 @@ class RowScope:
         def computed() -> Values:
             try:
                 inner = scope if operator.by_block else scope.narrowed(None, {})
-                return _from_other_rows(operator.compute(call, inner))
+                pooled = self.view.session.pooled(call, self.column) if operator.adds_up else None
+                return _from_other_rows(pooled or operator.compute(call, inner))
             except TooMuchWork as error:
                 remedy = "run fewer days or names at once, or first total them in a table"
                 raise self.column.place.error(f"{self.subject} {error}", remedy) from None

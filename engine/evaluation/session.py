@@ -24,7 +24,7 @@ from ..columns import (
     select,
     with_stack_room,
 )
-from ..formula import Name, prefer
+from ..formula import Call, Name, prefer
 from ..inputs import Batch
 from ..operators import Stretches
 from ..rulebook import END, Column, Parameter, Ref, Rulebook, Table, scheduled
@@ -50,6 +50,8 @@ class Partitioned(Protocol):
     def rows(self, table: str) -> list[Keys]: ...
 
     def column(self, ref: Ref, frame: Frame) -> Values | None: ...
+
+    def pooled(self, call: Call, scope: RowScope) -> Values | None: ...
 
 
 @dataclass(eq=False)
@@ -204,6 +206,12 @@ class Session:
             why = reason(f"{spec.title}: no rule applies then", Empty.NOT_APPLICABLE)
             values = values.without(np.asarray(~scope.leaf(Name(spec.applies)).holds), why)
         return values
+
+    def pooled(self, call: Call, column: Column) -> Values | None:
+        """An operator's result, if it takes in rows that other partitions hold."""
+        if self.partitioned is None:
+            return None
+        return self.partitioned.pooled(call, RowScope(self.view(column.table), column))
 
     def absent(self, table: Table) -> Values:
         """The cells of a table with no rows, which name the input that would give it some."""

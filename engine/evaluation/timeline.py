@@ -68,13 +68,14 @@ class Timeline:
         plans = [PartitionPlan(term.rulebook, key) for key in keys for term in self.terms]
         if len(keys) != 1 or not all(plan.is_possible for plan in plans):
             return None
-        groups = packed(self.dataset, families(self.dataset, plans), self.workers.rows)
-        if len(groups) == 1 and not self.workers.executor:
-            return None
+        together = [column for plan in plans for column in plan.together]
+        related = families(self.dataset, plans[0].key, together)
+        groups = packed(self.dataset, related, self.workers.rows)
         base = self._base.partitions if self._base else None
-        return Partitions(
+        split = Partitions(
             self.dataset, self.terms, self.sessions, plans, groups, self.workers, base
         )
+        return split if len(groups) > 1 or self.workers.executor or split.pools else None
 
     @cached_property
     def ready(self) -> list[Session]:

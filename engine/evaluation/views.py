@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, Protocol, TypeVar
 
 from ..columns import Array, Caveat, Empty, Rows, Values, distinct, resting_on
+from ..formula import Call
 from ..operators import Coverage, Stretches
 from ..rulebook import Column, Parameter, Ref, Rulebook, Table
 from .frame import Frame
@@ -46,6 +47,8 @@ class Source(Protocol):
     def column(self, ref: Ref) -> Values: ...
 
     def parameter(self, parameter: Parameter, frame: Frame) -> Values: ...
+
+    def pooled(self, call: Call, column: Column) -> Values | None: ...
 
     def absent(self, table: Table) -> Values: ...
 

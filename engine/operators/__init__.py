@@ -4,12 +4,12 @@ from .catalogue import LANGUAGE
 from .kernels.ranges import TooMuchWork
 from .kernels.stretches import Stretches
 from .keyed_rows import PEERS, KeyedRows
-from .links import Link
+from .links import TIME_OPTIONS, Link, link_of
 from .lookup import look_up, matching_rows
 from .protocols import Coverage, TableView
 from .record import Crossing, Operator, Sees
 
 __all__ = [
-    "LANGUAGE", "PEERS", "Coverage", "Crossing", "KeyedRows", "Link", "Operator", "Sees",
-    "Stretches", "TableView", "TooMuchWork", "look_up", "matching_rows",
+    "LANGUAGE", "PEERS", "TIME_OPTIONS", "Coverage", "Crossing", "KeyedRows", "Link", "Operator",
+    "Sees", "Stretches", "TableView", "TooMuchWork", "link_of", "look_up", "matching_rows",
 ]  # fmt: skip

@@ -19,5 +19,6 @@ aggregate(
     "How many rows it holds for.",
     Reduction(reduce=_count, heaviest=greatest, over_no_rows=0.0),
     unit=IS_PLAIN,
+    adds_up=True,
     mistaken_for=("CountIf", "CountIfs"),
 )

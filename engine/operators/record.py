@@ -45,6 +45,8 @@ class Operator(Function):
     """It computes just the scope's rows. Others compute the whole table, which is then shared."""
     carried_from: Callable[[Call, TableScope], Array] | None = None
     """For one that lets a rule reach itself, the row from which each row takes its value."""
+    adds_up: bool = False
+    """Its result over some rows is the sum of its results over any split of them."""
     crosses_rows: ClassVar[bool] = True
 
 

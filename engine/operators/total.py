@@ -22,6 +22,7 @@ aggregate(
     "The sum; 0 over no rows.",
     Reduction(reduce=_total, heaviest=largest_few, over_no_rows=0.0),
     unit=KEEPS_UNIT,
+    adds_up=True,
     exact=ExactForm(AS_COMPUTED.value, of_terms=sum),
     mistaken_for=("Sum", "SumIf", "SumIfs", "SumProduct", "Summation"),
 )

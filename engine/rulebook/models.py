@@ -136,7 +136,7 @@ class ColumnSpec(Described):
     explained_by: str = _says("For a flag, the text rule that says why it is false.", "")
     carried: bool = _says("No longer needed: every column is carried.", False)
     additive: bool = _says("Periods add up rather than average. Money always does.", False)
-    together: bool = _says("Rows that share this input are never split apart.", False)
+    together: bool = _says("Rules may read across the names that share this input.", False)
     message: str = _says("What a failed check says; `{name}` shows a value.", "")
     severity: Literal["failure", "warning", "note"] = _says("How a failed check counts.", "failure")
 

@@ -3,26 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
 import numpy as np
 
-from ...columns import Array, Grouping, Values, each, intern, per_row, reason
+from ...columns import Array, Grouping, Values, each, intern, per_row
+from ...formula import Call
 from ...inputs import Batch, Dataset, join
 from ...rulebook import Ref, reachable
 from ..frame import Frame
 from ..rows import Keys, keys_of
+from ..scope import RowScope
 from ..session import Session, linked
 from ..supplied import prepared
 from ..terms import Term
 from ..usage import Usage
-from .plan import PartitionPlan
+from .handed_down import HandedDown, matched
+from .plan import PartitionPlan, families, packed
+from .pooling import CannotPool, Pool
 from .workers import Workers, results_from
 
 _KEPT_ROWS = 6_000_000
 """Up to this many rows in all, partitions stay in memory for explanations and for other runs."""
+_FEW_PIECES = 4
+"""Each sum across pieces takes a pass over them, which a smaller family is not worth."""
 Wanted = Mapping[tuple[int, str], Sequence[str]]
 """Columns by the number of their term and their table."""
 Gathered = dict[tuple[int, str], Batch]
@@ -79,10 +86,17 @@ class Partitions:
     def _sessions(self, number: int) -> list[Session]:
         if number in self._held:
             return self._held[number]
-        names = self.groups[number]
         is_based = self.base is not None and self.are_kept and self.base.groups == self.groups
         is_alone = self._hands_down or (self.base is not None and self.base._hands_down)
         bases = self.base._sessions(number) if self.base and is_based and not is_alone else None
+        sessions = self._new_sessions(self.groups[number], bases)
+        if self.are_kept:
+            self._held[number] = sessions
+        return sessions
+
+    def _new_sessions(
+        self, names: list[str], bases: list[Session] | None = None, pool: Pool | None = None
+    ) -> list[Session]:
         is_loaded = bases and self.dataset.stores.keys() <= self.sessions[0].shared.tables
         stores = () if is_loaded else self.dataset.stores
         large = {name: self.dataset.load(name, names) for name in stores}
@@ -100,13 +114,32 @@ class Partitions:
                     whole,
                     data=data,
                     usage=Usage(),
-                    partitioned=self._from_whole[place],
+                    partitioned=replace(self._from_whole[place], pool=pool),
                     base=bases[place] if bases else None,
                 )
             )
-        if self.are_kept:
-            self._held[number] = sessions
         return linked(sessions)
+
+    @cached_property
+    def pools(self) -> dict[int, Pool]:
+        """The partitions, by number, that hold too large a family, which is then split further."""
+        if self.are_kept or self.workers.executor:
+            return {}
+        together = [column for plan in self.plans for column in plan.inseparable]
+        smaller, pools = families(self.dataset, self.key, together), {}
+        for number, group in enumerate(map(set, self.groups)):
+            own = [family for family in smaller if family[0] in group]
+            if len(pieces := packed(self.dataset, own, self.workers.rows)) > _FEW_PIECES:
+                pools[number] = Pool(self.key, pieces, self._opened)
+        return pools
+
+    @contextmanager
+    def _opened(self, names: list[str], pool: Pool) -> Iterator[list[Session]]:
+        sessions = self._new_sessions(names, pool=pool)
+        yield sessions
+        for whole, session in zip(self.sessions, sessions, strict=True):
+            whole.usage.add(session.usage)
+            session.discard()
 
     @cached_property
     def _mixed(self) -> set[str]:
@@ -118,7 +151,7 @@ class Partitions:
 
     @cached_property
     def _from_whole(self) -> list[HandedDown]:
-        return [HandedDown() for _ in self.plans]
+        return [HandedDown(term) for term in range(len(self.plans))]
 
     def _awaited(self, refs: Iterable[Ref]) -> list[tuple[int, Ref]]:
         """What must be handed down, in each term, before partitions can compute these columns."""
@@ -148,16 +181,21 @@ class Partitions:
         return {key: self._sorted(*key, [piece[key] for piece in pieces]) for key in wanted}
 
     def _computed(self, wanted: Wanted) -> Iterator[tuple[Gathered, list[Usage]]]:
-        done, numbers = count(1), range(len(self.groups))
+        done, numbers, pools = count(1), range(len(self.groups)), self.pools
+        pieces = [(n, p) for n in numbers for p in (pools[n].pieces if n in pools else [None])]
 
         def counted(result: tuple[Gathered, list[Usage]]) -> tuple[Gathered, list[Usage]]:
-            self.workers.progress("Computing", next(done), len(self.groups))
+            self.workers.progress("Computing", next(done), len(pieces))
             return result
 
         def task(number: int) -> tuple[list[Session], str, list[str], Wanted]:
             return self._sessions(number), self.key, self.groups[number], wanted
 
-        def here(number: int) -> tuple[Gathered, list[Usage]]:
+        def here(piece: tuple[int, list[str] | None]) -> tuple[Gathered, list[Usage]]:
+            number, names = piece
+            if names:
+                with self._opened(names, pools[number]) as sessions:
+                    return counted(compute_partition(sessions, self.key, names, wanted))
             sessions = self._sessions(number)
             result = compute_partition(sessions, self.key, self.groups[number], wanted)
             for session in () if number in self._held else sessions:
@@ -167,7 +205,11 @@ class Partitions:
         if self.workers.executor:
             results = results_from(self.workers.executor, compute_partition, map(task, numbers))
             return map(counted, results)
-        return iter(each(here, numbers, is_heavy=True))
+        try:
+            return iter(each(here, pieces, is_heavy=True))
+        except CannotPool as refusal:
+            self.pools = {n: pool for n, pool in pools.items() if pool not in refusal.args}
+            return self._computed(wanted)
 
     def _sorted(self, term: int, name: str, pieces: list[Batch]) -> Batch:
         batch = join(pieces)
@@ -216,26 +258,7 @@ class TermPartitions:
         batch = self.partitions.usual.get(place)
         if batch is None or name not in batch.columns:
             batch = self.partitions.gather({place: [name]})[place]
-        return batch.columns[name] if batch.size == frame.size else _matched(batch, name, frame)
+        return batch.columns[name] if batch.size == frame.size else matched(batch, name, frame)
 
-
-@dataclass(frozen=True)
-class HandedDown:
-    """What a partition's session gets from the whole run."""
-
-    batches: dict[Ref, Batch] = field(default_factory=dict)
-
-    def is_given(self, table: str) -> bool:
-        return False
-
-    def rows(self, table: str) -> list[Keys]:
-        return []
-
-    def column(self, ref: Ref, frame: Frame) -> Values | None:
-        return _matched(self.batches[ref], ref[1], frame) if ref in self.batches else None
-
-
-def _matched(batch: Batch, name: str, frame: Frame) -> Values:
-    computed = Frame(frame.table, {key: batch.columns[key] for key in frame.keys}, batch.size)
-    rows = computed.find(list(frame.keys.values()), frame.size)
-    return batch.columns[name].pick(rows, reason(f"{frame.name}.{name} has no value for this row"))
+    def pooled(self, call: Call, scope: RowScope) -> None:
+        return None

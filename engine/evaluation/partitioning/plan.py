@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ...inputs import Dataset
-from ...rulebook import Ref, Rulebook, reachable
+from ...rulebook import Column, Ref, Rulebook, reachable
+from .pooling import calls_across, can_pool
 
 
 class PartitionPlan:
@@ -57,6 +58,19 @@ class PartitionPlan:
         }
         return tables | {source for name in tables for source in self._sources(name)}
 
+    @cached_property
+    def inseparable(self) -> list[Column]:
+        """The `together` columns by which the partitions do more than add up."""
+        book, key = self.rulebook, self.key
+        binding = {
+            name
+            for column in map(book.column, self._needed)
+            for call, shared in calls_across(column, book, key)
+            if not can_pool(call, column, book, key)
+            for name in shared
+        }
+        return [column for column in self.together if column.name in binding or self.mixed]
+
     def is_local(self, ref: Ref) -> bool:
         """Whether a partition alone computes this column rightly for its own names."""
         return self.key in self.rulebook.tables[ref[0]].keys and ref not in self._global
@@ -90,11 +104,10 @@ class PartitionPlan:
         return not calls and all(self.key in tables[t].keys and t not in self.mixed for t in split)
 
 
-def families(dataset: Dataset, plans: Sequence[PartitionPlan]) -> list[list[str]]:
-    """The names, with those together that share a value of a `together` column."""
-    key = plans[0].key
+def families(dataset: Dataset, key: str, together: Iterable[Column]) -> list[list[str]]:
+    """The names, with those together that share a value of one of some columns."""
     family_of = {name: [name] for name in dataset.names(key)}
-    for table, column in {column.ref: None for plan in plans for column in plan.together}:
+    for table, column in {column.ref: None for column in together}:
         batch = dataset.tables.get(table)
         if batch and column in batch.columns and key in batch.columns:
             firsts: dict[str, str] = {}
