@@ -84,13 +84,14 @@ class Explanation:
         standing = " (provisional)" if step.caveats else ""
         yield Line(f"{step.title}: {step.shown()}{standing}", "bold")
         what_if = " (what-if)" if step.part.term.is_what_if else ""
+        cited = f"{step.cite} ({step.source})" if step.cite else step.source
         facts = [
             ("figure", " for ".join(filter(None, [step.label, step.row]))),
             ("because", step.reason if step.value is None else ""),
             *(("caveat", line) for line in self.caveats),
             *_working(step, self.depth > 1),
             ("unit", step.unit),
-            ("source", f"{step.cite} ({step.source})" if step.formula else provenance(step)),
+            ("source", cited if step.formula else provenance(step)),
             ("rulebook", f"{step.rulebook.id}, {step.rulebook.title}{what_if}"),
             *(("reading", reading) for reading in step.readings),
         ]

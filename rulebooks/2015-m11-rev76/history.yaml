@@ -90,7 +90,8 @@ rules:
           Provisional(False, 'PJM left unscored what was assigned and has no score here',
             'the missing scores',
             when=Or(Coalesce(AnyOf(intervals.given_mw > 0), False),
-              Coalesce(AnyOf(assignments.assigned_mw > 0), False))))
+              Coalesce(AnyOf(assignments.assigned_mw > 0), False),
+              Not(Or(unlisted, Coalesce(AnyOf(Known(intervals.start)), False))))))
       unit: flag
       cite: M12 4.5.5
     in_history:
@@ -212,6 +213,11 @@ examples:
       resources.qualification_score: 0.8
     expect: {historic_score: 0.795}
     provisional: {historic_score: [false, true]}
+  - name: A commitment whose score is blank leaves the history provisional from then on
+    table: commitments
+    given: {score: [0.9, null, 0.5], resources.historic_score: 0.8}
+    expect: {historic_score: [0.801, 0.801, 0.798]}
+    provisional: {historic_score: [false, true, true]}
   - name: Three more passes do not certify it again, nor reset its history
     table: tests
     given:
