@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from concurrent.futures import Executor
 from datetime import date, datetime
@@ -19,10 +18,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from .comparison import Verification
-    from .reporting import Explanation
+    from .reporting import Explanation, FilePath
     from .reporting.comparisons import Diff, Fit, Reconciliation
-
-FilePath = str | os.PathLike[str]
 
 
 class Result(Run):
@@ -55,13 +52,12 @@ class Result(Run):
 
     def report(self, path: FilePath, *, templates: FilePath | None = None) -> Path:
         """Writes the audit report. The extension picks .html, .md, .pdf or .xlsx."""
-        from .reporting.pages import report_form, report_writer
+        from .reporting import form_of, template_folder
+        from .reporting.pages import report_writer
         from .results.writing import write_file
 
-        file, folder = Path(path), None if templates is None else Path(templates)
-        if folder and not folder.is_dir():
-            raise RulesError(f"{folder}: there is no such folder of templates")
-        writer = report_writer(self, report_form(file), folder)
+        file = Path(path)
+        writer = report_writer(self, form_of(file), template_folder(templates))
         write_file(file, writer, [one.path for one in self.dataset.files])
         return file
 

@@ -22,10 +22,10 @@ def report_command(output: Path, templates: Path | None, **options: Any) -> None
     Example:
       rules report samples -o report.html
     """
-    from ..reporting.pages import report_form
+    from ..reporting import form_of
     from ..reporting.terminal import say
 
-    report_form(output)  # A wrong name is refused before the work, not after it.
+    form_of(output)  # A wrong name is refused before the work, not after it.
     with running(options) as result:
         result.report(output, templates=templates)
     say(f"Wrote {output}")

@@ -3,24 +3,19 @@
 from __future__ import annotations
 
 import json
-import os
 from abc import abstractmethod
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
-from ...columns import RulesError
 from ...comparison import Diff as BareDiff
 from ...comparison import Fit as BareFit
 from ...comparison import NamedTables
 from ...comparison import Reconciliation as BareReconciliation
 from ...results.writing import WRITERS, Writer, text_writer, write_file
-from ..overview import series
+from ..targets import FilePath, form_of, template_folder
 from . import diff_text, fit_text, reconcile_text
 from .passages import Passage
-
-FilePath = str | os.PathLike[str]
-_OTHER_SUFFIXES = {"htm": "html", "markdown": "md"}
 
 
 class Shown(NamedTables):
@@ -44,12 +39,7 @@ class Shown(NamedTables):
 
     @classmethod
     def form_of(cls, path: Path) -> str:
-        suffix = path.suffix.lower().lstrip(".")
-        forms = [*cls.pages, *WRITERS]
-        if (form := _OTHER_SUFFIXES.get(suffix, suffix)) not in forms:
-            endings = series([f".{form}" for form in forms], "or", len(forms))
-            raise RulesError(f"{path}: the name of the file ends in {endings}")
-        return form
+        return form_of(path, [*cls.pages, *WRITERS])
 
     def writer(self, form: str, table: str | None = None, templates: Path | None = None) -> Writer:
         if form == "pdf":
@@ -73,10 +63,7 @@ class Shown(NamedTables):
     ) -> Path:
         """Writes a page or a table. Unless `format` does, the extension picks the form."""
         file = Path(path)
-        folder = None if templates is None else Path(templates)
-        if folder and not folder.is_dir():
-            raise RulesError(f"{folder}: there is no such folder of templates")
-        write = self.writer(format or self.form_of(file), table, folder)
+        write = self.writer(format or self.form_of(file), table, template_folder(templates))
         write_file(file, write, [one.path for one in self.files])
         return file
 

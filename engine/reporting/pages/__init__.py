@@ -2,10 +2,10 @@
 
 from .charts import charts_of, close_up, over_time
 from .drawing import Picture
-from .rendering import environment, render, report_form, report_writer
+from .rendering import environment, render, report_writer
 from .typesetting import LinkedHtml
 
 __all__ = [
     "LinkedHtml", "Picture", "charts_of", "close_up", "environment", "over_time", "render",
-    "report_form", "report_writer",
+    "report_writer",
 ]  # fmt: skip

@@ -96,15 +96,6 @@ def render(name: str, folder: Path | None, **context: Any) -> str:
         raise RulesError(f"{folder}: a template failed: {error}") from None
 
 
-def report_form(path: Path) -> str:
-    """html, md, pdf or xlsx, by the file's name."""
-    suffix = path.suffix.lower().lstrip(".")
-    form = {"htm": "html", "markdown": "md"}.get(suffix, suffix)
-    if form not in ("html", "md", "pdf", "xlsx"):
-        raise RulesError(f"{path}: the name of a report ends in .html, .md, .pdf or .xlsx")
-    return form
-
-
 def report_writer(result: Run, form: str, templates: Path | None = None) -> Writer:
     if form == "xlsx":
         from ..workbook.writer import write_workbook
