@@ -13,7 +13,9 @@ headings:
   hour_ending: [hour_ending, he, hr_ending, hour_end]
   hour_beginning: [hour_beginning, hb, hr_beginning, hour_start, hour_starting]
   period_ending: [interval_ending, datetime_ending, interval_end, period_ending, time_ending]
-  date: [date, day, operating_day, operating_date, market_day]
+  date: [date, day, operating_day, operating_date, market_day, start_date]
+  end_date: [end_date, stop_date]
+  am_pm: [am_pm, meridiem]
   # These leave it to the cells to show whether they are beginnings or ends.
   hour: [hour, hr, operating_hour, market_hour, hour_of_day]
   either_end: [time, timestamp, datetime, date_and_time]
@@ -28,8 +30,9 @@ headings:
   timezone: [time_zone, tz, utc_offset]
   quality:
     [quality, qual, data_quality, opc_quality, quality_code, quality_flag, good, is_good, valid,
-     is_valid, validity, qc, qc_flag]
-  fault: [questionable, is_questionable, bad, is_bad, suspect, invalid]
+     is_valid, validity, qc, qc_flag, quality_detail]
+  fault: [questionable, is_questionable, bad, is_bad, suspect, invalid, stale, cancelled,
+    canceled]
   status: [status, status_code, flag, flags]
   scale: [scale, scale_factor, scaling, scaling_factor, multiplier]
 
@@ -76,6 +79,9 @@ zones:
   zulu: {hours: 0}
   utc: {hours: 0}
   gmt: {hours: 0}
+  universal time: {hours: 0}
+  coordinated universal time: {hours: 0}
+  greenwich mean time: {hours: 0}
   local: {}
   local time: {}
   eastern: {region: America/New_York}
@@ -134,7 +140,13 @@ sentinels: [-9999, -32768, -99999, -999999]
 # The words of a column of qualities, or their beginnings. OPC codes are known too.
 quality:
   good: [good, ok, valid, normal, g]
-  bad: [bad, uncertain, questionable, suspect, invalid, stale, poor, b, u, q, cancel, deleted]
+  bad:
+    [bad, uncertain, questionable, suspect, invalid, stale, poor, b, u, q, cancel, deleted, reject,
+     void, withdrawn, declined, denied, superseded]
+  # A column that is not read earns a warning if its heading has one of these words.
+  hints:
+    [ok, error, fault, fail, failed, quality, valid, stale, frozen, comms, void, deleted, rejected,
+     product, service]
   # These are set, not measured. In a row flagged bad, they keep a value that good rows have too.
   settings: [assigned_mw]
 
@@ -142,7 +154,7 @@ quality:
 "false": ["false", "f", "no", "n", "0", "0.0"]
 footers: [End of Report]
 # A row with one of these words and no time is passed over.
-totals: [Total, Totals, Subtotal, Grand Total, Sum, Average]
+totals: [Total, Totals, Subtotal, Grand Total, Sum, Average, Avg, Mean, Max, Min, Maximum, Minimum]
 
 # In any file with this heading, only rows with one of these values are read.
 keep:

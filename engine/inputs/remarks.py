@@ -11,17 +11,18 @@ from ..rulebook import END
 from .cells.quality import by_word
 from .dataset import Dataset, SheetRecord
 from .log import Log
+from .recognition.captions import ENDING
 from .recognition.complaints import column_option, missing_column
 from .recognition.feeds import Feed
 from .recognition.header import Header
 from .recognition.headings import Heading
 from .recognition.recognise import Recognition
 from .recognition.schema import is_log, unmet_needs
-from .vocabulary.terms import DATE, EITHER_END, QUALITY, STATUS, UNIT, ZONE
+from .vocabulary.terms import DATE, EITHER_END, PERIOD_ENDING, QUALITY, STATUS, UNIT, ZONE
 from .vocabulary.words import squash, words
 
 _PARTS_OF_A_PERIOD = {"minute", "minutes", "duration"}
-_TELLING_ROWS = 50
+_TELLING_ROWS, _FEW_CODES = 50, 8
 _TELLING = re.compile(r"^\W*[^\W\d]|^[-+]\d\d:\d\d$")
 """Words and offsets; a number may be anything."""
 
@@ -83,6 +84,12 @@ def _bearing_of(heading: Heading, feed: Feed, header: Header) -> str:
         return "may say when each row starts or ends; if so, give whole times as start and end"
     cells = {cell.strip() for cell in header.top_cells(heading, _TELLING_ROWS)}
     cells -= {*vocabulary.empties}
+    is_measured = any("." in cell.removesuffix(".0") for cell in cells) or len(cells) > _FEW_CODES
+    if not is_measured and not set(parts).isdisjoint(vocabulary.profile.quality.hints):
+        return "may mark rows that do not count; if so, remove those or blank their values"
+    if cells and feed.marks == EITHER_END and all(map(ENDING.fullmatch, cells)):
+        ends = column_option(PERIOD_ENDING, feed.columns["start"].text)
+        return f"may say that the times are the ends of periods; if so, add {ends}"
     if not (cells and all(_TELLING.search(cell) for cell in cells)):
         return ""
     verdicts = [by_word(cell, STATUS, vocabulary) for cell in cells if len(cell) > 1]

@@ -55,6 +55,10 @@ class SheetColumn:
         mask = arrow.from_numpy(np.broadcast_to(rows, self.size))
         return replace(self, array=pc.if_else(mask, pa.nulls(1, array.type)[0], array))
 
+    def followed_by(self, other: SheetColumn) -> SheetColumn:
+        texts = as_text(self.array), as_text(other.array)
+        return replace(self, array=pc.binary_join_element_wise(*texts, arrow.string(" ")))
+
     def labels(self) -> tuple[Array, list[str]]:
         array = self.array
         return arrow.factorize(array if arrow.is_text(array) else array.cast(pa.string()))

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...columns import DAY, EARLIEST, HOUR, LATEST, OLDEST, OLDEST_YEAR, Array, limits
-from ..vocabulary.zones import StatedZone
+from ..vocabulary.zones import LOCAL, StatedZone
 from .column import SheetColumn
-from .stated_zones import warn_of_doubts
+from .stated_zones import as_meant, warn_of_mentions
 from .wall_times import WallTimes
 
 
@@ -47,14 +47,15 @@ def located(cells: SheetColumn, times: WallTimes, zone: StatedZone, is_shifted: 
     local = cells.context.zone
     for stated, rows in times.zones.items():
         if np.all(rows):
-            first, last = stated.instants(times.wall, local)
+            first, last = as_meant(cells, stated, times.wall).instants(times.wall, local)
             break
     else:
-        first, last = zone.instants(times.wall, local)
-        warn_of_doubts(cells, zone, first)
+        first, last = as_meant(cells, zone, times.wall).instants(times.wall, local)
+        if zone == LOCAL:
+            warn_of_mentions(cells.context)
         for stated, rows in times.zones.items():
             if np.any(rows):
-                own = stated.instants(times.wall, local)
+                own = as_meant(cells, stated, times.wall[rows]).instants(times.wall, local)
                 first, last = np.where(rows, own[0], first), np.where(rows, own[1], last)
     if first is last:
         return Instants(first, last)

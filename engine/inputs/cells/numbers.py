@@ -30,7 +30,9 @@ def _undressed(text: str) -> tuple[str, str]:
     if match := _UNIT.search(text):
         text, unit = text[: match.start()] + match[2], match[1]
     digits = _DRESSING.sub("", text.casefold().replace("\u2212", "-").replace("\u2013", "-"))
-    if digits.startswith("(") and digits.endswith(")"):
+    if digits == "-" and "$" in text:  # How Excel's Accounting format shows 0.
+        digits = "0"
+    elif digits.startswith("(") and digits.endswith(")"):
         digits = "-" + digits[1:-1]
     elif digits.endswith("-"):
         digits = "-" + digits[:-1]

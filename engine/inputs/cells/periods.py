@@ -18,11 +18,13 @@ from ...columns import (
     quoted,
     unique,
 )
+from ..recognition.captions import ENDING
 from ..recognition.complaints import column_option
 from ..vocabulary.terms import EITHER_END, HOUR_BEGINNING, HOUR_ENDING, HOUR_NUMBER, PERIOD_ENDING
 from ..vocabulary.zones import UTC, StatedZone
 from .column import SheetColumn
 from .instants import Instants, located, refuse_hours_ending
+from .times import parse_clock
 from .wall_times import WallTimes
 
 _LENGTHS = tuple(minutes * MINUTE for minutes in (60, 30, 15, 10, 5, 1))
@@ -56,9 +58,28 @@ def period_starts(
     return Starts(located(cells, shifted, zone, True), length, by_ends=True)
 
 
+def marks_beside(cells: SheetColumn, times: WallTimes, hours: SheetColumn) -> str:
+    """A time on the hour that stands beside the same hour ending is the end of its period."""
+
+    def number(label: str) -> int:
+        return clock.since % DAY if label and (clock := parse_clock(label.strip())) else -1
+
+    on_the_hour = (times.wall % HOUR == 0) & times.is_usable
+    agrees = hours.parsed(number, np.int64, -1) == times.wall % DAY
+    if 2 * np.count_nonzero(agrees & on_the_hour) <= np.count_nonzero(on_the_hour):
+        return EITHER_END
+    cells.context.warn(
+        f"{quoted(cells.heading.text)} agrees with {quoted(hours.heading.text)}, so each row was"
+        f" taken to end then; if it begins then, add {column_option('start', cells.heading.text)}"
+    )
+    return PERIOD_ENDING if (times.wall % HOUR).any() else HOUR_ENDING
+
+
 def _marks(cells: SheetColumn, times: WallTimes, since: Array, marks: str) -> str:
     """Whether the cells give beginnings or ends, where the heading leaves it open."""
     heading = cells.heading.text
+    if times.length and marks == HOUR_ENDING and ":" not in cells.text(0):
+        cells.refuse(times.is_usable, "one hour ending; for several, give a start and an end")
     if times.length or not since.size:
         return ""
     runs_to_24 = since.max() >= DAY and since.min() > 0
@@ -77,11 +98,14 @@ def _marks(cells: SheetColumn, times: WallTimes, since: Array, marks: str) -> st
             f" beginning? Add {column_option(HOUR_ENDING, heading)} or"
             f" {column_option(HOUR_BEGINNING, heading)}"
         )
+    sheet, doubt = cells.context.header.sheet, ""
     if runs_to_24 and since.min() <= HOUR and not marks and not cells.heading.mapped:
-        cells.context.warn(
-            f"{quoted(heading)} runs to 24:00 and has no 0:00; if those are the ends of periods,"
-            f" add {column_option(PERIOD_ENDING, heading)}"
-        )
+        doubt = f"{quoted(heading)} runs to 24:00 and has no 0:00"
+    elif marks == EITHER_END and (said := ENDING.search("".join(sheet.titles[:1]))):
+        doubt = f"its name says {quoted(said[0])}, but {quoted(heading)} was read as starts"
+    if doubt:
+        remedy = column_option(PERIOD_ENDING, heading)
+        cells.context.warn(f"{doubt}; if those are the ends of periods, add {remedy}")
     return marks
 
 

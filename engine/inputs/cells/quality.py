@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...columns import RulesError, listed, quoted
 from ..recognition.headings import Heading
 from ..vocabulary.terms import FAULT, STATUS, Vocabulary
-from ..vocabulary.words import squash, squashed
+from ..vocabulary.words import squash, squashed, words
 from .context import SheetContext
 
 _CLASSIC_GOOD = range(192, 256)
@@ -37,7 +37,7 @@ def bad_labels(
     is_quality = role != STATUS or {True, False} <= set(verdicts.values())
     if is_quality and len(labels) > 1:
         raise RulesError(f"{context.name}: {what}, which may be good or bad; {remedy}")
-    if is_quality or len(labels) > 1:
+    if is_quality or len(labels) > 1 or "" in context.header.sample(heading):
         context.warn(f"{what}, so no value was left out for it; if some are bad, {remedy}")
     return None
 
@@ -51,6 +51,8 @@ def by_word(label: str, role: str, vocabulary: Vocabulary) -> bool | None:
             return is_good
     if label.casefold() in (*profile.true, *profile.false) and _code(label) is None:
         return None if role == STATUS else (label.casefold() in profile.true) != (role == FAULT)
+    if any(len(word) >= _SHORTEST_STEM and word in listings[1][1] for word in words(label)):
+        return False
     for is_good, listing in listings:
         if any(len(w) >= _SHORTEST_STEM and w.isalpha() and text.startswith(w) for w in listing):
             return is_good

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 
-from ...columns import DAY, Array, RulesError, quoted
+from ...columns import Array, RulesError, Zone, quoted
 from ...rulebook import Column
 from ..recognition.headings import Heading
-from ..vocabulary.zones import LOCAL, StatedZone
+from ..vocabulary.zones import A_SUMMER_DAY, A_WINTER_DAY, LOCAL, UTC, StatedZone, in_hours
 from .column import SheetColumn
 from .context import SheetContext
 from .stated_units import declared
 
-_SEASONS = np.array([20_468, 20_649]) * DAY
-"""A day in January and one in July."""
+_SEASONS = np.array([A_WINTER_DAY, A_SUMMER_DAY])
+_OF_TIMES = re.compile(
+    r"(?i)(?!.*\b(generated|exported|created|printed|downloaded|run)\b).*(\d:\d\d|time|\butc|\bgmt)"
+)
+"""A line on times, other than on when the file was made."""
 
 
 def zones_said(
@@ -41,38 +46,66 @@ def zone_of(context: SheetContext, column: Column, headings: list[Heading]) -> S
             f"{header.place}: {' and '.join(map(quoted, said.values()))} name different zones;"
             f" give the true one in a profile, as units: {{{column.name}: ZONE}}"
         )
-    stated = next(iter(said), None) or zones.named_in(header.zone)
+    stated = next(iter(said), None) or zones.named_in(header.captions.zone)
     is_told = context.vocabulary.profile.timezone is not None
     if stated is None:
-        unknown = next(filter(None, (*map(zones.unknown_in, _texts(headings)), header.zone)), "")
+        named = (*map(zones.unknown_in, _texts(headings)), header.captions.zone)
+        unknown = next(filter(None, named), "")
         if unknown and not is_told:
             raise RulesError(
                 f"{header.place}: the time zone {quoted(unknown)} is not known; name it with"
                 " --timezone, such as America/Chicago"
             )
         return LOCAL
-    # People write EST for a clock that follows daylight time, and --timezone says so.
-    if is_told and stated.region and stated.offset in context.zone.offsets(_SEASONS).tolist():
-        is_same_region = (stated.region.offsets(_SEASONS) == context.zone.offsets(_SEASONS)).all()
-        return LOCAL if is_same_region else stated
-    return stated
+    return LOCAL if _is_overruled(context, stated) else stated
 
 
-def warn_of_doubts(cells: SheetColumn, zone: StatedZone, instants: Array) -> None:
-    context, region = cells.context, zone.region
-    is_assumed = zone == LOCAL and not context.vocabulary.profile.timezone
-    if is_assumed and context.vocabulary.zones.is_universal(
-        "".join(context.header.sheet.titles[:1])
-    ):
-        context.warn(
-            f"its name says UTC, but its times were read as {context.zone.name}; if that is wrong,"
-            " add --timezone UTC"
-        )
-    if region and zone.offset is not None and (region.offsets(instants) != zone.offset).any():
-        cells.context.warn(
-            f"{quoted(cells.heading.text)} was read as {zone} all year, as the"
-            f" file says; if its clock changes for daylight time, add --timezone {region.name}"
-        )
+def _is_overruled(context: SheetContext, stated: StatedZone) -> bool:
+    """People write EST for a clock that follows daylight time, and --timezone says so."""
+    if context.vocabulary.profile.timezone is None or not stated.region:
+        return False
+    offsets = context.zone.offsets(_SEASONS).tolist()
+    return stated.offset in offsets and _is_like(stated, context.zone)
+
+
+def as_meant(cells: SheetColumn, zone: StatedZone, wall: Array) -> StatedZone:
+    """For some cells' zone. A name such as EST is in doubt where its region was not on it."""
+    region = zone.region
+    if not region or zone.offset is None:
+        return zone
+    if (region.offsets(wall - zone.offset) == zone.offset).all():
+        return zone
+    if _is_overruled(cells.context, zone):
+        return LOCAL
+    cells.context.warn(
+        f"{quoted(cells.heading.text)} was read as {zone} all year, as the file says; if its clock"
+        f" changes for daylight time, add --timezone {region.name}"
+    )
+    return zone
+
+
+def warn_of_mentions(context: SheetContext) -> None:
+    """Of a sheet whose times state no zone. One in its name, or beside some date, may be theirs."""
+    header, zones = context.header, context.vocabulary.zones
+    if context.vocabulary.profile.timezone:
+        return
+    is_universal = zones.is_universal("".join(header.sheet.titles[:1]))
+    said = {"its name": UTC if is_universal else None}
+    said |= {quoted(t): zones.named_in(t) for t in header.captions.lines if _OF_TIMES.match(t)}
+    for place, zone in said.items():
+        if zone and zone != LOCAL and not _is_like(zone, context.zone):
+            context.warn(
+                f"{place} says {zone}, but its times were read as {context.zone.name}; if that is"
+                f" wrong, add --timezone {zone.region.name if zone.region else 'UTC'}"
+            )
+
+
+def _is_like(zone: StatedZone, local: Zone) -> bool:
+    offsets = local.offsets(_SEASONS)
+    if zone.region:
+        return bool((zone.region.offsets(_SEASONS) == offsets).all())
+    # Any other offset in a line is more likely the end of a range of dates.
+    return zone != UTC or not offsets.any()
 
 
 def zones_by_row(cells: SheetColumn) -> dict[StatedZone, Array]:
@@ -80,7 +113,8 @@ def zones_by_row(cells: SheetColumn) -> dict[StatedZone, Array]:
     places, labels = cells.labels()
     found: dict[StatedZone, Array] = {}
     for place, label in enumerate(text.strip() for text in labels):
-        if zone := cells.context.vocabulary.zones.named_by(label.removesuffix(".0")):
+        offset = in_hours(f"{cells.heading.text} {label.removesuffix('.0')}")
+        if zone := cells.context.vocabulary.zones.named_by(offset or label.removesuffix(".0")):
             found[zone] = (places == place) | found.get(zone, False)
         elif label:
             cells.refuse(places == place, "a time zone such as EDT, -04:00 or America/New_York")

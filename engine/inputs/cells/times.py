@@ -35,9 +35,11 @@ _CLOCK = re.compile(
     r"\s*(?P<repeat>\*|x\b)?\s*(?:(?P<half>[ap])\.?m\b\.?)?\s*(?P<zone>[-+(\[a-z].*)?",
     re.ASCII | re.IGNORECASE,
 )
+_DOTTED = re.compile(r"^(\d\d?)\.(\d\d)\.(\d\d)")
 _FRACTION = re.compile(r"0?[.,]\d+", re.ASCII)
-_RANGE = re.compile(r"(\d\d?):(\d\d) ?(?:-|\u2013|to) ?(\d\d?):(\d\d)", re.ASCII)
+_RANGE = re.compile(r"(\d\d?)(?::(\d\d))? ?(?:-|\u2013|to) ?(\d\d?)(?::(\d\d))?", re.ASCII)
 _AMBIGUOUS = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d\d|\d{4})", re.ASCII)
+_FURTHEST_WEST = 8
 _CENTURIES = {4: 0, 2: 2000}
 
 
@@ -115,8 +117,9 @@ def parse_date(text: str, order: str) -> int | None:
 def parse_clock(text: str) -> Clock | None:
     if _FRACTION.fullmatch(text):
         return Clock(round(float(text.replace(",", ".")) * DAY / SECOND) * SECOND)
-    match = _CLOCK.fullmatch(re.sub(r"^(\d\d?)\.0$", r"\1", text) or "0:00")
-    if not match:
+    text = _DOTTED.sub(r"\1:\2:\3", re.sub(r"^(\d\d?)\.0$", r"\1", text))
+    match = _CLOCK.fullmatch(text or "0:00")
+    if not match or _is_range(text):
         return None
     hour = int(match["hour"])
     if match["half"]:
@@ -132,15 +135,21 @@ def parse_clock(text: str) -> Clock | None:
     return Clock(since, match["zone"] or "", bool(match["repeat"]), is_ending)
 
 
+def _is_range(text: str) -> bool:
+    """04:00-05:00 may as well be a time and its offset; 7-10 and 08:00-10:00 may not."""
+    match = _RANGE.fullmatch(text)
+    if not match or not match[2]:
+        return bool(match)
+    return int(match[3]) > _FURTHEST_WEST and int(match[3]) >= int(match[1])
+
+
 def starts_of_ranges(clocks: list[str]) -> tuple[list[str], int] | None:
     """For clocks that are all like 13:00-14:00, their starts and their one length."""
-    found = [_RANGE.fullmatch(text) for text in clocks if text]
-    lengths = {
-        ((int(m[3]) - int(m[1])) * HOUR + (int(m[4]) - int(m[2])) * MINUTE) % DAY if m else 0
-        for m in found
-    }
-    # 04:00-05:00 alone may as well be a time and its offset.
-    is_offset = len(found) == 1 and found[0] is not None and int(found[0][3]) <= 8
-    if len(lengths) != 1 or not 0 < max(lengths) <= HOUR or is_offset:
+    found = {text: _RANGE.fullmatch(text) for text in clocks if text}
+    spans = {text: [int(part or 0) for part in m.groups()] for text, m in found.items() if m}
+    lengths = {((c - a) * HOUR + (d - b) * MINUTE) % DAY for a, b, c, d in spans.values()}
+    if len(spans) < len(found) or len(lengths) != 1 or not 0 < max(lengths) <= HOUR:
         return None
-    return [_RANGE.sub(r"\1:\2", text) for text in clocks], max(lengths)
+    if len(spans) == 1 and not _is_range(*spans):
+        return None
+    return [text and "{}:{:02}".format(*spans[text]) for text in clocks], max(lengths)

@@ -27,7 +27,7 @@ from .times import (
 )
 
 _PER_MILLISECOND = {"ms": 1, "us": 1_000, "ns": 1_000_000}
-_SERIAL = re.compile(r"\d{5,13}([.,]\d+)?", re.ASCII)
+_SERIAL = re.compile(r"\d{5,19}([.,]\d+)?", re.ASCII)
 _FIRST_SERIAL = 20_000
 
 
@@ -97,8 +97,9 @@ def _typed(array: ArrowArray, serial_shift: int, has_date: bool) -> WallTimes | 
 
 
 def _from_numbers(numbers: Array, serial_shift: int) -> WallTimes:
-    """Excel's day numbers, or seconds or milliseconds since 1970."""
+    """Excel's day numbers, or the time since 1970 in seconds down to nanoseconds."""
     value = np.nan_to_num(numbers, posinf=0, neginf=0)
+    value = value / np.select([value > 5e17, value > 5e14], [1e6, 1e3], 1)
     is_excel = (value > _FIRST_SERIAL) & (value < 110_000)
     is_seconds, is_milliseconds = (value > 5e8) & (value < 8e9), (value > 5e11) & (value < 8e12)
     days = value.clip(0, 2e5) + EXCEL_EPOCH + serial_shift

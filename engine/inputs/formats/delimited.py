@@ -26,7 +26,10 @@ _TOP_BYTES = 64_000
 _BLOCK_BYTES = 4_000_000
 _FEW_BYTES = 2_000
 _AHEAD = 2
-_ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?\d\d)?")
+_ISO_TIME = re.compile(
+    r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?!-)(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?\d\d)?"
+)
+"""Not 13:00-14:00, which may be a range."""
 
 
 class _Piece(NamedTuple):
@@ -223,7 +226,9 @@ class Delimited(Sheet):
                 misshapen[line] = (
                     f"this row has {counted(len(row), 'cell')} but the header has {len(header)}"
                 )
-                if len(row) > named:
+                if len(row) == 1:
+                    misshapen[line] += "; if it is a remark, move it above the header"
+                elif len(row) > named:
                     misshapen[line] += f"; a value with a {self.delimiter!r} needs quotes"
         block = text_block(rows, lines, request)
         block.misshapen = misshapen

@@ -9,8 +9,7 @@ from typing import Any
 
 from ...columns import RulesError, limits, quoted
 from ..log import Log
-from ..vocabulary.terms import UNIT, ZONE, Vocabulary
-from ..vocabulary.words import squashed
+from ..vocabulary.terms import Vocabulary
 from .sheet import Sheet, TextGrid, cell_text
 
 _PAGED_TOTAL = "totalRows"
@@ -39,24 +38,8 @@ def json_sheets(
         label = f"{name}[{title}]" if len(tables) > 1 else name
         grid = TextGrid(label, [title, *titles], vocabulary, rows)
         grid.first_line = 0
-        grid.notes = [f"{key}: {value}" for key, value in notes.items()]
-        for path, text in _nested(data, vocabulary) if title else ():
-            if named := [key for key in path if key in header]:
-                grid.column_notes = {**grid.column_notes, header.index(named[0]): text}
-            elif len(path) == 2:
-                grid.notes = [*grid.notes, f"{path[1]}: {text}"]
+        grid.take_notes({key: v for key, v in data.items() if key not in tables} if title else {})
         yield grid
-
-
-def _nested(data: dict[str, Any], vocabulary: Vocabulary) -> Iterator[tuple[tuple[str, ...], str]]:
-    """Units and zones in the objects beside the records, each with the keys that lead to it."""
-    pending: list[tuple[tuple[str, ...], Any]]
-    pending = [((key,), value) for key, value in data.items() if isinstance(value, dict)]
-    for path, value in pending:
-        if isinstance(value, dict) and "value" not in value:
-            pending += [((*path, key), inner) for key, inner in value.items()]
-        elif isinstance(value, str) and set(squashed(path)) & {*vocabulary.names(UNIT, ZONE)}:
-            yield path, value
 
 
 def _parsed(name: str, content: bytes) -> Any:

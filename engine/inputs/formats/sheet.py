@@ -13,7 +13,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...columns import Array, ArrowArray, arrow
-from ..vocabulary.terms import Vocabulary
+from ..vocabulary.terms import UNIT, ZONE, Vocabulary
+from ..vocabulary.words import squashed
 
 BLOCK_ROWS = 500_000
 
@@ -79,6 +80,21 @@ class Sheet(ABC):
     @abstractmethod
     def blocks(self, request: Request) -> Iterator[Block]:
         """The rows under the header, a block at a time."""
+
+    def take_notes(self, metadata: Mapping[Any, Any]) -> None:
+        """From the keys that stand beside the cells, at any depth."""
+        header, roles = self.top(1)[0], {*self.vocabulary.names(UNIT, ZONE)}
+        pending: list[tuple[tuple[str, ...], Any]]
+        pending = [((str(key),), value) for key, value in metadata.items()]
+        for path, value in pending:
+            if isinstance(value, Mapping) and "value" not in value:
+                pending += [((*path, str(key)), inner) for key, inner in value.items()]
+            elif isinstance(value, str):
+                named = [key for key in path if key in header]
+                if named and len(path) > 1 and roles.intersection(squashed(path)):
+                    self.column_notes[header.index(named[0])] = value
+                elif not named or len(path) == 1:
+                    self.notes.append(f"{'_'.join(path[-2:])}: {value}")
 
     def is_data(self, row: Sequence[str], header: Sequence[str]) -> bool:
         """False for an empty row, a footer, and the header again."""

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -15,6 +17,8 @@ from .sheet import BLOCK_ROWS, Block, Request, Sheet, cell_text
 
 Columns = Callable[[list[int]], Iterator[list[Any]]]
 """Reads some columns by their places, a block at a time."""
+_ATTRIBUTES = b"PANDAS_ATTRS"
+"""Where pandas keeps a frame's `attrs` in Parquet."""
 
 
 class TypedSheet(Sheet):
@@ -69,7 +73,9 @@ def parquet_sheet(
                 yield [batch.column(column) for column in names]
 
     sheet = TypedSheet(name, titles, vocabulary, list(fields.names), read)
-    sheet.notes = [f"{key}: {text}" for key, text in _metadata(fields).items()]
+    sheet.take_notes(_metadata(fields))
+    with suppress(ValueError, AttributeError, RecursionError):
+        sheet.take_notes(json.loads((fields.metadata or {}).get(_ATTRIBUTES, b"{}")))
     for index, field in enumerate(fields):
         said = _metadata(field)
         if field.name in legacy_times:
@@ -93,14 +99,22 @@ def frame_sheet(name: str, vocabulary: Vocabulary, frame: Any) -> Sheet:
     def read(wanted: list[int]) -> Iterator[list[Any]]:
         yield [_column(frame.iloc[:, index]) for index in wanted]
 
-    return TypedSheet(name, [], vocabulary, [_heading(label) for label in frame.columns], read)
+    sheet = TypedSheet(name, [], vocabulary, [_heading(label) for label in frame.columns], read)
+    sheet.take_notes(_texts(frame.attrs))
+    return sheet
+
+
+def _texts(attributes: Mapping[Any, Any]) -> dict[str, Any]:
+    found = {str(key): value for key, value in attributes.items() if isinstance(value, str | dict)}
+    return {key: v if isinstance(v, str) else _texts(v) for key, v in found.items()}
 
 
 def frame_table(frame: Any) -> Any:
     """A DataFrame as an Arrow table, with the very headings and cells that it is read by."""
     frame = _with_index(frame)
     columns = [_column(frame.iloc[:, index]) for index in range(len(frame.columns))]
-    return pa.table(columns, names=[_heading(label) for label in frame.columns])
+    metadata = {_ATTRIBUTES: json.dumps(said)} if (said := _texts(frame.attrs)) else None
+    return pa.table(columns, names=[_heading(label) for label in frame.columns], metadata=metadata)
 
 
 def _with_index(frame: Any) -> Any:

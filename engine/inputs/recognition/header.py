@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 
 from ...columns import RulesError, arrow, quoted
 from ..formats.sheet import Request, Sheet, as_text
-from ..vocabulary.terms import EITHER_END, SCALE, TIME_ROLES, VALUE, Vocabulary
+from ..vocabulary.terms import TIME_ROLES, VALUE, Vocabulary
 from ..vocabulary.words import squash
+from .captions import Captions, read_captions
 from .feeds import Matcher
 from .headings import Heading, heading_of
 
@@ -20,15 +21,6 @@ _SAMPLE_ROWS = 200
 _MOST_LABELS = 10_000
 _NUMBER = re.compile(r"\W*\d")
 _WORDED = re.compile(r"[-+\s]*[^-+\s\d]")
-_NAMES_ZONE = re.compile(r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset)\b\W*?([-+]?\w.*)")
-_MAY_NAME_ZONE = re.compile(r"(?i)\b(?:time(?:stamp)?s? (?:are|in)|all times)\b(.*)")
-_SAYS_UNIT = re.compile(r"(?i)\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+(?=(\S+))")
-_ENDS_IN_BRACKETS = re.compile(r"[(\[](\w{2,})[)\]]\s*$")
-_SAYS_ENDS = re.compile(
-    r"(?i)\b(?:times|timestamps?)\b.*?"
-    r"((?:hour|interval|period)[ -]end|end of \w* ?(?:hour|interval|period))"
-)
-_SETTING = re.compile(r"\W*(.+?)[\s:=]+(\d*\.?\d+(?:e[-+]?\d+)?)\s*")
 
 
 class Unrecognised(RulesError):
@@ -42,9 +34,7 @@ class Header:
     first_row: int
     """The first that holds data."""
     headings: list[Heading]
-    zone: str = ""
-    """What the lines above it say of all times, and of all values."""
-    unit: str = ""
+    captions: Captions = field(default_factory=Captions)
     passed_over: list[int] = field(default_factory=list)
     """Rows under it that hold neither data nor units."""
     _samples: dict[Heading, set[str]] = field(default_factory=dict)
@@ -114,29 +104,12 @@ def find_header(sheet: Sheet, matcher: Matcher) -> Header:
         _annotate(header, [""] * index + [note], is_units=False)
     if above and sum(map(vocabulary.units.is_spelt, above[-1])) > 1:
         _annotate(header, above.pop(), is_units=True)
-    for title in (line[0] for line in above if not "".join(line[1:]).strip()):
-        units = filter(vocabulary.units.is_spelt, _ENDS_IN_BRACKETS.findall(title))
-        header.unit = next(units, header.unit)
-    for line in (*sheet.notes, *map(" ".join, above)):
-        _read_title_line(header, line)
+    remarks = [h for h in headings if ": " in h.text and not any(header.top_cells(h))]
+    header.headings = [heading for heading in header.headings if heading not in remarks]
+    lines = [*above, *([heading.text] for heading in remarks)]
+    header.captions = read_captions(sheet, lines, header.headings)
     _read_rows_of_notes(header)
     return header
-
-
-def _read_title_line(header: Header, line: str) -> None:
-    vocabulary = header.sheet.vocabulary
-    hints = [text for text in _MAY_NAME_ZONE.findall(line) if vocabulary.zones.named_in(text)]
-    header.zone = next(iter(_NAMES_ZONE.findall(line) + hints), header.zone).strip()
-    header.unit = next(filter(vocabulary.units.is_spelt, _SAYS_UNIT.findall(line)), header.unit)
-    for place, heading in enumerate(header.headings):
-        if heading.closeness(vocabulary.names(EITHER_END)) and (ends := _SAYS_ENDS.findall(line)):
-            header.headings[place] = replace(heading, notes=(*heading.notes, *ends))
-    setting = _SETTING.fullmatch(line)
-    if setting and squash(setting[1]) in vocabulary.names(SCALE) and float(setting[2]) != 1:
-        raise RulesError(
-            f"{header.sheet.name}: {quoted(line.strip())} cannot be applied; multiply the values"
-            " by it and remove it"
-        )
 
 
 def _is_number(cell: str) -> bool:

@@ -24,7 +24,7 @@ from ..cells import repeated_hour
 from ..cells.column import SheetColumn, with_blanks
 from ..cells.context import SheetContext
 from ..cells.instants import Instants, check_times, located, refuse_hours_ending
-from ..cells.periods import period_starts
+from ..cells.periods import marks_beside, period_starts
 from ..cells.stated_zones import zone_of, zones_by_row, zones_said
 from ..cells.wall_times import WallTimes, wall_times
 from ..formats.sheet import Block
@@ -32,7 +32,7 @@ from ..recognition.feeds import Feed
 from ..recognition.headings import Heading
 from ..recognition.schema import Schema
 from ..vocabulary.spec import Layout
-from ..vocabulary.terms import ZONE
+from ..vocabulary.terms import EITHER_END, END_DATE, HALF_DAY, HOUR_ENDING, ZONE
 from ..vocabulary.zones import LOCAL
 from .measures import Measures
 
@@ -98,11 +98,16 @@ class FeedReader:
 
     def _times(self, name: str, cells: SheetColumn, block: Block) -> dict[str, Values]:
         feed, column, zone = self.feed, self._table.columns[name], self._zones[name]
-        times = wall_times(cells, self._cells(block, feed.date) if feed.date else None)
-        marks = feed.marks
-        if name == "start" and feed.hour and not feed.date and _are_dates(times):
-            cells, date, marks = self._cells(block, feed.hour[0]), cells, feed.hour[1]
-            times = wall_times(cells, date)
+        if half := feed.companions.get((name, HALF_DAY)):
+            cells = cells.followed_by(self._cells(block, half))
+        day = feed.companions.get((name, END_DATE), feed.date)
+        times, marks = wall_times(cells, self._cells(block, day) if day else None), feed.marks
+        if name == "start" and feed.hour:
+            hours = self._cells(block, feed.hour[0])
+            if not feed.date and _are_dates(times):
+                cells, times, marks = hours, wall_times(hours, cells), feed.hour[1]
+            elif feed.hour[1] == HOUR_ENDING and marks == EITHER_END:
+                marks = marks_beside(cells, times, hours)
         if zones := feed.companions.get((name, ZONE)):
             own = np.logical_or.reduce(
                 [np.broadcast_to(r, cells.size) for r in (False, *times.zones.values())]

@@ -22,6 +22,9 @@ from ..recognition.headings import Heading
 from ..recognition.schema import Schema, is_log
 from ..vocabulary.terms import UNIT
 
+_SIZE = re.compile(r"\d[\s_-]*[^\W\d_]+|^\D*[\s:=][\d.,]+$")
+"""As in 250 kW, or Rating (kW): 250."""
+
 
 class Measures:
     def __init__(
@@ -42,9 +45,9 @@ class Measures:
             self._units |= dict.fromkeys(
                 self._meant(spoken_of, labels[heading]) or spoken_of, heading
             )
-        if context.header.unit:
-            self._apply_to_all(context.header.unit)
-        self._warn_of_title()
+        if context.header.captions.unit:
+            self._apply_to_all(context.header.captions.unit)
+        self._warn_of_mentions()
         self._verdicts: list[tuple[str, Heading, set[str]]] = []
         for (name, role), heading in feed.companions.items():
             if (
@@ -90,17 +93,20 @@ class Measures:
             if quantity.factor is None and name not in self._units:
                 quantity.factor = quantity.unit.factor(unit)
 
-    def _warn_of_title(self) -> None:
-        """A file's name may give a unit, or as well the size of a plant, so it is not applied."""
-        title = re.sub(r"\d[\s_-]*[^\W\d_]+", "", "".join(self._context.header.sheet.titles[:1]))
-        if unit := self._context.vocabulary.units.mentioned_in(title):
-            for name, quantity in self._quantities.items():
-                is_silent = quantity.factor is None and name not in self._units
-                if is_silent and quantity.unit.factor(unit) not in (None, 1):
-                    self._context.warn(
-                        f"its name says {unit}, but {name} was read as {quantity.column.unit}; if"
-                        f" that is wrong, add ({unit}) to the heading, or give it in a profile"
-                    )
+    def _warn_of_mentions(self) -> None:
+        """A unit in a file's name or a title may as well be a plant's size, so is not applied."""
+        header = self._context.header
+        places = {quoted(line): line for line in header.captions.lines}
+        for place, text in {"its name": "".join(header.sheet.titles[:1]), **places}.items():
+            if unit := self._context.vocabulary.units.mentioned_in(_SIZE.sub("", text)):
+                for name, quantity in self._quantities.items():
+                    is_silent = quantity.factor is None and name not in self._units
+                    if is_silent and quantity.unit.factor(unit) not in (None, 1):
+                        self._context.warn(
+                            f"{place} says {unit}, but {name} was read as {quantity.column.unit};"
+                            f" if that is wrong, add ({unit}) to the heading, or give it in a"
+                            " profile"
+                        )
 
     def read(self, column: Column, cells: SheetColumn, block: Block) -> Values:
         def beside(heading: Heading) -> SheetColumn:

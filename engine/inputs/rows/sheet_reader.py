@@ -15,11 +15,12 @@ from ..cells.context import SheetContext
 from ..cells.numbers import COMMA
 from ..formats.sheet import Block, Request, as_text, joined
 from ..log import Log
+from ..recognition.companions import VERDICTS
 from ..recognition.feeds import Feed
 from ..recognition.headings import Heading
 from ..recognition.recognise import Recognition
 from ..recognition.schema import Schema
-from ..vocabulary.terms import ZONE
+from ..vocabulary.terms import UNIT
 from ..vocabulary.words import squash, squashed, words
 from .feed_reader import FeedReader
 
@@ -36,9 +37,8 @@ class SheetReader:
         own_log = Log(log.sheets, log.remarks) if self._is_published else log
         self._context = SheetContext.of(found.header, numeric, zone, own_log)
         self._context.is_published = self._is_published
-        coded = {
-            h: None for f in found.feeds for (_, role), h in f.companions.items() if role != ZONE
-        }
+        companions = [pair for feed in found.feeds for pair in feed.companions.items()]
+        coded = {heading: None for (_, role), heading in companions if role in (*VERDICTS, UNIT)}
         labels = dict(zip(coded, found.header.labels(list(coded)), strict=True))
         self.readers = [
             FeedReader(feed, self._context, schema, found.layout, labels) for feed in found.feeds

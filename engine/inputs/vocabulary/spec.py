@@ -79,6 +79,8 @@ class ZoneWord(Spec):
 class Quality(Spec):
     good: Names = Field(default_factory=list)
     bad: Names = Field(default_factory=list)
+    hints: Names = Field(default_factory=list)
+    """A column that is not read earns a warning if its heading has one of these words."""
     settings: Names = Field(default_factory=list)
     """Columns that are set, not measured, and so may be right in a row that is flagged bad."""
 

@@ -80,7 +80,8 @@ class Units:
         tokens = _tokens(text)
         for before, token in zip(["", *tokens], tokens, strict=False):
             continues = not {token.casefold(), before.casefold()}.isdisjoint((*_PER, _TIMES))
-            if token.casefold() in self.spellings or (continues and runs[-1]):
+            is_counted = before[:1].isdigit() and runs[-1][-1:] == [before]
+            if token.casefold() in self.spellings or ((continues or is_counted) and runs[-1]):
                 runs[-1].append(token)
             else:
                 runs.append([])

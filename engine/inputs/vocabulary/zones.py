@@ -4,20 +4,30 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ...columns import HOUR, MINUTE, Array, RulesError, Zone
+import numpy as np
+
+from ...columns import DAY, HOUR, MINUTE, Array, RulesError, Zone
 from .spec import Profile
 from .words import squash, words
 
 _REGION = re.compile(r"\b[A-Z][A-Za-z]+(?:/[A-Z][A-Za-z_-]+(?:[-+]?\d+)?){1,2}")
 _OFFSET = re.compile(
-    r"(?:(?:utc|gmt)\s*|^|(?<=[\s(\[]))([-+\u2212\u2013])\s*([01]?\d)(?::?([0-5]\d))?(?![\d.])",
+    r"(?:(?:utc|gmt)\s*|^|(?<=[\s(\[]))([-+\u2212\u2013])\s*(?![369]00|[1-9]30\b)([01]?\d)(?::?(00|30|45))?"
+    r"(?![\d.]|:\d)",
     re.IGNORECASE,
 )
+"""-300 is left out, since it may be minutes."""
+_COUNTED = re.compile(r"(?i)(?<![a-z])(min|sec)[a-z]*\W*?([-+]\d+|0)\s*$")
+_NEVER_CHANGES = re.compile(
+    r"(?i)\b(no|without) (dst|daylight)|\b(dst|daylight\D*?)\W+(no|off|false)\b"
+)
+_ABROAD = re.compile(r"(?i)\b(europe|australia|asia|africa|brazil|america standard|sa standard)")
 _LIKE_A_ZONE = re.compile(r"[(\[]\s*([A-Z]{2,4}T|(?i:standard(?: time)?|no DST))\s*[)\]]")
 _LONGEST_NAME = 4
 _FURTHEST = 14 * HOUR
+A_WINTER_DAY, A_SUMMER_DAY = 20_468 * DAY, 20_649 * DAY
 
 
 @dataclass(frozen=True)
@@ -45,6 +55,14 @@ LOCAL = StatedZone()
 """Whatever clock the run takes times to be on."""
 
 
+def in_hours(text: str) -> str:
+    """The offset that a text ends with, if it counts minutes or seconds; else empty."""
+    if not (match := _COUNTED.search(text)):
+        return ""
+    minutes = abs(int(match[2])) // (60 if match[1].lower() == "sec" else 1)
+    return f"{'-' if match[2].startswith('-') else '+'}{minutes // 60:02}:{minutes % 60:02}"
+
+
 class Zones:
     def __init__(self, profile: Profile) -> None:
         self._universal = tuple(profile.universal_time)
@@ -61,12 +79,16 @@ class Zones:
         for region in _REGION.findall(text):
             with suppress(RulesError):
                 return StatedZone(region=Zone(region))
+        if _ABROAD.search(text) and not _OFFSET.search(text):
+            return None
+        text = in_hours(text) or text
         named = next(
             (self._zone(name) for name in self._phrases(text) if name in self._words), None
         )
         # Windows writes "(UTC-05:00) Eastern Time" for a clock that follows daylight time.
         if named and named.offset is None and named.region:
-            return named
+            standard = int(named.region.offsets(np.array([A_WINTER_DAY]))[0])
+            return replace(named, offset=standard) if _NEVER_CHANGES.search(text) else named
         if match := _OFFSET.search(text):
             size = int(match[2]) * HOUR + int(match[3] or 0) * MINUTE
             if size <= _FURTHEST:
