@@ -53,7 +53,8 @@ def shared_between(
                 if changed & _implying(table, book)
                 or any(source in renamed for source in _sources(name, book))
             }
-    return Shared(tables - moved, columns - changed)
+    added = (b.rulebook.analysis.uses.keys() - a.rulebook.analysis.uses.keys() for a, b in pairs)
+    return Shared(tables - moved, columns.difference(changed, *added))
 
 
 def _is_rowless(name: str, term: Term, dataset: Dataset) -> bool:

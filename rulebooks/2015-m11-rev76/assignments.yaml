@@ -48,7 +48,11 @@ rules:
     has_assignments:
       title: Its assignments are listed
       formula: >
-        Provisional(AnyOf(Known(assignments.assigned_mw)),
+        Provisional(
+          Or(AnyOf(Known(assignments.assigned_mw)),
+            Provisional(False, 'an assignment with no MW left its award as it was',
+              'assignments.assigned_mw',
+              when=AnyOf(Not(Or(Known(assignments.assigned_mw), Known(assignments.notified_at)))))),
           'an assignment with no end ended as it began', 'assignments.end',
           when=AnyOf(Not(Known(assignments.end))))
       unit: flag
@@ -188,6 +192,11 @@ checks:
       cite: M12 4.4.4
 
 examples:
+  - name: An assignment with a blank MW leaves it open whether the award stood
+    table: intervals
+    given: {assignments.end: "01:00", assignments.assigned_mw: null, offers.assigned_mw: 5}
+    expect: {assigned_mw: 5}
+    provisional: {assigned_mw: true}
   - name: An assignment of 12 MW for a quarter of an hour is 3 MW for the hour
     given: {assignments.start: "10:45", assignments.end: "11:00", assignments.assigned_mw: 12}
     expect: {intervals.assigned_mw: 3}

@@ -93,6 +93,7 @@ rules:
           (Unknown('there is no cost-based offer'), True))
       unit: $/MWh
       cite: M11 3.2.1; M11 3.2.6
+      reading: Where one of its two parts is given, a blank in the other is an offer of 0.
     cost_data_stated:
       title: The inputs say what cost data was submitted, even if it was all 0
       formula: Or(Known(Given(has_cost_data)), Known(Given(fuel_cost)), Known(Given(vom_rate)))

@@ -93,7 +93,11 @@ rules:
     sufficient:
       title: Assigned, with a signal and a response
       formula: >
-        And(Known(asked_mw), Known(delivered_mw), Known(scale_mw), scale_mw > 0, Not(released),
+        And(
+          Provisional(And(Known(asked_mw), Known(delivered_mw)),
+            'PJM too lacked the values that are blank', 'the missing telemetry',
+            when=Not(And(Known(asked_mw), Known(delivered_mw)))),
+          Known(scale_mw), scale_mw > 0, Not(released),
           Or(Not(Known(group)), takes_part))
       unit: flag
       cite: M12 4.5.6; M12 4.5.9
@@ -140,6 +144,13 @@ examples:
       telemetry.signal_mw: 1
       telemetry.response_mw: [1 x 89, null, 1 x 91]
     expect: {samples.scored: [false x 90, true x 91]}
+  - name: A blank is provisionally left out, since PJM may have had the value
+    given:
+      telemetry.assigned_mw: [10, 10, 0]
+      telemetry.signal_mw: 1
+      telemetry.response_mw: [1, null, null]
+    expect: {samples.sufficient: [true, false, false]}
+    provisional: {samples.sufficient: [false, true, false]}
   - name: A run does not cross from one commitment to the next
     given:
       telemetry.time: "00:50"

@@ -48,13 +48,30 @@ rules:
       formula: Latest(fleet_signals.signal_mw, by=fleet, within=sample_length)
       unit: MW
       cite: M12 4.4.2
+    unlisted:
+      title: Its assignments are not listed
+      formula: Not(resources.has_assignments)
+      unit: flag
+      cite: M12 4.4.2
+    misses_a_member:
+      title: Nothing tells what some member of its fleet was assigned then
+      formula: >
+        Piecewise(
+          (False, Or(Eq(resources.unlisted_members, 0),
+            Known(Latest(fleet_signals.treg_mw, by=fleet, within=sample_length)))),
+          (Count(peers.unlisted, by=fleet) < resources.unlisted_members, True))
+      unit: flag
+      cite: M12 4.4.2
     fleet_share:
       title: Share of the fleet's signal
       formula: >
         Coalesce(
           Latest(telemetry.allocation, within=sample_length),
-          assigned_mw / Max(Total(peers.assigned_mw, by=fleet) + Coalesce(unseen_mw, 0),
-            Coalesce(Latest(fleet_signals.treg_mw, by=fleet, within=sample_length), 0)))
+          Provisional(
+            assigned_mw / Max(Total(peers.assigned_mw, by=fleet) + Coalesce(unseen_mw, 0),
+              Coalesce(Latest(fleet_signals.treg_mw, by=fleet, within=sample_length), 0)),
+            'the members of the fleet with no telemetry or assignments were not regulating',
+            'their assignments, or fleet_signals.treg_mw', when=misses_a_member))
       unit: dimensionless
       cite: M12 4.4.2; M12 4.5.6
       reading: >
@@ -106,6 +123,11 @@ rules:
       cite: M12 4.5.7
 
   resources:
+    unlisted_members:
+      title: Members of its fleet whose assignments are not listed
+      formula: Count(Not(peers.has_assignments), by=fleet)
+      unit: dimensionless
+      cite: M12 4.4.2
     earns_loc:
       title: Eligible for lost opportunity cost
       formula: >
@@ -170,6 +192,15 @@ examples:
       resources.fleet: a
       fleet_signals.signal_mw: 8
     expect: {samples.signal_mw: 2}
+  - name: A member of which nothing is known leaves the others' shares provisional
+    given:
+      telemetry.resource: a
+      telemetry.assigned_mw: 10
+      resources.resource: [a, b]
+      resources.fleet: a
+      fleet_signals.signal_mw: 8
+    expect: {samples.signal_mw: 8}
+    provisional: {samples.signal_mw: true}
   - name: A sent allocation overrides the proportion
     given:
       telemetry.resource: [a, b]

@@ -59,6 +59,14 @@ rules:
       cite: M11 3.2.7
 
   hours:
+    despite_blanks:
+      title: A mileage, which is provisional if a signal with blanks falls short of the period
+      of: {miles: dimensionless, has_blanks: flag, covered: duration}
+      formula: >
+        Provisional(miles, 'the signal went straight across its blanks', 'the missing readings',
+          when=And(has_blanks, covered < end - start))
+      unit: dimensionless
+      cite: Ours, for M11 3.2.7
     rega_spacing:
       title: RegA's own rate
       formula: >
@@ -81,7 +89,8 @@ rules:
       title: RegA mileage
       formula: >
         Piecewise(
-          (Total(signals.rega_step, where=Known(signals.rega)),
+          (despite_blanks(Total(signals.rega_step, where=Known(signals.rega)),
+            AnyOf(Not(Known(signals.rega))), Count(Known(signals.rega)) * rega_spacing),
             Count(Known(signals.rega)) * rega_spacing >= least_coverage * one_hour),
           (Unknown('signals.rega does not cover the hour'), True))
       unit: dimensionless
@@ -92,7 +101,8 @@ rules:
       title: RegD mileage
       formula: >
         Piecewise(
-          (Total(signals.regd_step, where=Known(signals.regd)),
+          (despite_blanks(Total(signals.regd_step, where=Known(signals.regd)),
+            AnyOf(Not(Known(signals.regd))), Count(Known(signals.regd)) * regd_spacing),
             Count(Known(signals.regd)) * regd_spacing >= least_coverage * one_hour),
           (Unknown('signals.regd does not cover the hour'), True))
       unit: dimensionless
@@ -120,8 +130,11 @@ rules:
       title: Historic RegA mileage
       formula: >
         Piecewise(
-          (Mean(hours.rega_mileage, since=window_start, until=start,
-            where=Known(hours.rega_mileage)) / one_hour,
+          (Provisional(
+            Mean(hours.rega_mileage, since=window_start, until=start,
+              where=Known(hours.rega_mileage)) / one_hour,
+            'the hours with no mileage were like the others', 'their mileage',
+            when=AnyOf(Not(Known(hours.rega_mileage)), since=window_start, until=start)),
             Count(Known(hours.rega_mileage), since=window_start, until=start) * one_hour
               >= least_coverage * mileage_window),
           (Unknown('the inputs have no days.historic_mileage, and too few days of signal'), True))
@@ -134,8 +147,11 @@ rules:
       title: Historic RegD mileage
       formula: >
         Piecewise(
-          (Mean(hours.regd_mileage, since=window_start, until=start,
-            where=Known(hours.regd_mileage)) / one_hour,
+          (Provisional(
+            Mean(hours.regd_mileage, since=window_start, until=start,
+              where=Known(hours.regd_mileage)) / one_hour,
+            'the hours with no mileage were like the others', 'their mileage',
+            when=AnyOf(Not(Known(hours.regd_mileage)), since=window_start, until=start)),
             Count(Known(hours.regd_mileage), since=window_start, until=start) * one_hour
               >= least_coverage * mileage_window),
           (Unknown('the inputs have no days.regd_historic_mileage, and too few days of signal'),
@@ -175,6 +191,18 @@ examples:
       signals.rega: [0, null, 0.5, null]
       signals.regd: [0, 1, -1, 1]
     expect: {hours.rega_mileage: 0.5, hours.regd_mileage: 5}
+  - name: A blank in the signal leaves its mileage provisional
+    given:
+      signals.time: ["00:00", "00:06", "00:12", "00:18", "00:24", "00:30", "00:36", "00:42",
+        "00:48", "00:54", "01:00", "01:06", "01:12", "01:18", "01:24", "01:30", "01:36", "01:42",
+        "01:48", "01:54"]
+      signals.rega: [0 x 12, null, 1 x 7]
+    expect: {hours.rega_mileage: {2: 1}}
+    provisional: {hours.rega_mileage: {2: true}}
+  - name: A blank hour is left out of the historic mileage, which is then provisional
+    given: {hours.rega_mileage: [null, 5 x 744]}
+    expect: {days.historic_mileage: {31: 5, 32: 5}}
+    provisional: {days.historic_mileage: {31: true, 32: false}}
   - name: RegA mileage of 0 leaves the ratio undefined
     table: hours
     given: {rega_mileage: 0, regd_mileage: 20}

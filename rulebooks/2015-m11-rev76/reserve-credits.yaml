@@ -48,14 +48,35 @@ rules:
       formula: AnyOf(reserve_responses.start >= start)
       unit: flag
       cite: M11 4.2.11
-    called:
-      title: An event in its area began in this hour, and lasted until reserve was due
+    is_called_by:
+      title: An event was in its area, and lasted until reserve was due
+      of: {lasting: duration, place: text}
       formula: >
-        AnyOf(And(events.start >= start, events.end - events.start >= reserve_time,
-          Or(Eq(events.area, 'RTO'), Eq(events.area, area), Eq(events.area, resources.area),
-            Eq(events.area, Coalesce(resources.zone, 'RTO')))))
+        And(lasting >= reserve_time,
+          Or(Eq(place, 'RTO'), Eq(place, area), Eq(place, resources.area),
+            Eq(place, Coalesce(resources.zone, 'RTO'))))
       unit: flag
       cite: M11 4.2.6; M11 4.2.12
+    called:
+      title: Such an event began in this hour
+      formula: >
+        AnyOf(And(events.start >= start, is_called_by(events.end - events.start, events.area)))
+      unit: flag
+      cite: M11 4.2.6; M11 4.2.12
+    first_call:
+      title: Start of the day's first such event
+      formula: >
+        Lowest(events.start, since=day, until=AddClock(day, one_day),
+          where=And(events.start >= day, is_called_by(events.end - events.start, events.area)))
+      unit: time
+      cite: M11 4.2.12
+    last_call:
+      title: Start of the day's last such event
+      formula: >
+        Highest(events.start, since=day, until=AddClock(day, one_day),
+          where=And(events.start >= day, is_called_by(events.end - events.start, events.area)))
+      unit: time
+      cite: M11 4.2.12
     unmeasured:
       title: It was bound to respond in this hour, and its response is not listed
       formula: And(called, Not(has_response), tier2_mw + obligated_mw > 0)
@@ -85,7 +106,7 @@ rules:
         Provisional(
           Piecewise((shortfall_share, And(fell_short, tier2_mw + obligated_mw > 0)), (1, True)),
           'it responded in full to every event of the day', 'its rows in reserve_responses',
-          when=AnyOf(peers.unmeasured, by=(resource, day), anytime=True))
+          when=And(Known(first_call), AnyOf(peers.unmeasured, since=first_call, through=last_call)))
       unit: dimensionless
       cite: M11 4.2.12
     tier2_cost:
@@ -191,6 +212,11 @@ examples:
       events.end: "00:25"
     expect: {response_listed: [false, true, true], delivered_share: 1}
     provisional: {delivered_share: [true, true, false]}
+  - name: An event later in a day that is only partly given could still cut the credit
+    table: reserve_offers
+    given: {tier2_mw: 10, events.start: "15:10", events.end: "15:25"}
+    expect: {delivered_share: 1}
+    provisional: {delivered_share: true}
   - name: No response is called for by a short event, or by one in another sub-zone
     table: reserve_offers
     given:

@@ -39,7 +39,7 @@ inputs:
     area: {title: Reserve zone or sub-zone, unit: text, default: RTO}
     tier1_estimate_mw: {title: PJM's Tier 1 estimate, unit: MW}
     at_minimum: {title: Self-scheduled and dispatched at its minimum, unit: flag, default: false}
-    tier2_offer_mw: {title: Tier 2 offered, unit: MW, range: [0, null]}
+    tier2_offer_mw: {title: Tier 2 offered; a blank is no offer, unit: MW, range: [0, null]}
     offer_price: {title: Tier 2 offer price, unit: $/MWh, default: 0, cite: M11 4.2.4}
     om_cost: {title: O&M cost, unit: $/MWh}
     must_offer: {title: Subject to the must-offer requirement, unit: flag, default: false}

@@ -35,10 +35,17 @@ rules:
       reading: >
         The move lies next to the run, so an interval is paid for as much of it as a move of its
         own size would reach.
+    shoulder_in_parts:
+      title: A shoulder is priced interval by interval, as no amendment prices it as a whole
+      formula: "True"
+      presumes: [intervals.lmp_before, intervals.lmp_after, intervals.shoulder]
+      unit: flag
+      cite: Phase 1, M28 4.2.2.2
     shoulder_before:
       formula: >
         Piecewise(
-          (shoulder(lmp_before), Or(Known(Given(lmp_before)), Not(Known(lmp_before)))),
+          (shoulder(lmp_before), Or(Known(Given(lmp_before)), Not(Known(lmp_before)),
+            Not(Coalesce(shoulder_in_parts, False)))),
           (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), start - lmps.end,
             Min(start - lmps.start, idle_before)),
             by=Eq(lmps.node, resources.node), since=start - idle_before, until=start), True))
@@ -46,7 +53,8 @@ rules:
     shoulder_after:
       formula: >
         Piecewise(
-          (shoulder(lmp_after), Or(Known(Given(lmp_after)), Not(Known(lmp_after)))),
+          (shoulder(lmp_after), Or(Known(Given(lmp_after)), Not(Known(lmp_after)),
+            Not(Coalesce(shoulder_in_parts, False)))),
           (Total(shoulder_part(lmps.lmp, ramp_mw(lmps.lmp), lmps.start - end,
             Min(lmps.end - end, idle_after)),
             by=Eq(lmps.node, resources.node), since=end, until=end + idle_after), True))

@@ -10,13 +10,19 @@ inputs:
 
 rules:
   intervals:
+    signal_time:
+      title: Time that the signal's readings cover
+      formula: Count(Known(signals.rega)) * Coalesce(hours.rega_spacing, sample_length)
+      unit: duration
+      cite: Ours, for Phase 1, M28
     mileage:
       title: Actual mileage
       formula: >
         Piecewise(
-          (Total(signals.rega_step, where=Known(signals.rega)),
-            Count(Known(signals.rega)) * Coalesce(hours.rega_spacing, sample_length)
-              >= least_coverage * interval_length),
+          (Provisional(Total(signals.rega_step, where=Known(signals.rega)),
+            'the signal went straight across its blanks', 'the missing readings',
+            when=And(signal_time < interval_length, AnyOf(Not(Known(signals.rega))))),
+            signal_time >= least_coverage * interval_length),
           (Unknown('signals.rega does not cover the interval'), True))
       unit: dimensionless
       range: [0, null]

@@ -140,6 +140,12 @@ rules:
       formula: Latest(tracking.desired_mw, since=start - interval_length, until=start)
       unit: MW
       cite: Phase 1, design component 5
+    is_tracked:
+      title: The table of tracking applies, as no amendment says otherwise how the unit moves
+      formula: "True"
+      presumes: [intervals.last_desired_mw, intervals.ramp_mw]
+      unit: flag
+      cite: Phase 1, design component 5
     desired_mw:
       title: Tracking ramp-limited desired MW
       formula: >
@@ -147,7 +153,11 @@ rules:
           (economic_mw, Or(resources.is_hydro, Not(Known(economic_mw)))),
           (Coalesce(tracking.desired_mw,
             Provisional(economic_mw, 'its ramp rate never held it back', 'resources.ramp_rate')),
-            True))
+            Coalesce(is_tracked, False)),
+          (within_economic_limits(
+            Min(Max(economic_mw, last_desired_mw - ramp_rate * Minutes(interval_length)),
+              last_desired_mw + ramp_rate * Minutes(interval_length))), Known(last_desired_mw)),
+          (economic_mw, True))
       cite: Phase 1, design component 5
     tracked_before:
       title: Cost of the shoulder before, from the tracking desired MW
@@ -172,10 +182,18 @@ rules:
       unit: $
       cite: Ours, for Phase 1, M28 4.2.2.2
     shoulder_before:
-      formula: Coalesce(shoulder(Given(lmp_before)), tracked_before, untracked(lmp_before))
+      formula: >
+        Piecewise(
+          (Coalesce(shoulder(Given(lmp_before)), tracked_before, untracked(lmp_before)),
+            Coalesce(And(shoulder_in_parts, is_tracked), False)),
+          (shoulder(lmp_before), True))
       cite: Phase 1, M28 4.2.2.2
     shoulder_after:
-      formula: Coalesce(shoulder(Given(lmp_after)), tracked_after, untracked(lmp_after))
+      formula: >
+        Piecewise(
+          (Coalesce(shoulder(Given(lmp_after)), tracked_after, untracked(lmp_after)),
+            Coalesce(And(shoulder_in_parts, is_tracked), False)),
+          (shoulder(lmp_after), True))
       cite: Phase 1, M28 4.2.2.2
 
 examples:
@@ -183,6 +201,21 @@ examples:
     table: intervals
     given: {economic_mw: [50, 100, 100, 100, 65], ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 100}
     expect: {desired_mw: [50, 60, 70, 80, 70], last_desired_mw: [null, 50, 60, 70, 80]}
+  - name: An amendment's own last output and shoulder stand in place of the tracking
+    table: intervals
+    given:
+      is_tracked: false
+      economic_mw: 100 x 2
+      last_desired_mw: [null, 30]
+      assigned_mw: 10
+      ramp_rate: 2
+      eco_min_mw: 0
+      eco_max_mw: 100
+      energy_curve: "0:30, 100:30"
+      lmp_before: 42
+      lmp_after: 42
+    # $12 on 10 MW for their ramp of 5 minutes; then on 60 MW for the whole 10.
+    expect: {desired_mw: [100, 40], shoulder_before: [10, 120], shoulder_after: [10, 120]}
   - name: It is provisional until the tracks from the two limits meet
     table: intervals
     given: {economic_mw: 25 x 4, ramp_rate: 2, eco_min_mw: 0, eco_max_mw: 50}

@@ -217,3 +217,10 @@ def test_an_added_key_is_one_change_and_figures_add_or_average_over_it():
     assert (credit["before"], credit["after"], credit["rows_compared"]) == (45, 90, 2)
     assert (score["before"], score["after"]) == (0.9, 0.9)
     assert credit["by_resource"][0]["resource"] == "A"
+
+
+def test_a_check_that_only_one_side_has_needs_no_rows(amended, rules):
+    check = "{title: B, formula: assigned_mw < 100, message: Too big}"
+    mine = amended(f"title: T\nchecks: {{intervals: {{big: {check}}}}}\n")
+    for sides in (("2025-phase1", mine), ("2017-m12-rev36", "2018-five-minute")):
+        assert "Total charge" in rules("diff", *sides, ROOT / "examples" / "charges").out

@@ -154,3 +154,16 @@ def test_lost_credit_is_not_measured_by_a_formula_that_an_amendment_replaced(ame
     credit, lost = first_row(mine, "capability_credit", "lost_credit")
     assert credit == 45
     assert pd.isna(lost)
+
+
+def test_an_amended_shoulder_price_is_not_bypassed_by_the_later_tracking(amended):
+    mine = amended("title: T\nrules: {intervals: {lmp_before: {formula: lmp + lmp}}}\n")
+    unit = {"resource": "A", "eco_min_mw": 0, "eco_max_mw": 100, "ramp_rate": 2}
+    inputs = {
+        "intervals": intervals("2025-10-14", 1, lmp=50),
+        "resources": pd.DataFrame([unit]),
+        "schedule_points": pd.DataFrame({"resource": "A", "mw": [0, 100], "price": 30}),
+    }
+    shoulder = evaluate(inputs, mine).select("intervals", ["shoulder_before"]).shoulder_before
+    # $100 - $30 on 10 MW, for the 5 minutes that it takes to ramp them.
+    assert shoulder.tolist() == [pytest.approx(70 * 10 / 12)]

@@ -26,6 +26,14 @@ TOTALLED = ", show: always, summary: total"
         (rule("Round(score, 2)"), "0.01"),
         (rule("Piecewise((1, True), (0, score > 0.5))"), "never taken"),
         (rule("Piecewise((1, forfeited), (2, forfeited), (0, True))"), "never taken"),
+        (rule("Eq(Weekday(start), 0)", "flag"), "Weekday is from 1 to 7, so this never varies"),
+        (rule("Eq(Hour(start), 24)", "flag"), "Hour is from 0 to 23"),
+        (rule("assigned_mw * rmccp * one_hour", "$", more=TOTALLED), "is for 1 h, and counts"),
+        (
+            rule("resources.fee", "$", more=TOTALLED)
+            + "inputs: {resources: {fee: {title: F, unit: $}}}",
+            "resources.fee is for the whole run",
+        ),
         (rule("score > 25", "flag"), "score is from 0 to 1, so this never varies"),
         (rule("hours.loc_credits", "$", more=TOTALLED), "counts in full in each 5 min"),
         (rule("score", name="mileage_ration"), "did you mean to amend 'mileage_ratio'?"),

@@ -82,14 +82,19 @@ class Slip:
         return Values(means(hours, values.data, lengths * values.known), values.why)
 
 
+def is_coarse(alignment: Alignment) -> bool:
+    """A statement of months, or of periods of its own, is too blunt to show a clock's fault."""
+    return (alignment.cells.length or DAY) > DAY or alignment.cells.edges is not None
+
+
 def usual_slips(alignment: Alignment, is_gross: bool) -> Iterator[Slip]:
     """For each input that the figures need. A wrong sign or unit always makes a gross gap."""
     for table, numbers in given_numbers(alignment, alignment.statement.figures).items():
         if not table.time_key:
             continue
-        yield from _clock_slips(alignment, table, numbers)
-        if takes_any_length(table):
-            yield Slip(table, numbers)
+        if not is_coarse(alignment):
+            yield from _clock_slips(alignment, table, numbers)
+            yield from [Slip(table, numbers)] if takes_any_length(table) else []
         if is_gross:
             yield from _value_slips(table, numbers)
 

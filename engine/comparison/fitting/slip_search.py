@@ -16,7 +16,7 @@ from ...columns import DAY, HOUR, RulesError
 from ...rulebook import Column, Table
 from ..questions import answering
 from ..reconciling.alignment import Alignment
-from .input_slips import DRIFTS, Slip, excerpt, spacing, usual_slips, without
+from .input_slips import DRIFTS, Slip, excerpt, is_coarse, spacing, usual_slips, without
 from .match import ENOUGH_ROWS, Match
 from .trial import Correction, Trial
 
@@ -119,9 +119,9 @@ def _either(slip: Slip, rivals: list[Slip]) -> Correction:
 
 def _worst_stretch(trial: Trial) -> Alignment:
     alignment, statement = trial.alignment, trial.alignment.statement
-    length = alignment.cells.length or DAY
-    if length > DAY or alignment.cells.edges is not None:
+    if is_coarse(alignment):
         return alignment
+    length = alignment.cells.length or DAY
     span = min(max(ENOUGH_ROWS * length, _SHORTEST_STRETCH), DAY)
     stretches = (statement.starts - statement.starts.min()) // span
     penalties = trial.match.penalties * alignment.computed[alignment.stated]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -32,6 +33,14 @@ def _day_of_month(zone: Zone, times: Array) -> Array:
     return np.asarray((days - days.astype("datetime64[M]")).astype(np.int64) + 1.0)
 
 
+def _weekday(zone: Zone, times: Array) -> Array:
+    return np.asarray((zone.wall(times) // DAY + _THURSDAY - 1) % 7 + 1.0)
+
+
+def _hour(zone: Zone, times: Array) -> Array:
+    return np.asarray(zone.wall(times) // HOUR % 24.0)
+
+
 def _truncate(zone: Zone, times: Array, hours: Array) -> Array:
     lengths = np.maximum(to_milliseconds(hours), 1)
     if lengths.ndim == 0 and HOUR % lengths == 0:
@@ -54,7 +63,7 @@ def _add_weekdays(zone: Zone, times: Array, count: Array) -> Array:
 
 
 def _calendar(
-    usage: str, kinds: str, meaning: str, numpy: Callable[..., Array], *takes: str
+    usage: str, kinds: str, meaning: str, numpy: Callable[..., Array], *takes: str, **parts: Any
 ) -> None:
     gives = "time" if kinds.endswith("time") else "dimensionless"
     cellwise(
@@ -66,7 +75,12 @@ def _calendar(
         numpy=numpy,
         exact=AS_COMPUTED,
         display=as_call(),
+        **parts,
     )
+
+
+def _part(usage: str, meaning: str, low: int, high: int, numpy: Callable[..., Array]) -> None:
+    _calendar(usage, _PART, meaning, numpy, bounds=lambda call, of: (low, high))
 
 
 _PART = "time -> number"
@@ -93,20 +107,10 @@ _calendar(
     "duration",
 )
 _calendar("Year(time)", _PART, "The local year.", lambda z, t: _months(z, t) // 12 + 1970.0)
-_calendar("Month(time)", _PART, "The local month, 1 to 12.", lambda z, t: _months(z, t) % 12 + 1.0)
-_calendar("Day(time)", _PART, "The local day of the month.", _day_of_month)
-_calendar(
-    "Weekday(time)",
-    _PART,
-    "1 for Monday to 7 for Sunday.",
-    lambda zone, times: (zone.wall(times) // DAY + _THURSDAY - 1) % 7 + 1.0,
-)
-_calendar(
-    "Hour(time)",
-    _PART,
-    "The hour on the local clock, 0 to 23.",
-    lambda zone, times: zone.wall(times) // HOUR % 24.0,
-)
+_part("Month(time)", "The local month, 1 to 12.", 1, 12, lambda z, t: _months(z, t) % 12 + 1.0)
+_part("Day(time)", "The local day of the month.", 1, 31, _day_of_month)
+_part("Weekday(time)", "1 for Monday to 7 for Sunday.", 1, 7, _weekday)
+_part("Hour(time)", "The hour on the local clock, 0 to 23.", 0, 23, _hour)
 _calendar("Date(year, month, day)", "number number number -> time", "That local midnight.", _date)
 _calendar(
     "AddWeekdays(time, n)", "time number -> time", "Midnight, n weekdays later.", _add_weekdays

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...columns import TIME_MASK, Array, per_row, run_starts
+from ...formula import Node
 from ..kernels.stretches import Stretches
-from ..protocols import TableView
+from ..protocols import TableScope, TableView
 
 
 def stretches_of(view: TableView) -> Stretches:
@@ -64,3 +67,23 @@ def unbroken_time(view: TableView) -> tuple[Array, Array]:
         np.minimum(np.where(is_listed, first, np.maximum(first, own_first)), frame.times),
         np.where(is_listed, end, np.minimum(end, own_end)),
     )
+
+
+def group_holds(scope: TableScope, by: Sequence[Node], times: Array) -> Array:
+    """Whether a row at these times could be in each row's group, which may be a day, say."""
+    could = np.asarray(True)
+    for node in by:
+        own, then = scope.whole(node), scope.at_times(node, times)
+        if not then.is_void and not own.is_void:
+            could = could & (~then.known | (then.data == own.data))
+    return could
+
+
+def period_runs_on(scope: TableScope, other: TableView, by: Sequence[Node]) -> Array:
+    """Where peers are grouped by some period of the calendar, and the rows hold only part of it."""
+    frame = scope.view.frame
+    if not any(scope.at_times(node, frame.times).data.ndim for node in by):
+        return np.asarray(False)
+    rows = other.frame.find(list(frame.keys.values()), frame.size)
+    since, until = (per_row(times, other.frame.size)[rows] for times in unbroken_time(other))
+    return np.asarray(group_holds(scope, by, since - 1) | group_holds(scope, by, until))

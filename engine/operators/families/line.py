@@ -29,7 +29,7 @@ from ..kernels import ranges
 from ..protocols import TableChecker, TableScope
 from ..record import Sees, operator
 from .checking import check_operands, with_options
-from .edges import unbroken_time
+from .edges import group_holds, unbroken_time
 
 _OPTIONS = {"where": "flag", "by": "", "order": "", "opens": "flag", "complete": "flag"}
 
@@ -206,23 +206,15 @@ class Line:
         since, until = unbroken_time(view)
         runs_out = np.asarray(wanted is None or wanted < self.low)
         opens = self._flag("opens", False)
-        past = runs_out & ~opens.holds & self._group_holds(since - 1)
+        past = runs_out & ~opens.holds & group_holds(self._scope, self._by, since - 1)
         if sees is Sees.ALL:
-            past = past | self._group_holds(until)
+            past = past | group_holds(self._scope, self._by, until)
         # One `since` for all rows means that no gap lies between any two.
         if self.rows.size and since.ndim:
             first = self.low if wanted is None else np.maximum(wanted, self.low)
             earliest = view.frame.times[self.rows[np.minimum(first, self.rows.size - 1)]]
             past = past | ((first < self.high) & (earliest < since))
         return united(resting_on(view.coverage.edge, past), moved(opens.caveats, runs_out.__and__))
-
-    def _group_holds(self, times: Array) -> Array:
-        """Whether a row at these times could be in each row's group, which may be a day, say."""
-        could = np.asarray(True)
-        for node, own in zip(self._by, self._groups, strict=True):
-            if not (then := self._scope.at_times(node, times)).is_void and not own.is_void:
-                could = could & (~then.known | (then.data == own.data))
-        return could
 
 
 def _ranks(key: Values, size: int) -> Array:

@@ -24,9 +24,10 @@ from ...formula import Call, to_milliseconds
 from ..kernels.overlaps import overlapping
 from ..kernels.ranges import caveats_within
 from ..kernels.stretches import Stretches
+from ..keyed_rows import PEERS
 from ..links import TIME_OPTIONS, Link
 from ..protocols import TableScope, TableView
-from .edges import stretches_of
+from .edges import period_runs_on, stretches_of
 
 
 @dataclass(frozen=True)
@@ -183,6 +184,9 @@ class Relation:
         """Where the window, from its start or from `since`, holds time that no row covers."""
         coverage, table = self.other.coverage, self.other.frame.table
         is_own_time = table.name == self._scope.view.frame.name and not self._options
+        if coverage and "anytime" in self._options and self._link.alias == PEERS:
+            by = [node for name, node in self._link.matches if node.key == name]
+            return period_runs_on(self._scope, self.other, by)
         if coverage is None or not self._link.by_time or is_own_time:
             return np.asarray(False)
         first, end = (per_row(times.data, self._size) for times in self.window())
