@@ -80,8 +80,8 @@ An aggregate cannot hold another:
   fails: aggregate
 
 Peers of a day that is only partly given are provisional:
-  formula: Total(peers.x, by=(name, day), anytime=True)
-  rules: {day: {unit: time, formula: Midnight(start)}}
+  formula: Total(peers.x, by=(name, today), anytime=True)
+  rules: {today: {unit: time, formula: Midnight(start)}}
   hours: {start: ["2024-01-01 23:00", "2024-01-02 00:00", "2024-01-02 23:00", "2024-01-03 00:00"],
     x: [1, 10, 100, 1000]}
   gives: [1, 110, 110, 1000]

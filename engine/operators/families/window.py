@@ -145,6 +145,8 @@ class _Series:
         reach = [first + steps.min(initial=0) - 1, last + steps.max(initial=0) + 1]
         if reach[0] >= 0 and not np.diff(np.searchsorted(self._marks, reach)).any():
             return FIRM
+        if not steps.ndim and steps == 0:
+            return moved(self._caveats, lambda mask: mask[rows] & known)
         _, found, exists = targets(self.windows, rows, steps)
         beyond = resting_on(self._edge, ~exists & known) if self._edge else FIRM
         return united(moved(self._caveats, lambda mask: mask[found] & exists & known), beyond)
