@@ -13,7 +13,8 @@ headings:
   hour_ending: [hour_ending, he, hr_ending, hour_end]
   hour_beginning: [hour_beginning, hb, hr_beginning, hour_start, hour_starting]
   period_ending: [interval_ending, datetime_ending, interval_end, period_ending, time_ending]
-  date: [date, day, operating_day, operating_date, market_day, start_date]
+  date: [date, day, operating_day, operating_date, market_day]
+  start_date: [start_date]
   end_date: [end_date, stop_date]
   am_pm: [am_pm, meridiem]
   # These leave it to the cells to show whether they are beginnings or ends.
@@ -26,13 +27,12 @@ headings:
      signal, path, name, tag_id]
   value: [value, val, data_value, tag_value, point_value, reading]
   # These speak of the values beside them, or of the one they name: "Response Quality".
-  units: [units, unit, uom, eng_units, engineering_units, unit_of_measure, eu]
-  timezone: [time_zone, tz, utc_offset]
+  units: [units, unit, uom, eng_units, engineering_units, unit_of_measure, eu, power_unit]
+  timezone: [time_zone, tz, utc_offset, time_zone_id, utc_offset_minutes, utc_offset_seconds]
   quality:
     [quality, qual, data_quality, opc_quality, quality_code, quality_flag, good, is_good, valid,
-     is_valid, validity, qc, qc_flag, quality_detail]
-  fault: [questionable, is_questionable, bad, is_bad, suspect, invalid, stale, cancelled,
-    canceled]
+     is_valid, validity, qc, qc_flag]
+  fault: [questionable, is_questionable, bad, is_bad, suspect, invalid]
   status: [status, status_code, flag, flags]
   scale: [scale, scale_factor, scaling, scaling_factor, multiplier]
 
@@ -146,7 +146,7 @@ quality:
   # A column that is not read earns a warning if its heading has one of these words.
   hints:
     [ok, error, fault, fail, failed, quality, valid, stale, frozen, comms, void, deleted, rejected,
-     product, service]
+     cancelled, canceled, qualitydetail, product, service]
   # These are set, not measured. In a row flagged bad, they keep a value that good rows have too.
   settings: [assigned_mw]
 

@@ -18,7 +18,7 @@ from .recognition.header import Header
 from .recognition.headings import Heading
 from .recognition.recognise import Recognition
 from .recognition.schema import is_log, unmet_needs
-from .vocabulary.terms import DATE, EITHER_END, PERIOD_ENDING, QUALITY, STATUS, UNIT, ZONE
+from .vocabulary.terms import DATE, EITHER_END, FAULT, PERIOD_ENDING, QUALITY, STATUS, UNIT, ZONE
 from .vocabulary.words import squash, words
 
 _PARTS_OF_A_PERIOD = {"minute", "minutes", "duration"}
@@ -85,7 +85,8 @@ def _bearing_of(heading: Heading, feed: Feed, header: Header) -> str:
     cells = {cell.strip() for cell in header.top_cells(heading, _TELLING_ROWS)}
     cells -= {*vocabulary.empties}
     is_measured = any("." in cell.removesuffix(".0") for cell in cells) or len(cells) > _FEW_CODES
-    if not is_measured and not set(parts).isdisjoint(vocabulary.profile.quality.hints):
+    is_verdict = heading.closeness(vocabulary.names(QUALITY, FAULT))
+    if not is_measured and (is_verdict or {*parts} & {*vocabulary.profile.quality.hints}):
         return "may mark rows that do not count; if so, remove those or blank their values"
     if cells and feed.marks == EITHER_END and all(map(ENDING.fullmatch, cells)):
         ends = column_option(PERIOD_ENDING, feed.columns["start"].text)

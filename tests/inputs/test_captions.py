@@ -110,6 +110,8 @@ def test_a_frames_attributes_count_and_are_saved_with_it(tmp_path):
         f"Hourly prices (HE EPT)\n{PRICES}",
         f"Time Stamp Convention,End\n{PRICES}",
         "Date,Time,HE,rmccp\n2025-10-14,13:00,13,1\n2025-10-14,14:00,14,2",
+        f"Hour ending prices for 10/14/2025\n{PRICES}",
+        "Time (UTC),HE,rmccp\n2025-10-14 17:00,13,1\n2025-10-14 18:00,14,2",
         "Time,rmccp\n2025-10-14 12:00-13:00,1",
         "Date,Hour,rmccp\n2025-10-14,12-13,1\n2025-10-14,13-14,2",
         "Time,HE,rmccp\n2025-10-14 12:00,13,1\n2025-10-14 13:00,14,2",
@@ -153,11 +155,9 @@ def test_a_price_for_five_minutes_is_a_twelfth_and_an_accountants_dash_is_zero(w
     assert column(dataset, "prices.rmccp") + column(dataset, "prices.rmpcp") == [30, 0]
 
 
-@pytest.mark.parametrize(("heading", "cells"), [("Stale", "0 1"), ("Quality", "Good Good(stale)")])
-def test_a_stale_value_is_left_out(write, heading, cells):
-    rows = [f"2025-10-14 13:00:{n}0,5,{cell}" for n, cell in enumerate(cells.split())]
-    dataset = read(write, "telemetry", "\n".join([f"time,response,{heading}", *rows]))
-    assert column(dataset, "telemetry.response_mw") == [5, None]
+def test_a_stale_value_is_left_out(write):
+    text = f"time,response,Quality\n{T},5,Good (not stale)\n2025-10-14 13:00:10,5,Good (stale)"
+    assert column(read(write, "telemetry", text), "telemetry.response_mw") == [5, None]
 
 
 @pytest.mark.parametrize(
@@ -166,3 +166,47 @@ def test_a_stale_value_is_left_out(write, heading, cells):
 def test_a_column_that_may_void_rows_is_warned_of(write, heading, cell, is_doubtful):
     dataset = read(write, "telemetry", f"time,response,{heading}\n{T},5,{cell}")
     assert ("may mark rows that do not count" in warnings(dataset)) == is_doubtful
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Deadband value (kW): 50\n{LOG}",
+        f"Time base: 10 s; Site: Laurel Mountain\n{LOG}",
+        f"Time zone: Eastern\nTime reference: UTC (NTP)\n{LOG}",
+        f"Time Zone,Eastern,Offset (sec),0\n{LOG}",
+        f"Time Zone: Eastern,Daylight savings adjusted: Yes,Interpolate: No\n{LOG}",
+        f",,kW\nTimestamp,Response,Aux\n{T},250,1",
+        f"Timestamp,Response,BESS: Aux Power (kW)\n{T},250,",
+        f"Timestamp,Response,Start Date (UTC),AM/PM\n{T},250,2025-01-01,PM",
+        {"capacity_unit": "kW", "site": {"capacity": {"unit": "kW"}}},
+        {"meta": {"server": {"timezone": "UTC"}}, "serverTimeZone": "UTC"},
+        {"timezone": {"name": "America/New_York", "dst": "true"}, "timezone_offset": -14400},
+    ],
+)
+def test_what_is_said_of_something_else_changes_nothing(write, text):
+    name = "log.json" if isinstance(text, dict) else "log.csv"
+    if isinstance(text, dict):
+        text = json.dumps(text | {"data": [{"Timestamp": T, "Response": 250}]})
+    dataset = read(write, "telemetry", text, name)
+    assert column(dataset, "telemetry.response_mw") == [250]
+    assert column(dataset, "telemetry.time") == ["10-14 13:00:00 EDT"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Hour Ending: No",
+        "Hour beginning (converted from hour ending)",
+        "For hour ending totals see the Summary tab",
+    ],
+)
+def test_a_line_that_only_mentions_hours_ending_moves_no_hour(write, line):
+    dataset = read(write, "prices", f"{line}\n{PRICES}")
+    assert column(dataset, "prices.start")[0] == "10-14 13:00:00 EDT"
+
+
+@pytest.mark.parametrize("more", ["End Date\n{},", "Start Date,End Date\n{},2025-06-01,2026-05-31"])
+def test_an_end_date_that_is_blank_or_a_contracts_leaves_the_end_on_its_day(write, more):
+    text = "Date,Start,End,MW," + more.format("2025-10-14,13:00,13:30,10")
+    assert column(read(write, "assignments", text), "assignments.end") == ["10-14 13:30:00 EDT"]

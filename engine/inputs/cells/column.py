@@ -21,6 +21,7 @@ from .numbers import is_numeric, typed_numbers
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 """A spreadsheet would run text that starts so; saved CSV puts an apostrophe before it."""
+_TWELVE = r"(^|[ T])(0?[1-9]|1[0-2]):\d\d(:[\d.]+)?\s*$"
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,15 @@ class SheetColumn:
         mask = arrow.from_numpy(np.broadcast_to(rows, self.size))
         return replace(self, array=pc.if_else(mask, pa.nulls(1, array.type)[0], array))
 
-    def followed_by(self, other: SheetColumn) -> SheetColumn:
-        texts = as_text(self.array), as_text(other.array)
-        return replace(self, array=pc.binary_join_element_wise(*texts, arrow.string(" ")))
+    def with_half_days(self, halves: SheetColumn) -> SheetColumn:
+        """AM or PM, after each clock that does not tell which it is."""
+        own = as_text(self.array)
+        longer = pc.binary_join_element_wise(own, as_text(halves.array), arrow.string(" "))
+        return replace(self, array=pc.if_else(pc.match_substring_regex(own, _TWELVE), longer, own))
+
+    def or_else(self, other: SheetColumn) -> SheetColumn:
+        blanks = arrow.from_numpy(np.array(self.is_blank()))
+        return replace(self, array=pc.if_else(blanks, as_text(other.array), as_text(self.array)))
 
     def labels(self) -> tuple[Array, list[str]]:
         array = self.array

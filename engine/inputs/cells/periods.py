@@ -58,14 +58,17 @@ def period_starts(
     return Starts(located(cells, shifted, zone, True), length, by_ends=True)
 
 
-def marks_beside(cells: SheetColumn, times: WallTimes, hours: SheetColumn) -> str:
+def marks_beside(cells: SheetColumn, times: WallTimes, zone: StatedZone, hours: SheetColumn) -> str:
     """A time on the hour that stands beside the same hour ending is the end of its period."""
 
     def number(label: str) -> int:
         return clock.since % DAY if label and (clock := parse_clock(label.strip())) else -1
 
     on_the_hour = (times.wall % HOUR == 0) & times.is_usable
-    agrees = hours.parsed(number, np.int64, -1) == times.wall % DAY
+    local, numbers = cells.context.zone, hours.parsed(number, np.int64, -1)
+    zone = next((stated for stated, rows in times.zones.items() if np.all(rows)), zone)
+    shown = local.wall(zone.instants(times.wall, local)[0])
+    agrees = (numbers == times.wall % DAY) | (numbers == shown % DAY)
     if 2 * np.count_nonzero(agrees & on_the_hour) <= np.count_nonzero(on_the_hour):
         return EITHER_END
     cells.context.warn(
@@ -98,11 +101,13 @@ def _marks(cells: SheetColumn, times: WallTimes, since: Array, marks: str) -> st
             f" beginning? Add {column_option(HOUR_ENDING, heading)} or"
             f" {column_option(HOUR_BEGINNING, heading)}"
         )
-    sheet, doubt = cells.context.header.sheet, ""
+    header, doubt = cells.context.header, ""
+    is_named_so = ENDING.search("".join(header.sheet.titles[:1]))
+    mentions = [*(["its name"] if is_named_so else []), *map(quoted, header.captions.endings)]
     if runs_to_24 and since.min() <= HOUR and not marks and not cells.heading.mapped:
         doubt = f"{quoted(heading)} runs to 24:00 and has no 0:00"
-    elif marks == EITHER_END and (said := ENDING.search("".join(sheet.titles[:1]))):
-        doubt = f"its name says {quoted(said[0])}, but {quoted(heading)} was read as starts"
+    elif marks == EITHER_END and mentions:
+        doubt = f"{mentions[0]} speaks of ends, but {quoted(heading)} was read as starts"
     if doubt:
         remedy = column_option(PERIOD_ENDING, heading)
         cells.context.warn(f"{doubt}; if those are the ends of periods, add {remedy}")

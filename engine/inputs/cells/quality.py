@@ -51,8 +51,9 @@ def by_word(label: str, role: str, vocabulary: Vocabulary) -> bool | None:
             return is_good
     if label.casefold() in (*profile.true, *profile.false) and _code(label) is None:
         return None if role == STATUS else (label.casefold() in profile.true) != (role == FAULT)
-    if any(len(word) >= _SHORTEST_STEM and word in listings[1][1] for word in words(label)):
-        return False
+    qualifier = words(label)[1:]
+    if len(qualifier) == 1 and len(qualifier[0]) > 1 and qualifier[0] in listings[1][1]:
+        return False  # As in Good (stale).
     for is_good, listing in listings:
         if any(len(w) >= _SHORTEST_STEM and w.isalpha() and text.startswith(w) for w in listing):
             return is_good

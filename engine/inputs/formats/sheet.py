@@ -15,8 +15,11 @@ import pyarrow.compute as pc
 from ...columns import Array, ArrowArray, arrow
 from ..vocabulary.terms import UNIT, ZONE, Vocabulary
 from ..vocabulary.words import squashed
+from ..vocabulary.zones import in_hours
 
 BLOCK_ROWS = 500_000
+_OF_THE_WHOLE_FILE = {"meta", "metadata", "header", "info", "site", "query", "name", "id", "power"}
+"""Keys under which a unit or a zone is that of the cells."""
 
 
 @dataclass
@@ -71,6 +74,8 @@ class Sheet(ABC):
         """What it is called, the most telling first: the sheet, the file, the folder."""
         self.notes: list[str] = []
         """What the file says of all its cells, outside the grid."""
+        self.asides: list[str] = []
+        """What it says there of other things, such as its author's zone."""
         self.column_notes: dict[int, str] = {}
 
     @abstractmethod
@@ -83,18 +88,25 @@ class Sheet(ABC):
 
     def take_notes(self, metadata: Mapping[Any, Any]) -> None:
         """From the keys that stand beside the cells, at any depth."""
-        header, roles = self.top(1)[0], {*self.vocabulary.names(UNIT, ZONE)}
         pending: list[tuple[tuple[str, ...], Any]]
         pending = [((str(key),), value) for key, value in metadata.items()]
         for path, value in pending:
             if isinstance(value, Mapping) and "value" not in value:
                 pending += [((*path, str(key)), inner) for key, inner in value.items()]
             elif isinstance(value, str):
-                named = [key for key in path if key in header]
-                if named and len(path) > 1 and roles.intersection(squashed(path)):
-                    self.column_notes[header.index(named[0])] = value
-                elif not named or len(path) == 1:
-                    self.notes.append(f"{'_'.join(path[-2:])}: {value}")
+                self._take_note(path, value)
+
+    def _take_note(self, path: tuple[str, ...], text: str) -> None:
+        header, keys = self.top(1)[0], set(squashed(path))
+        units, zones = (keys.intersection(self.vocabulary.names(role)) for role in (UNIT, ZONE))
+        named = [key for key in path if key in header]
+        if named and (units or zones) and len(path) > 1:
+            self.column_notes[header.index(named[0])] = text
+        elif (units or zones) and keys - units - zones <= _OF_THE_WHOLE_FILE:
+            offset = in_hours(f"{path[-1]} {text}")
+            self.notes.append(f"Units: {text}" if units else f"Time zone: {offset or text}")
+        else:
+            (self.notes if len(path) == 1 else self.asides).append(f"{'.'.join(path)}: {text}")
 
     def is_data(self, row: Sequence[str], header: Sequence[str]) -> bool:
         """False for an empty row, a footer, and the header again."""

@@ -10,54 +10,65 @@ from ...columns import RulesError, quoted
 from ..formats.sheet import Sheet
 from ..vocabulary.terms import EITHER_END, SCALE, Vocabulary
 from ..vocabulary.words import squash
+from ..vocabulary.zones import Zones
 from .headings import Heading
 
-_NAMES_ZONE = re.compile(r"(?i)\b(?:time ?zone|tz|utc offset)\b\W*?([-+]?\w.*)")
-_MAY_NAME_ZONE = re.compile(
-    r"(?i)\b(?:time(?:stamp)?s? (?:are in|are|in|format|basis|base|reference)|all times)\b(.*)"
+_NAMES_ZONE = re.compile(r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset)\b\W*?([-+]?\w.*)")
+_MENTIONS_ZONE = re.compile(r"(?i)\b(?:(?:times|timestamps?) (?:are|in)|all times)\b(.*)")
+_IS_ZONE = re.compile(r"(?i)^\W*time(?:stamp)?s? (?:are in|in|format|basis)\W+(.*)")
+_LIKE_A_ZONE = re.compile(r"[A-Z]{2,4}T\W*")
+_SAYS_UNIT = re.compile(
+    r"(?i)(?:\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+|^\W*values?: *)(?=(\S+))"
 )
-_ENDS_IN_A_ZONE = re.compile(r"\bin [A-Z]{2,4}T\W*$")
-_SAYS_UNIT = re.compile(r"(?i)\b(?:units?(?: of measure\w*)?|uom|in|values?)\b[\s:=(\[]+(?=(\S+))")
 _ENDS_IN_BRACKETS = re.compile(r"[(\[](\w{2,})[)\]]\s*$")
 _ENDING = r"(?:hour|interval|period)[ _-]?end(?:ing)?|end of \w* ?(?:hour|interval|period)"
 ENDING = re.compile(rf"(?i)(?<![a-z])({_ENDING}|(?-i:HE))(?![a-z])")
-_TIMES_END = re.compile(rf"(?i)\b(?:times|time ?stamps?)\b.*?({_ENDING}|\bend(?:ing)?\W*$)")
-_DATED = re.compile(r"(?i)\d|period")
-"""As is a report for the period ending on some day."""
+_SAYS_ENDS = re.compile(
+    rf"(?i)\b(?:times|timestamps?|convention)\b.*?({_ENDING})|\bconvention\W+(end)"
+    rf"|(?:^\W*|\()(?!period)({_ENDING}|(?-i:HE\b))(?!\w*\s*[:=])"
+)
+_DENIES_ENDS = re.compile(r"(?i)\b(begin|start|not?\b|n$|false)|ending \w*\s*\d")
+"""The last is as in a report for the period ending October 31."""
 _SETTING = re.compile(r"\W*(.+?)[\s:=]+(\d*\.?\d+(?:e[-+]?\d+)?)\s*")
-_KEY = re.compile(r"^\w+(?=:)")
-_JOINT = re.compile(r"_|(?<=[a-z]{2})(?=[A-Z][a-z])")
 
 
 @dataclass
 class Captions:
     lines: Sequence[str] = ()
+    """All that they say, so that what is not applied can be warned of."""
     zone: str = ""
-    """What they say of all times, and of all values."""
+    """What they state of all times, and of all values."""
     unit: str = ""
+
+    @property
+    def endings(self) -> list[str]:
+        """The lines that mention the ends of periods, and do not say that times are not those."""
+        return [
+            text for text in self.lines if ENDING.search(text) and not _DENIES_ENDS.search(text)
+        ]
 
 
 def read_captions(sheet: Sheet, rows: Sequence[Sequence[str]], headings: list[Heading]) -> Captions:
     """What they say of one column is added to its heading."""
-    captions, vocabulary = Captions(), sheet.vocabulary
-    lines = []
+    vocabulary, lines, unit = sheet.vocabulary, [], ""
     for row in (*([note] for note in sheet.notes), *rows):
         cells = [cell.strip() for cell in row if cell.strip()]
-        if not _speaks_of_a_column(cells, headings, vocabulary):
-            # Keys such as utc_offset and powerUnit, as words.
-            lines.append(_KEY.sub(lambda key: _JOINT.sub(" ", key[0]), " ".join(cells)))
-            titles = [*cells, *_ENDS_IN_BRACKETS.findall(cells[0])] if len(cells) == 1 else []
-            units = filter(vocabulary.units.is_spelt, (*_SAYS_UNIT.findall(lines[-1]), *titles))
-            captions.unit = next(units, captions.unit)
+        if _speaks_of_a_column(cells, headings, vocabulary):
+            continue
+        lines.append(" ".join(cells))
+        # A unit alone over the first values is a merged cell; further on, it is one column's.
+        is_title = len(cells) == 1 and "".join(row[:2]).strip()
+        titles = [cells[0], *_ENDS_IN_BRACKETS.findall(cells[0])] if is_title else []
+        said = (*_SAYS_UNIT.findall(lines[-1]), *titles)
+        unit = next(filter(vocabulary.units.is_spelt, said), unit)
     for line in lines:
         _refuse_scale(sheet, line)
-        captions.zone = _zone_in(line, vocabulary) or captions.zone
-        ends = _TIMES_END.findall(line) or ([] if _DATED.search(line) else ENDING.findall(line))
-        for place, heading in enumerate(headings if ends else ()):
-            if heading.closeness(vocabulary.names(EITHER_END)):
-                headings[place] = replace(heading, notes=(*heading.notes, *ends))
-    captions.lines = lines
-    return captions
+        ends = None if _DENIES_ENDS.search(line) else _SAYS_ENDS.search(line)
+        for place, heading in enumerate(headings):
+            if ends and heading.closeness(vocabulary.names(EITHER_END)):
+                notes = (*heading.notes, *filter(None, ends.groups()))
+                headings[place] = replace(heading, notes=notes)
+    return Captions([*lines, *sheet.asides], _zone_in(lines, vocabulary.zones), unit)
 
 
 def _speaks_of_a_column(cells: list[str], headings: list[Heading], vocabulary: Vocabulary) -> bool:
@@ -72,13 +83,14 @@ def _speaks_of_a_column(cells: list[str], headings: list[Heading], vocabulary: V
     return True
 
 
-def _zone_in(line: str, vocabulary: Vocabulary) -> str:
-    hints = [
-        text
-        for text in _MAY_NAME_ZONE.findall(line)
-        if vocabulary.zones.named_in(text) or _ENDS_IN_A_ZONE.search(line)
-    ]
-    return str(next(iter(_NAMES_ZONE.findall(line) + hints), "").strip())
+def _zone_in(lines: Sequence[str], zones: Zones) -> str:
+    """The first zone that is named as such and known, or else whatever is most like that."""
+    named = [text.strip() for line in lines for text in _NAMES_ZONE.findall(line)]
+    bare = [text for line in lines for text in _IS_ZONE.findall(line)]
+    mentioned = [text for line in lines for text in _MENTIONS_ZONE.findall(line)]
+    known = [*filter(zones.named_in, named), *filter(zones.named_by, bare)]
+    unknown = [*named, *filter(_LIKE_A_ZONE.fullmatch, bare)]
+    return next(iter([*known, *filter(zones.named_in, mentioned), *unknown]), "")
 
 
 def _refuse_scale(sheet: Sheet, line: str) -> None:

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...rulebook import END
-from ..vocabulary.terms import END_DATE, FAULT, HALF_DAY, QUALITY, STATUS, UNIT, ZONE, Vocabulary
+from ..vocabulary.terms import FAULT, HALF_DAY, QUALITY, STATUS, UNIT, ZONE, Vocabulary
 from ..vocabulary.words import words
 from .feeds import Feed
 from .header import Header
@@ -76,13 +75,12 @@ def companions_for(
     found = {}
     spare = [heading for heading in headings if heading not in feed.used]
     roles = (*VERDICTS, ZONE) if is_log(feed.table) else (QUALITY, FAULT, ZONE)
-    groups = {r: companions_of(headings, r, vocabulary) for r in (*roles, END_DATE, HALF_DAY)}
+    groups = {r: companions_of(headings, r, vocabulary) for r in (*roles, HALF_DAY)}
     groups = {role: [c for c in group if c.heading in spare] for role, group in groups.items()}
     for name, heading in feed.columns.items():
         column = feed.table.columns[name]
         if column.kind == "time":
             wanted = {role: groups[role] for role in (ZONE, HALF_DAY)}
-            wanted |= {END_DATE: groups[END_DATE]} if name == END else {}
         elif column.kind == "number":
             wanted = {role: groups[role] for role in roles if role != ZONE} | {UNIT: list(units)}
         else:

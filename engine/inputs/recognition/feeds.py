@@ -10,11 +10,13 @@ from ...rulebook import END, TIME_KEYS, Column, Table
 from ..vocabulary.terms import (
     DATE,
     EITHER_END,
+    END_DATE,
     HOUR_BEGINNING,
     HOUR_ENDING,
     HOUR_NUMBER,
     PERIOD_ENDING,
     ROLES,
+    START_DATE,
     Vocabulary,
 )
 from ..vocabulary.words import squash, squashed, words
@@ -30,6 +32,7 @@ class Feed:
     columns: dict[str, Heading] = field(default_factory=dict)
     date: Heading | None = None
     """The date, where the time key's heading may hold only the clock."""
+    end_date: Heading | None = None
     marks: str = ""
     """The role of the heading that gives `start`, unless it plainly gives the beginning."""
     hour: tuple[Heading, str] | None = None
@@ -48,7 +51,7 @@ class Feed:
 
     @property
     def used(self) -> list[Heading]:
-        found = (*self.columns.values(), self.date, *self.addends.values())
+        found = (*self.columns.values(), self.date, self.end_date, *self.addends.values())
         return [heading for heading in (*found, *self.companions.values()) if heading]
 
     @property
@@ -166,10 +169,16 @@ class Matcher:
                 feed.marks = _said_marks(heading)
                 feed.hour = next((pair for pair in others if pair[1] != PERIOD_ENDING), None)
         date = with_role(headings, DATE, vocabulary)
+        if END in feed.columns:
+            first, last = (with_role(headings, role, vocabulary) for role in (START_DATE, END_DATE))
+            # Beside a date of the row's own, the two are those of something else.
+            feed.end_date = None if date and first else last
+            date = date or first
         if key in feed.columns:
             feed.date = date if date != feed.columns[key] else None
         elif date:
             feed.columns[key] = date
+        feed.end_date = feed.date and feed.end_date
 
 
 def _said_marks(heading: Heading) -> str:

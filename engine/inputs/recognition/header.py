@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from ...columns import RulesError, arrow, quoted
 from ..formats.sheet import Request, Sheet, as_text
-from ..vocabulary.terms import TIME_ROLES, VALUE, Vocabulary
+from ..vocabulary.terms import TIME_ROLES, UNIT, VALUE, ZONE, Vocabulary
 from ..vocabulary.words import squash
 from .captions import Captions, read_captions
 from .feeds import Matcher
@@ -104,12 +104,19 @@ def find_header(sheet: Sheet, matcher: Matcher) -> Header:
         _annotate(header, [""] * index + [note], is_units=False)
     if above and sum(map(vocabulary.units.is_spelt, above[-1])) > 1:
         _annotate(header, above.pop(), is_units=True)
-    remarks = [h for h in headings if ": " in h.text and not any(header.top_cells(h))]
+    remarks = [heading for heading in headings if _is_remark(heading, header)]
     header.headings = [heading for heading in header.headings if heading not in remarks]
     lines = [*above, *([heading.text] for heading in remarks)]
     header.captions = read_captions(sheet, lines, header.headings)
     _read_rows_of_notes(header)
     return header
+
+
+def _is_remark(heading: Heading, header: Header) -> bool:
+    """`Units: kW`, in a spare cell of the header's row."""
+    key, _, said = heading.text.partition(": ")
+    is_keyed = squash(key) in header.sheet.vocabulary.names(UNIT, ZONE)
+    return bool(said) and is_keyed and not any(header.top_cells(heading))
 
 
 def _is_number(cell: str) -> bool:

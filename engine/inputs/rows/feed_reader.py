@@ -32,7 +32,7 @@ from ..recognition.feeds import Feed
 from ..recognition.headings import Heading
 from ..recognition.schema import Schema
 from ..vocabulary.spec import Layout
-from ..vocabulary.terms import EITHER_END, END_DATE, HALF_DAY, HOUR_ENDING, ZONE
+from ..vocabulary.terms import EITHER_END, HALF_DAY, HOUR_ENDING, ZONE
 from ..vocabulary.zones import LOCAL
 from .measures import Measures
 
@@ -99,15 +99,17 @@ class FeedReader:
     def _times(self, name: str, cells: SheetColumn, block: Block) -> dict[str, Values]:
         feed, column, zone = self.feed, self._table.columns[name], self._zones[name]
         if half := feed.companions.get((name, HALF_DAY)):
-            cells = cells.followed_by(self._cells(block, half))
-        day = feed.companions.get((name, END_DATE), feed.date)
-        times, marks = wall_times(cells, self._cells(block, day) if day else None), feed.marks
+            cells = cells.with_half_days(self._cells(block, half))
+        day = self._cells(block, feed.date) if feed.date else None
+        if day and name == END and feed.end_date:
+            day = self._cells(block, feed.end_date).or_else(day)
+        times, marks = wall_times(cells, day), feed.marks
         if name == "start" and feed.hour:
             hours = self._cells(block, feed.hour[0])
             if not feed.date and _are_dates(times):
                 cells, times, marks = hours, wall_times(hours, cells), feed.hour[1]
             elif feed.hour[1] == HOUR_ENDING and marks == EITHER_END:
-                marks = marks_beside(cells, times, hours)
+                marks = marks_beside(cells, times, zone, hours)
         if zones := feed.companions.get((name, ZONE)):
             own = np.logical_or.reduce(
                 [np.broadcast_to(r, cells.size) for r in (False, *times.zones.values())]

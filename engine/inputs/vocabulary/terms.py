@@ -16,9 +16,9 @@ DATE, HOUR_NUMBER, HOUR_ENDING, PERIOD_ENDING = "date", "hour", "hour_ending", "
 TAG, VALUE, UNIT, ZONE, QUALITY, FAULT = "tag", "value", "units", "timezone", "quality", "fault"
 STATUS, SCALE, EITHER_END, HOUR_BEGINNING = "status", "scale", "either_end", "hour_beginning"
 TIME_ROLES = ("start", "end", DATE, HOUR_NUMBER, HOUR_BEGINNING, HOUR_ENDING, PERIOD_ENDING)
-END_DATE, HALF_DAY = "end_date", "am_pm"
+START_DATE, END_DATE, HALF_DAY = "start_date", "end_date", "am_pm"
 _OF_VALUES = (TAG, VALUE, UNIT, ZONE, QUALITY, FAULT, STATUS, SCALE)
-ROLES = (*TIME_ROLES, END_DATE, HALF_DAY, EITHER_END, *_OF_VALUES)
+ROLES = (*TIME_ROLES, START_DATE, END_DATE, HALF_DAY, EITHER_END, *_OF_VALUES)
 """What a heading can be, other than a column of a table."""
 BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 

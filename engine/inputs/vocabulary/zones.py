@@ -21,7 +21,7 @@ _OFFSET = re.compile(
 """-300 is left out, since it may be minutes."""
 _COUNTED = re.compile(r"(?i)(?<![a-z])(min|sec)[a-z]*\W*?([-+]\d+|0)\s*$")
 _NEVER_CHANGES = re.compile(
-    r"(?i)\b(no|without) (dst|daylight)|\b(dst|daylight\D*?)\W+(no|off|false)\b"
+    r"(?i)\b(no|without) (dst|daylight)|\b(dst|daylight( savings?)?( time)?)\W+(no|off|false)\b"
 )
 _ABROAD = re.compile(r"(?i)\b(europe|australia|asia|africa|brazil|america standard|sa standard)")
 _LIKE_A_ZONE = re.compile(r"[(\[]\s*([A-Z]{2,4}T|(?i:standard(?: time)?|no DST))\s*[)\]]")
@@ -81,7 +81,6 @@ class Zones:
                 return StatedZone(region=Zone(region))
         if _ABROAD.search(text) and not _OFFSET.search(text):
             return None
-        text = in_hours(text) or text
         named = next(
             (self._zone(name) for name in self._phrases(text) if name in self._words), None
         )
@@ -89,7 +88,7 @@ class Zones:
         if named and named.offset is None and named.region:
             standard = int(named.region.offsets(np.array([A_WINTER_DAY]))[0])
             return replace(named, offset=standard) if _NEVER_CHANGES.search(text) else named
-        if match := _OFFSET.search(text):
+        if match := _OFFSET.search(in_hours(text) or text):
             size = int(match[2]) * HOUR + int(match[3] or 0) * MINUTE
             if size <= _FURTHEST:
                 return StatedZone(size if match[1] == "+" else -size)
