@@ -172,6 +172,7 @@ def test_a_column_that_may_void_rows_is_warned_of(write, heading, cell, is_doubt
     "text",
     [
         f"Deadband value (kW): 50\n{LOG}",
+        f"Converted from values in kW to MW\n{LOG}",
         f"Time base: 10 s; Site: Laurel Mountain\n{LOG}",
         f"Time zone: Eastern\nTime reference: UTC (NTP)\n{LOG}",
         f"Time Zone,Eastern,Offset (sec),0\n{LOG}",

@@ -27,7 +27,7 @@ _BLOCK_BYTES = 4_000_000
 _FEW_BYTES = 2_000
 _AHEAD = 2
 _ISO_TIME = re.compile(
-    r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?!-)(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?\d\d)?"
+    r"\d{4}-\d\d-\d\d(?! \d\d:\d\d-)[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?[03]0)?"
 )
 """Not 13:00-14:00, which may be a range."""
 

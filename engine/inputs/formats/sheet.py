@@ -93,8 +93,8 @@ class Sheet(ABC):
         for path, value in pending:
             if isinstance(value, Mapping) and "value" not in value:
                 pending += [((*path, str(key)), inner) for key, inner in value.items()]
-            elif isinstance(value, str):
-                self._take_note(path, value)
+            elif isinstance(value, str | bool):
+                self._take_note(path, str(value))
 
     def _take_note(self, path: tuple[str, ...], text: str) -> None:
         header, keys = self.top(1)[0], set(squashed(path))

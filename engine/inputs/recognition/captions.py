@@ -20,6 +20,7 @@ _LIKE_A_ZONE = re.compile(r"[A-Z]{2,4}T\W*")
 _SAYS_UNIT = re.compile(
     r"(?i)(?:\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+|^\W*values?: *)(?=(\S+))"
 )
+_CONVERTED = re.compile(r"(?i)\b(converted|scaled|originally)\b.*\b(to|from)\b")
 _ENDS_IN_BRACKETS = re.compile(r"[(\[](\w{2,})[)\]]\s*$")
 _ENDING = r"(?:hour|interval|period)[ _-]?end(?:ing)?|end of \w* ?(?:hour|interval|period)"
 ENDING = re.compile(rf"(?i)(?<![a-z])({_ENDING}|(?-i:HE))(?![a-z])")
@@ -59,7 +60,7 @@ def read_captions(sheet: Sheet, rows: Sequence[Sequence[str]], headings: list[He
         # A unit alone over the first values is a merged cell; further on, it is one column's.
         is_title = len(cells) == 1 and "".join(row[:2]).strip()
         titles = [cells[0], *_ENDS_IN_BRACKETS.findall(cells[0])] if is_title else []
-        said = (*_SAYS_UNIT.findall(lines[-1]), *titles)
+        said = () if _CONVERTED.search(lines[-1]) else (*_SAYS_UNIT.findall(lines[-1]), *titles)
         unit = next(filter(vocabulary.units.is_spelt, said), unit)
     for line in lines:
         _refuse_scale(sheet, line)

@@ -23,7 +23,9 @@ _COUNTED = re.compile(r"(?i)(?<![a-z])(min|sec)[a-z]*\W*?([-+]\d+|0)\s*$")
 _NEVER_CHANGES = re.compile(
     r"(?i)\b(no|without) (dst|daylight)|\b(dst|daylight( savings?)?( time)?)\W+(no|off|false)\b"
 )
-_ABROAD = re.compile(r"(?i)\b(europe|australia|asia|africa|brazil|america standard|sa standard)")
+_ABROAD = re.compile(
+    r"(?i)\b(central|eastern) (europe|australia|asia|africa|brazil|america )|\b(aus|sa) (e|c|pa)"
+)
 _LIKE_A_ZONE = re.compile(r"[(\[]\s*([A-Z]{2,4}T|(?i:standard(?: time)?|no DST))\s*[)\]]")
 _LONGEST_NAME = 4
 _FURTHEST = 14 * HOUR
