@@ -265,3 +265,13 @@ def test_one_account_s_charges_are_explained_by_its_load():
     statement = pd.DataFrame(hour | {"load_mw": 120, "capability_charge": 1800})
     (cause,) = evaluate(inputs).reconcile(statement).causes
     assert ([column.name for column in cause.columns], cause.net) == (["load_mw"], -300)
+
+
+def test_a_credit_that_another_only_depends_on_is_at_stake_in_its_own_right():
+    result = evaluate({"intervals": intervals("2025-10-14", 3, loc_credit=0)})
+    columns = ["resource", "start", "capability_credit", "mileage_credit", "loc_credit"]
+    statement = result["intervals"][columns][:2].assign(capability_credit=[22.5, 12.5])
+    # $10 in the second interval, and the third's $22.50 + $1.88.
+    assert result.reconcile(statement).at_stake == 34.38
+    with_total = statement.assign(total_credit=[24.38, 14.38])
+    assert result.reconcile(with_total).at_stake == 34.38

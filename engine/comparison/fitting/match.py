@@ -84,15 +84,16 @@ class Match:
 
     def _fits_in(self, share: float) -> bool:
         """For every name, over this share of the cells agree, or the gaps look like rounding."""
-        verdicts = [self._agrees[c].mean() > share or self._is_noise(c) for _, c in self._by_name()]
+        own = [cells for _, cells in self._by_name()]
+        verdicts = [self._agrees[c].mean() > share or self._is_noise(c, share) for c in own]
         return all(verdicts) if verdicts else self._is_compared and not self.loss
 
-    def _is_noise(self, cells: Array) -> bool:
+    def _is_noise(self, cells: Array, share: float) -> bool:
         if self._agrees[cells].mean() > _HALF:  # Rounding would not spare most cells.
             return False
         signs = np.sign(np.nan_to_num(self._signed[:, cells & ~self._agrees]))
         is_even = (np.abs(signs.sum(axis=1)) <= _SURE * np.sqrt(np.abs(signs).sum(axis=1))).all()
-        is_small = np.median(self._shares[cells]) <= _SMALL_GAP
+        is_small = np.quantile(self._shares[cells], share) <= _SMALL_GAP
         return bool(cells.sum() >= ENOUGH_ROWS and is_small and is_even)
 
     def beats(self, other: Match) -> bool:

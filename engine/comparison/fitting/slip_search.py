@@ -49,6 +49,8 @@ class SlipSearch:
         if not gains or gains[0].amount <= _PROMISING * max(self._as_given.losses.values()):
             return None
         best = gains[0]
+        if not Match(self._without(best.slip, ())).beats(self._as_given):
+            return None  # Among so many guesses, some come closer by chance.
         if _is_drift(best.slip):
             slip = self._best_drift([gain.slip for gain in gains if _is_drift(gain.slip)], variants)
             correction = slip.correction
@@ -87,11 +89,14 @@ class SlipSearch:
             slip = nearest
         return self._gain(slip, answers)
 
+    def _without(self, slip: Slip, answers: Answers) -> Alignment:
+        return replace(self._probe, run=without(self._run(answers), slip))
+
     def _gain_of(self, slip: Slip, answers: Answers) -> Gain:
         tried = self._gain.cache_info().misses
         self._probe.run.workers.progress("Trying the usual causes", tried, None)
         try:
-            match = Match(replace(self._probe, run=without(self._run(answers), slip)))
+            match = Match(self._without(slip, answers))
         except RulesError:  # The rules refuse the rows so moved.
             return Gain(0, slip)
         if slip.table.entity_keys[:1] != self._probe.cells.name_keys:

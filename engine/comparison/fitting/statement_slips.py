@@ -19,7 +19,7 @@ _MANY_DIGITS = 10_000
 _LONGER_GAIN = 1.2
 """Noise always leaves a longer number a little closer, so it must do better than that."""
 _CLOSED_BY_SCALE, _CLOSED_BY_HOURS = 0.8, 0.9
-_BORNE_OUT = 0.8
+_BORNE_OUT, _MOST = 0.8, 0.5
 
 
 def reclocked(trial: Trial) -> Trial:
@@ -51,6 +51,7 @@ def _rescaled(trial: Trial) -> Trial:
     scaled: dict[float, dict[Column, list[str]]] = defaultdict(lambda: defaultdict(list))
     factors: dict[int, float] = {}
     figures = alignment.statement.figures
+    inputs = [column for column in alignment.statement.columns if column not in figures]
     for figure in sorted(figures, key=lambda f: -np.nansum(np.abs(alignment.sides[f.name].ours))):
         ours, theirs, _ = alignment.sides[figure.name]
         allowance = alignment.allowance(figure)
@@ -58,6 +59,8 @@ def _rescaled(trial: Trial) -> Trial:
         for group in np.unique(groups[is_usable]):
             own = groups == group
             used = own & is_usable
+            if any(alignment.sides[c.name].differs[used].mean() > _MOST for c in inputs):
+                continue  # The statement's own columns say why it differs.
             factor = _factor(ours[used], theirs[used], allowance, factors.get(group, 1.0))
             if factor != 1:
                 factors.setdefault(group, factor)

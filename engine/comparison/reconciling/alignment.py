@@ -12,7 +12,7 @@ import numpy as np
 from ...columns import Array, Caveat, Caveats, Values, reason, resting_on
 from ...inputs import blank
 from ...results import RULEBOOK, ResultTable, Run
-from ...rulebook import Column, Ref
+from ...rulebook import Column, Ref, terms_of
 from ..cells import CommonPeriods, caveats_at, longest_period
 from ..measure import Measure, Side
 from ..outcomes import side_of
@@ -153,8 +153,18 @@ class Alignment:
     def outermost(self) -> list[Column]:
         """The money that is no part of other money on the statement, or else its first figure."""
         money = [column for column in self.statement.figures if column.is_money]
-        parts = {ref for column in money for ref in self.needs(column)}
-        return [c for c in money if c.ref not in parts] or self.statement.figures[:1]
+        terms = {column: self._terms(column) for column in money}
+
+        def is_part(one: Column, whole: Column) -> bool:
+            is_alias = terms[one] == terms[whole] and one.ref in self.needs(whole)
+            return terms[one] < terms[whole] or is_alias
+
+        outer = [one for one in money if not any(is_part(one, whole) for whole in money)]
+        return outer or self.statement.figures[:1]
+
+    def _terms(self, column: Column) -> set[Ref]:
+        versions = ((book.labelled(column.label), book) for book in self.run.rulebooks)
+        return {ref for version, book in versions if version for ref in terms_of(version, book)}
 
     def supposing(self, taken: Mapping[Column, Array], figure: Column) -> Array:
         """Our figure, had we the statement's values of some columns in some cells."""

@@ -66,12 +66,14 @@ class RunPages:
     def _linked(self, table: ResultTable, columns: Sequence[str]) -> TextTable:
         """Its keys lead to each row, and its other cells to their figures."""
         grid = overview.titled_grid(table, columns, table.size)
+        books = {book.id: book for book in self._result.rulebooks}
         for row in range(table.size):
-            keys = table.keys_at(row)
+            keys, book = table.keys_at(row), books[table.columns[RULEBOOK].item(row)]
             query = self._links.query(keys)
             for place, name in enumerate(columns):
                 path = f"/row/{table.name}" if name in keys else f"/figure/{table.name}.{name}"
-                grid.links[row, place] = path + query
+                if book.labelled(f"{table.name}.{name}"):
+                    grid.links[row, place] = path + query
         return grid
 
     def _columns(self, table: Table) -> list[str]:
