@@ -98,12 +98,11 @@ def tables():
 
 
 def is_echo(column):
-    """A rule that only passes on another table's value, and so is often supplied in its place."""
+    """A rule that passes on another table's value, and so is often supplied in its place."""
     return (
         bool(column.formula)
         and f".{column.name}" in column.formula.text
         and column.table != "samples"
-        and len(column.formula.text) < 200
     )
 
 

@@ -58,20 +58,20 @@ rules:
       unit: flag
       cite: M11 4.2.6; M11 4.2.12
     called:
-      title: Such an event began in this hour
+      title: An event in its area began in this hour, and lasted until reserve was due
       formula: >
         AnyOf(And(events.start >= start, is_called_by(events.end - events.start, events.area)))
       unit: flag
       cite: M11 4.2.6; M11 4.2.12
     first_call:
-      title: Start of the day's first such event
+      title: Start of the day's first event that called for its reserve
       formula: >
         Lowest(events.start, since=day, until=AddClock(day, one_day),
           where=And(events.start >= day, is_called_by(events.end - events.start, events.area)))
       unit: time
       cite: M11 4.2.12
     last_call:
-      title: Start of the day's last such event
+      title: Start of the day's last event that called for its reserve
       formula: >
         Highest(events.start, since=day, until=AddClock(day, one_day),
           where=And(events.start >= day, is_called_by(events.end - events.start, events.area)))
