@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from ..formula import Call, FormulaError, Name, Node, items, walk
+from ..formula import Call, FormulaError, Name, Node, items, record_of, walk
 from .keyed_rows import PEERS, TableShape
 
 TIME_OPTIONS = {
@@ -47,6 +47,17 @@ def link_of(call: Call, own: TableShape, tables: Mapping[str, TableShape]) -> Li
         raise FormulaError(f"the rows of {other.name} have no time", windows[0].span)
     timed = other.time_key is not None and (own.time_key is not None or bool(windows))
     return Link(alias, other.name, tuple(matches), timed and "anytime" not in call.options)
+
+
+def reads_outer_row(call: Call, link: Link, is_constant: Callable[[Node], bool]) -> bool:
+    """Whether an aggregate's operands or its condition differ with the row that computes it."""
+    for root in (*call.args, *filter(None, [call.options.get("where")])):
+        for node in walk(root):
+            if isinstance(node, Name) and node.table != link.alias and not is_constant(node):
+                return True
+            if isinstance(node, Call) and ((r := record_of(node)) is None or r.crosses_rows):
+                return True
+    return False
 
 
 def _match(node: Node, alias: str) -> tuple[str, Node]:

@@ -92,10 +92,10 @@ def usual_slips(alignment: Alignment, is_gross: bool) -> Iterator[Slip]:
     for table, numbers in given_numbers(alignment, alignment.statement.figures).items():
         if not table.time_key:
             continue
-        measures = tuple(column for column in numbers if column.unit != "duration")
         if not is_coarse(alignment):
             yield from _clock_slips(alignment, table, numbers)
-            yield from [Slip(table, measures)] if takes_any_length(table) else []
+            if takes_any_length(table):
+                yield Slip(table, tuple(c for c in numbers if c.unit != "duration"))
         if is_gross:
             yield from _value_slips(table, numbers)
 

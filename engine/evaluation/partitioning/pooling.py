@@ -28,7 +28,7 @@ from ...columns import (
     united,
 )
 from ...formula import Call, Family, Name, items, record_of, walk
-from ...operators import PEERS, TIME_OPTIONS, Operator, link_of
+from ...operators import PEERS, TIME_OPTIONS, Operator, link_of, reads_outer_row
 from ...rulebook import Column, Rulebook
 from ..across_terms import is_divided
 from ..scope import RowScope
@@ -68,19 +68,13 @@ def can_pool(call: Call, column: Column, book: Rulebook, key: str) -> bool:
         theirs = book.tables[link.table]
         is_list = bool(theirs.spec.when_absent or not theirs.time_key)
         return is_list and not any(key in book.tables[s.table].keys for s in own.spec.rows_from)
-    read = [n for part in (*call.args, *items(call.options.get("where"))) for n in walk(part)]
     return (
         link.alias == PEERS
         and bool(not own.time_key or book.period(own.name))
         and call.options.keys().isdisjoint(TIME_OPTIONS)
         and all(here.key == name for name, here in link.matches)
-        and all(node.table == PEERS for node in read if isinstance(node, Name))
-        and not any(isinstance(node, Call) and _reads_its_own_row(node) for node in read)
+        and not reads_outer_row(call, link, is_constant=lambda _: False)
     )
-
-
-def _reads_its_own_row(call: Call) -> bool:
-    return (record := record_of(call)) is None or record.crosses_rows
 
 
 class _Sums(NamedTuple):

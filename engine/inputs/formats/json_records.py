@@ -20,11 +20,11 @@ def json_sheets(
     name: str, titles: Sequence[str], vocabulary: Vocabulary, content: bytes, log: Log
 ) -> Iterator[Sheet]:
     data = _parsed(name, content)
-    tables, notes = {"": data}, {}
+    tables, beside = {"": data}, {}
     if isinstance(data, dict):
         tables = {key: v for key, v in data.items() if _is_records(v) and key != "links"}
         if tables:
-            notes = {key: value for key, value in data.items() if isinstance(value, str)}
+            beside = {key: value for key, value in data.items() if key not in tables}
         tables = tables or {"": _records_of_columns(data)}
     for title, records in tables.items():
         if not _is_records(records):
@@ -32,13 +32,13 @@ def json_sheets(
         header = list(dict.fromkeys(key for record in records for key in record))
         if len(header) * len(records) > limits.SHEET_CELLS:
             raise RulesError(f"{name}: more than the limit of {limits.SHEET_CELLS:,} cells")
-        if (total := notes.get(_PAGED_TOTAL, "")).isdecimal() and int(total) > len(records):
+        if (total := str(beside.get(_PAGED_TOTAL))).isdecimal() and int(total) > len(records):
             log.warn(f"{name} is one page of a download: it holds {len(records):,} of {total} rows")
         rows = [header, *([cell_text(record.get(key)) for key in header] for record in records)]
         label = f"{name}[{title}]" if len(tables) > 1 else name
         grid = TextGrid(label, [title, *titles], vocabulary, rows)
         grid.first_line = 0
-        grid.take_notes({key: v for key, v in data.items() if key not in tables} if title else {})
+        grid.take_notes(beside)
         yield grid
 
 

@@ -14,8 +14,8 @@ from .words import squash, words
 
 _REGION = re.compile(r"\b[A-Z][A-Za-z]+(?:/[A-Z][A-Za-z_-]+(?:[-+]?\d+)?){1,2}")
 _OFFSET = re.compile(
-    r"(?:(?:utc|gmt)\s*|^|(?<=[\s(\[]))([-+\u2212\u2013])\s*(?![369]00|[1-9]30\b)([01]?\d)(?::?(00|30|45))?"
-    r"(?![\d.]|:\d)",
+    r"(?:(?:utc|gmt)\s*|^|(?<=[\s(\[]))([-+\u2212\u2013])\s*"
+    r"(?![369]00|[1-9]30\b)([01]?\d)(?::?(00|30|45))?(?![\d.]|:\d)",
     re.IGNORECASE,
 )
 """-300 is left out, since it may be minutes."""

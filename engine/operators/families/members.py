@@ -18,9 +18,9 @@ from ...columns import (
     strongest_reason,
     united,
 )
-from ...formula import Call, Name, Node, compute, record_of, walk
+from ...formula import Call, Name, Node, compute, record_of
 from ..kernels import ranges
-from ..links import Link
+from ..links import Link, reads_outer_row
 from ..protocols import TableScope, TableView
 from .relation import Relation
 
@@ -62,16 +62,6 @@ class PairScope:
         return np.asarray(np.maximum(until - since, 0))
 
 
-def _reads_outer_row(call: Call, link: Link, scope: TableScope) -> bool:
-    for root in (*call.args, *filter(None, [call.options.get("where")])):
-        for node in walk(root):
-            if isinstance(node, Name) and node.table != link.alias and not scope.is_constant(node):
-                return True
-            if isinstance(node, Call) and ((r := record_of(node)) is None or r.crosses_rows):
-                return True
-    return False
-
-
 class Members:
     """Laid end to end, with each outer row's range of them: for every row, or for just one."""
 
@@ -89,7 +79,7 @@ class Members:
         inner, outer = found.order, None
         if row is not None:
             self.low, self.high = self.low[row : row + 1], self.high[row : row + 1]
-        if row is not None or in_pairs or _reads_outer_row(call, link, scope):
+        if row is not None or in_pairs or reads_outer_row(call, link, scope.is_constant):
             places, outer, firsts = ranges.members(self.low, self.high)
             inner, outer = places if inner is None else inner[places], outer + (row or 0)
             self.low, self.high = firsts, firsts + self.high - self.low

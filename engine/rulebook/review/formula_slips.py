@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from ...columns import LATEST, format_duration
 from ...formula import Call, Family, FormulaError, Literal, Name, Node, branches, record_of, walk
+from ..amounts import column_named
 from ..definitions import Column
 from ..literals import describe_bounds, parse_bounds
 from ..models import Bounds
@@ -40,12 +41,6 @@ def _dead_branches(call: Call) -> Iterator[FormulaError]:
         met.add(condition.key)
 
 
-def _named(node: Node, column: Column, rulebook: Rulebook) -> Column | None:
-    if not isinstance(node, Name) or node.key in column.spec.of:
-        return None
-    return rulebook.labelled(f"{node.table or column.table}.{node.name}")
-
-
 def _out_of_range(call: Call, column: Column, rulebook: Rulebook) -> Iterator[FormulaError]:
     """`score > 25`, where a score is at most 1."""
     for one, other in (call.args, call.args[::-1]):
@@ -71,13 +66,13 @@ def _range_of(node: Node, column: Column, rulebook: Rulebook) -> tuple[str, Boun
     if isinstance(node, Call) and record and record.family is Family.CALENDAR and record.bounds:
         low, high = record.bounds(node, lambda _: (0, 0))
         return node.function, (str(low), str(high)), "dimensionless"
-    named = _named(node, column, rulebook)
+    named = column_named(node, column, rulebook)
     return (named.name, named.spec.range, named.unit) if named and named.spec.range else None
 
 
 def _one_digit(call: Call, column: Column, rulebook: Rulebook) -> Iterator[FormulaError]:
     """A step of 1 is usual, but not for what is at most 1."""
-    rounded, step = _named(call.args[0], column, rulebook), call.args[1]
+    rounded, step = column_named(call.args[0], column, rulebook), call.args[1]
     is_share = rounded and parse_bounds(rounded.spec.range, rounded.unit)[1] == 1
     if is_share and isinstance(step, Literal) and step.value == 1:
         message = "Round takes a step, not digits: this is 0 or 1"
@@ -105,7 +100,7 @@ def _counted_again(node: Node, column: Column, rulebook: Rulebook) -> Iterator[F
 
 def _paid_for(node: Node, column: Column, rulebook: Rulebook) -> tuple[str, int] | None:
     """The time that an amount covers: its table's period, or the length that a rate is paid for."""
-    if (other := _named(node, column, rulebook)) and other.is_money:
+    if (other := column_named(node, column, rulebook)) and other.is_money:
         is_timeless = not rulebook.tables[other.table].time_key
         return other.label, LATEST if is_timeless else rulebook.period(other.table) or 0
     factors = list(_factors(node))
