@@ -130,7 +130,7 @@ def language():
         "an example": models.ExampleSpec,
     }
     for title, spec in specs.items():
-        rows = [(f"`{f.alias or name}`", f.description) for name, f in spec.model_fields.items()]
+        rows = [(f"`{f.alias or name}`", f.description) for name, f in spec.fields.items()]
         parts += [f"## Keys of {title}\n", table(["Key", "Meaning"], rows)]
     stated = {
         "Characters in a formula": limits.FORMULA_CHARACTERS,

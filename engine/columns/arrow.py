@@ -1,4 +1,8 @@
-"""Arrow arrays to NumPy and back. pyarrow's own converters import pandas, which is slow to load."""
+"""Arrow's functions, and its arrays to NumPy and back.
+
+pyarrow's own converters import pandas, and its arrays' methods import `pyarrow.compute`, which
+writes docstrings for 300 functions. Both are slow to load.
+"""
 
 from __future__ import annotations
 
@@ -7,12 +11,59 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from .arrays import Array
 
+try:
+    import pyarrow._compute as kernels
+except ImportError:
+    import pyarrow.compute as kernels
+
 ArrowArray = Any
 _MANY = 10_000
+
+
+def call(function: str, *arrays: ArrowArray | str, options: Any = None) -> ArrowArray:
+    operands = [string(array) if isinstance(array, str) else array for array in arrays]
+    return kernels.call_function(function, operands, options)
+
+
+def cast(array: ArrowArray, kind: Any, safe: bool = True) -> ArrowArray:
+    options = kernels.CastOptions.safe if safe else kernels.CastOptions.unsafe
+    return array if array.type == kind else call("cast", array, options=options(kind))
+
+
+def take(array: ArrowArray, rows: Array, known: Array | None = None) -> ArrowArray:
+    return call("take", array, from_numpy(rows, known))
+
+
+def where(rows: Array, then: ArrowArray, otherwise: ArrowArray | str) -> ArrowArray:
+    return call("if_else", from_numpy(rows), then, otherwise)
+
+
+def only(array: ArrowArray, rows: Array) -> ArrowArray:
+    """Null in the other rows."""
+    return where(rows, array, pa.nulls(1, array.type)[0])
+
+
+def joined(*parts: ArrowArray | str, between: str = "") -> ArrowArray:
+    return call("binary_join_element_wise", *parts, between)
+
+
+def replaced(array: ArrowArray, old: str, new: str, is_pattern: bool = False) -> ArrowArray:
+    function = "replace_substring_regex" if is_pattern else "replace_substring"
+    return call(function, array, options=kernels.ReplaceSubstringOptions(old, new))
+
+
+def groups(array: ArrowArray, pattern: str) -> list[ArrowArray]:
+    """What each of a pattern's named groups matches."""
+    options = kernels.ExtractRegexOptions(pattern)
+    return list(call("extract_regex", whole(array), options=options).flatten())
+
+
+def split_once(array: ArrowArray, separator: str) -> ArrowArray:
+    options = kernels.SplitPatternOptions(separator, max_splits=1)
+    return whole(call("split_pattern", array, options=options))
 
 
 def whole(array: ArrowArray) -> ArrowArray:
@@ -27,7 +78,7 @@ def to_numpy(array: ArrowArray, dtype: type[np.generic]) -> Array:
     if len(array) == 0 or array.buffers()[1] is None:
         return np.zeros(len(array), dtype)
     if pa.types.is_boolean(array.type):
-        return to_numpy(array.cast(pa.uint8()), np.uint8).astype(dtype)
+        return to_numpy(cast(array, pa.uint8()), np.uint8).astype(dtype)
     size = np.dtype(dtype).itemsize
     return np.frombuffer(array.buffers()[1], dtype, len(array), array.offset * size)
 
@@ -40,12 +91,12 @@ def is_text(array: ArrowArray) -> bool:
 
 
 def is_null(array: ArrowArray) -> Array:
-    return to_numpy(pc.is_null(array), np.bool_) if array.null_count else np.asarray(False)
+    return to_numpy(call("is_null", array), np.bool_) if array.null_count else np.asarray(False)
 
 
 def from_numpy(data: Array, known: Array | None = None) -> ArrowArray:
     if data.dtype == np.bool_:
-        return from_numpy(data.astype(np.uint8), known).cast(pa.bool_())
+        return cast(from_numpy(data.astype(np.uint8), known), pa.bool_())
     validity = None if known is None else pa.py_buffer(np.packbits(known, bitorder="little"))
     buffers = [validity, pa.py_buffer(np.ascontiguousarray(data))]
     return pa.Array.from_buffers(pa.from_numpy_dtype(data.dtype), len(data), buffers)
@@ -64,7 +115,7 @@ def string(text: str) -> Any:
 
 
 def matches(array: ArrowArray, pattern: str) -> Array:
-    found = pc.match_substring_regex(array, pattern)
+    found = call("match_substring_regex", array, options=kernels.MatchSubstringOptions(pattern))
     return np.asarray(to_numpy(found, np.bool_) & ~is_null(found))
 
 
@@ -75,19 +126,21 @@ def factorize(array: ArrowArray) -> tuple[Array, list[str]]:
         sample = array.slice(0, _MANY)
         if np.count_nonzero(_changes(sample)) < _MANY // 100:
             firsts = np.append(0, np.flatnonzero(_changes(array)) + 1)
-            places, labels = _hashed(array.take(from_numpy(firsts)))
+            places, labels = _hashed(take(array, firsts))
             return np.repeat(places, np.diff(firsts, append=len(array))), labels
     return _hashed(array)
 
 
 def _changes(array: ArrowArray) -> Array:
-    return to_numpy(pc.not_equal(array.slice(1), array.slice(0, len(array) - 1)), np.bool_)
+    return to_numpy(call("not_equal", array.slice(1), array.slice(0, len(array) - 1)), np.bool_)
 
 
 def _hashed(array: ArrowArray) -> tuple[Array, list[str]]:
-    encoded = whole(array if pa.types.is_dictionary(array.type) else array.dictionary_encode())
-    labels = [label or "" for label in encoded.dictionary.cast(pa.string()).to_pylist()]
-    places = to_numpy(encoded.indices.cast(pa.int32()), np.int32)
+    encoded = whole(
+        array if pa.types.is_dictionary(array.type) else call("dictionary_encode", array)
+    )
+    labels = [label or "" for label in cast(encoded.dictionary, pa.string()).to_pylist()]
+    places = to_numpy(cast(encoded.indices, pa.int32()), np.int32)
     if encoded.null_count:
         return np.where(is_null(encoded), np.int32(len(labels)), places), [*labels, ""]
     return places, labels

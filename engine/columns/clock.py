@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from fractions import Fraction
 from functools import cache
@@ -14,6 +13,7 @@ import numpy as np
 
 from . import limits
 from .arrays import Array, per_row
+from .classes import light_dataclass
 from .errors import RulesError, counted, quoted
 
 SECOND = 1_000
@@ -115,7 +115,7 @@ def _offsets_in(zone: str, years: range) -> tuple[list[int], Array]:
     return list(moments[1:]), np.array(offsets)
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Zone:
     """A time zone that converts whole columns. Wall times are milliseconds with no zone."""
 

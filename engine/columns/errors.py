@@ -5,7 +5,8 @@ from __future__ import annotations
 import difflib
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from .classes import light_dataclass
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _QUOTE_WIDTH = 60
@@ -16,7 +17,7 @@ class RulesError(Exception):
     """Bad input, rulebook or usage. The message names the place and the cause."""
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Place:
     """A stretch of one line of a file. Lines and columns count from 1."""
 

@@ -104,7 +104,7 @@ class _Pair:
             has_same_values = bool(a.values) and a.values == b.values
         if self._only_gains_a_key(a, b):
             return None
-        fields = [f for f in type(a.spec).model_fields if getattr(a.spec, f) != getattr(b.spec, f)]
+        fields = [f for f in a.spec.fields if getattr(a.spec, f) != getattr(b.spec, f)]
         material = set(fields) - _WORDING
         is_changed = "unit" in material if has_same_values else material or before != after
         change = "changed" if is_changed else "reworded"

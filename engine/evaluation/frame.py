@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import field
 
-from ..columns import NO_ROW, Array, Rows, Values
+from ..columns import NO_ROW, Array, Rows, Values, light_dataclass
 from ..inputs import Batch, blank
 from ..operators import KeyedRows
 from ..rulebook import Table
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Frame(KeyedRows[Table]):
     given: Batch | None = None
     """The rows that were supplied; the others are implied by other tables."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from ..columns import (
     Values,
     expand,
     format_duration,
+    light_dataclass,
     limits,
     per_row,
     reason,
@@ -28,7 +28,7 @@ _GLANCE = 1000
 """Rows enough to see that they are not evenly spaced."""
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Actual:
     """The rules that were in force, which tell how long a row of another rulebook's day lasted."""
 
@@ -51,7 +51,7 @@ class Actual:
                 yield slice(None) if places is None else places == place, period
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Fitting:
     rulebook: Rulebook
     table: Table

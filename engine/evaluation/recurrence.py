@@ -9,7 +9,18 @@ from typing import Protocol
 
 import numpy as np
 
-from ..columns import DTYPES, NO_ROW, Array, Rows, Sorted, Values, expand, limits, run_starts
+from ..columns import (
+    DTYPES,
+    NO_ROW,
+    Array,
+    Rows,
+    Sorted,
+    Values,
+    expand,
+    limits,
+    run_starts,
+    unique,
+)
 from ..formula import Call, Node, children, record_of, walk
 from ..operators import Operator
 from ..rulebook import Column, Ref, Rulebook, reachable
@@ -153,7 +164,7 @@ class _RowByRow:
                     f"{column.label} is carried over too many rows to settle",
                     "carry it forward in time",
                 )
-            unsettled = np.unique(self._recomputed(unsettled))
+            unsettled = unique(self._recomputed(unsettled))
         is_unsettled = np.zeros(size, bool)
         is_unsettled[unsettled] = True
         while is_unsettled.any():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from ..columns import (
     Zone,
     concatenate,
     expand,
+    light_dataclass,
     limits,
     per_row,
     unique,
@@ -28,7 +28,7 @@ from ..rulebook import Table
 from .frame import Frame
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class TimeRange:
     """The instants from `first` up to `end`."""
 
@@ -44,7 +44,7 @@ class TimeRange:
         return np.asarray((times >= self.first) & (times < self.end))
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Keys:
     """Rows by their keys alone."""
 
@@ -54,7 +54,7 @@ class Keys:
     ends: Array | None = None
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class RowClock:
     """How the rows of a table lie on the clock."""
 

@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Self
 
 import numpy as np
 
-from ..columns import LATEST, Array, Rows, RulesError, Values, Zone, by_blocks, with_stack_room
+from ..columns import (
+    LATEST,
+    Array,
+    Rows,
+    RulesError,
+    Values,
+    Zone,
+    by_blocks,
+    light_dataclass,
+    with_stack_room,
+)
 from ..formula import Call, Name, Node, compute, finite, record_of, walk
 from ..operators import Operator, Sees, TooMuchWork, look_up
 from ..rulebook import Column, Table
@@ -20,7 +30,7 @@ _PROBE = 1_000
 _RARE = 4
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class RowScope:
     view: View
     column: Column

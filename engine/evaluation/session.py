@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from itertools import islice
 from typing import Protocol
@@ -18,6 +18,7 @@ from ..columns import (
     Rows,
     Values,
     day_number,
+    light_dataclass,
     page_out,
     per_row,
     reason,
@@ -54,7 +55,7 @@ class Partitioned(Protocol):
     def pooled(self, call: Call, scope: RowScope) -> Values | None: ...
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Session:
     rulebook: Rulebook
     data: Mapping[str, Batch]

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from ..columns import light_dataclass
 from ..inputs import Dataset
 from ..rulebook import END, Column, Parameter, Ref, Rulebook, Table
 from .terms import Term
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Shared:
     tables: set[str] = field(default_factory=set)
     """Those that have the same rows."""

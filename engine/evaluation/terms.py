@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
 
-from ..columns import DAY, HOUR, RulesError, day_of
+from ..columns import DAY, HOUR, RulesError, day_of, light_dataclass
 from ..inputs import Dataset, Inputs, Log, Progress, ReadOptions, load_inputs
 from ..rulebook import Era, Folder, Library, Rulebook, is_day, parse_day, uncovered
 from .periods import Actual
@@ -17,7 +17,7 @@ from .rows import TimeRange
 from .settings import check_settings, is_scope, split_scope
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Term:
     """A rulebook and the days of the data that it settles."""
 
@@ -31,7 +31,7 @@ class Term:
     """Whose rows the user says that the inputs hold: one of `SCOPES`."""
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class RulebookSelection:
     """The rules a user asked for: one rulebook, the rules of one day, or each day's own."""
 

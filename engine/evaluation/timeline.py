@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ..columns import DAY, HOUR, Values, Zone
+from ..columns import DAY, HOUR, Values, Zone, light_dataclass
 from ..formula import Node, compute
 from ..inputs import Batch, Dataset
 from ..operators import Stretches
@@ -98,7 +97,7 @@ class Timeline:
         return self.sessions
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class TermRun:
     """One term of a run."""
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from ..columns import light_dataclass
 from ..formula import Span
 from ..rulebook import Ref
 
 
-@dataclass
+@light_dataclass
 class Usage:
     computed: set[Ref] = field(default_factory=set)
     """The rules whose formulas ran on inputs that were there."""

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..columns import Caveat, Values, reason_text
+from ..columns import Caveat, Values, light_dataclass, reason_text
 from ..evaluation import Frame, RowScope, Source, TermRun, View
 from ..formula import Call, Formula, Name, Node, Plain, record_of
 from ..operators import Crossing, Operator, TableView, matching_rows
@@ -20,7 +20,7 @@ from .trace import Trace, cell, one_row
 from .units import DIGITS, as_operand, unit_shown
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Step:
     part: TermRun
     label: str

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..columns import Array, Values, Zone
+from ..columns import Array, Values, Zone, light_dataclass
 from ..evaluation import RowScope
 from ..formula import Call, Node, children, compute, record_of
 
@@ -22,7 +22,7 @@ def one_row(values: Values) -> Values:
     return Values(values.data.ravel()[:1], values.reasons.ravel()[:1], values.caveats)
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Trace:
     scope: RowScope
     """Narrowed to the one row."""

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import pkgutil
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum
 from importlib import import_module
 from typing import Any, ClassVar
 
-from ..columns import Values
+from ..columns import Values, light_dataclass
 from .protocols import Bounds, Exact, Exactly, Notation, Tracer, Unit, Units
 from .signatures import Signature
 from .tree import Call, FormulaError, Node
@@ -32,7 +31,7 @@ class Family(Enum):
     SEARCH = "Search"
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class ExactForm:
     value: Callable[[Call, Exactly], Exact]
     symbolic: Callable[..., Any] | None = None
@@ -41,7 +40,7 @@ class ExactForm:
     """For a call that crosses rows, its value from the numbers that it took in."""
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Display:
     write: Callable[[Call, Notation], str]
     sheet: SheetForm | None = None
@@ -50,7 +49,7 @@ class Display:
     """Its level in a notation that stacks it, if that differs."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@light_dataclass(frozen=True, kw_only=True)
 class Function:
     name: str
     usage: str

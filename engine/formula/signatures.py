@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
+from ..columns import light_dataclass
 from .protocols import ANY, Checker
 from .tree import Call, FormulaError, Node
 
@@ -13,7 +14,7 @@ _GENERIC = ("same", "ordered")
 _WORDS = {"flag": "a condition", "text": "text"}
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Signature:
     kinds: str
     """Such as 'time number -> time'. 'same' is any one kind, and 'ordered' numbers or times.

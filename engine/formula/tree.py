@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from functools import cached_property, lru_cache
+
+from ..columns import light_dataclass
 
 Span = tuple[int, int]
 """Where a node stands in the formula's text."""
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Literal:
     value: Fraction | bool | str
     span: Span = (0, 0)
@@ -21,7 +23,7 @@ class Literal:
         return str(self.value) if isinstance(self.value, Fraction) else repr(self.value)
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Name:
     name: str
     table: str | None = None
@@ -32,7 +34,7 @@ class Name:
         return f"{self.table}.{self.name}" if self.table else self.name
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Group:
     """A bracketed list, such as a branch of `Piecewise`."""
 
@@ -44,7 +46,7 @@ class Group:
         return "(" + ",".join(item.key for item in self.items) + ")"
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Call:
     function: str
     args: tuple[Node, ...]
@@ -63,7 +65,7 @@ Node = Literal | Name | Group | Call
 """Two nodes with the same `key` are the same expression."""
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Formula:
     text: str
     root: Node

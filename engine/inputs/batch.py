@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
-from ..columns import Array, Rows, Values, concatenate, reason
+from ..columns import Array, Rows, Values, concatenate, light_dataclass, reason
 
 _LINE_BITS = 32
 
@@ -36,7 +36,7 @@ def sheet_and_line(origin: int) -> tuple[int, int]:
     return divmod(int(origin), 1 << _LINE_BITS)
 
 
-@dataclass
+@light_dataclass
 class Batch:
     table: str
     columns: dict[str, Values]

@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 import numpy as np
 
-from ..columns import LATEST, SECOND, Lease, Values, Zone, distinct, interned, renewed_lease
+from ..columns import (
+    LATEST,
+    SECOND,
+    Lease,
+    Values,
+    Zone,
+    distinct,
+    interned,
+    light_dataclass,
+    renewed_lease,
+)
 from ..rulebook import Document
 from .batch import Batch, blank
 from .formats.files import InputFile
@@ -22,7 +32,7 @@ from .rows.store import Span, Store
 from .sources import Source
 
 
-@dataclass
+@light_dataclass
 class SheetRecord:
     """What was understood of one sheet, for one table."""
 
@@ -39,7 +49,7 @@ class SheetRecord:
     """Its rows give a date and no time of day."""
 
 
-@dataclass
+@light_dataclass
 class Dataset:
     schema: Schema
     zone: Zone

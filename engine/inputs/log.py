@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..columns import Array, RulesError
+from ..columns import Array, RulesError, light_dataclass
 from .batch import sheet_and_line
 
 _MOST_EACH = 5
@@ -20,7 +20,7 @@ class Remark(NamedTuple):
     text: str
 
 
-@dataclass
+@light_dataclass
 class Log:
     sheets: list[str] = field(default_factory=list)
     """The name of each sheet read; a row's origin points into this list."""

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import Any, cast
 
-from ..columns import RulesError, unknown_name
+from ..columns import RulesError, light_dataclass, unknown_name
 from .recognition.schema import Schema, Target
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Source:
     """One thing the user gave: a path or a DataFrame."""
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
-from ..columns import DAY, HOUR, LATEST, Grouping, Rows, run_starts, unique
+from ..columns import DAY, HOUR, LATEST, Grouping, Rows, light_dataclass, run_starts, unique
 from ..rulebook import END
 from .batch import Batch, sheets_of
 from .dataset import Dataset, SheetRecord
@@ -16,7 +16,7 @@ from .dataset import Dataset, SheetRecord
 _GAP_STEPS = 1.5
 
 
-@dataclass
+@light_dataclass
 class Survey:
     file: str
     record: SheetRecord

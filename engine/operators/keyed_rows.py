@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Grouping, Sorted, Values, per_row
+from ..columns import NO_ROW, Array, Grouping, Sorted, Values, light_dataclass, per_row
 
 PEERS = "peers"
 """Inside an aggregate, the name of the other rows of the rule's own table."""
@@ -38,7 +37,7 @@ class TableShape(Protocol):
 Shape = TypeVar("Shape", bound=TableShape, covariant=True)
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class KeyedRows(Generic[Shape]):
     table: Shape
     keys: dict[str, Values]

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
+from ..columns import light_dataclass
 from ..formula import Call, FormulaError, Name, Node, items, record_of, walk
 from .keyed_rows import PEERS, TableShape
 
@@ -18,7 +18,7 @@ TIME_OPTIONS = {
 }
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Link:
     alias: str
     """How the formula names the other table: by its name, or as `peers`."""

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Protocol, Self, TypeVar
 
-from ..columns import Array, Caveat, Rows, RulesError, Values
+from ..columns import Array, Caveat, Rows, RulesError, Values, light_dataclass
 from ..formula import Call, Checker, Node, Scope
 from .kernels.stretches import Stretches
 from .keyed_rows import KeyedRows, TableShape
@@ -47,7 +46,7 @@ class TableChecker(Checker, Protocol):
     def reads_ends(self, table: str) -> None: ...
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Coverage:
     """What is known of the time that lies outside a table's rows."""
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum, auto
 from typing import Any, ClassVar, NamedTuple
 
-from ..columns import NO_ROW, Array
+from ..columns import NO_ROW, Array, light_dataclass
 from ..formula import Call, Function, Name, Node, as_call, as_written, walk
 from .protocols import TableScope, TableView
 
@@ -26,7 +26,7 @@ class Cell(NamedTuple):
     row: int
 
 
-@dataclass
+@light_dataclass
 class Crossing:
     """What an operator read for one row: how many rows, which it left out, which weigh most."""
 
@@ -37,7 +37,7 @@ class Crossing:
     """Every number that a sum or a mean took in."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@light_dataclass(frozen=True, kw_only=True)
 class Operator(Function):
     reads: Callable[[Call, TableScope, int], Crossing]
     sees: Callable[[Call, TableScope], Sees] = lambda call, scope: Sees.OWN

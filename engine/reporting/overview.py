@@ -6,10 +6,10 @@ Templates, users' among them, call this module as `overview`.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 
-from ..columns import Caveat, counted
+from ..columns import Caveat, counted, light_dataclass
 from ..results import Amount, Figure, ResultTable, Run, Totals, money, show
 from ..results import series as series
 from ..rulebook import CURRENCIES, Column
@@ -20,7 +20,7 @@ _SEPARATE_DAYS = 3
 _MOST_REMEDIES = 3
 
 
-@dataclass
+@light_dataclass
 class TextTable:
     """A small table of text."""
 

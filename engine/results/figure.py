@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..columns import Array, Caveat, Empty, Grouping, is_wanting, reason_kind, reason_text
+from ..columns import (
+    Array,
+    Caveat,
+    Empty,
+    Grouping,
+    is_wanting,
+    light_dataclass,
+    reason_kind,
+    reason_text,
+)
 from ..rulebook import Column
 from .sums import Sums
 from .tables import ResultTable
@@ -47,7 +55,7 @@ class ProvisionalShare(NamedTuple):
     """What those rows add to a total or a count. Other figures have no such share."""
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Figure:
     """Where a total is empty but some of its parts are known, those parts count."""
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..columns import Values
+from ..columns import Values, light_dataclass
 from ..evaluation import TermRun
 from ..formula import Name
 from ..inputs import Batch
@@ -21,7 +20,7 @@ _SEVERITIES = ("failure", "warning", "note")
 _COLUMNS = ("severity", "table", "check", "resource", "start", "message", "cite", RULEBOOK)
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Finding:
     """One check, and the rows that fail it under one rulebook."""
 

@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pyarrow as pa
 
-from ..columns import Array, Rows, Values, Zone, arrow, by_runs, distinct, each, interned
+from ..columns import (
+    Array,
+    Rows,
+    Values,
+    Zone,
+    arrow,
+    by_runs,
+    distinct,
+    each,
+    interned,
+    light_dataclass,
+)
 from ..formula import Curve
 from ..rulebook import Column
 
@@ -21,7 +32,7 @@ MANY_ROWS = 200_000
 _NOT_A_TIME = np.iinfo(np.int64).min
 
 
-@dataclass
+@light_dataclass
 class ResultTable:
     name: str
     zone: Zone
@@ -92,8 +103,8 @@ class ResultTable:
         if kind in ("text", "curve"):
             places, labels = self.labels(name)
             texts = arrow.strings(labels)
-            texts = texts.cast(pa.large_string()) if large_strings else texts
-            return texts.take(arrow.from_numpy(places, known))
+            texts = arrow.cast(texts, pa.large_string()) if large_strings else texts
+            return arrow.take(texts, places, known)
         array = arrow.from_numpy(self.cells(name), known)
         return array.view(pa.timestamp("ms", self.zone.name)) if kind == "time" else array
 

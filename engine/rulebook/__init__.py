@@ -15,7 +15,7 @@ from .definitions import (
 )
 from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Route, Spot
-from .files import FIRST_RELEASE, HEADER, INSTALLED, PACKAGE
+from .files import FIRST_RELEASE, HEADER
 from .library import Folder, Folders, Library, Named, is_day, parse_day
 from .literals import (
     CURRENCIES,
@@ -25,19 +25,20 @@ from .literals import (
     parse_constant,
     parse_moment,
 )
-from .models import FORMAT, Day, ExampleSpec, Names, RowSource, Scalar, Spec
-from .precompiled import compiled
+from .models import FORMAT, Day, ExampleSpec, Names, RowSource, Scalar
+from .precompiled import INSTALLED, PACKAGE, compiled
 from .rulebook import Rulebook
 from .scaffold import samples, starting_point
 from .schedule import scheduled
+from .specs import Checked, Spec
 from .timeline import Era, uncovered
 from .validation.analysis import reachable
 
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FIRST_RELEASE", "FORMAT", "HEADER", "INSTALLED", "PACKAGE",
-    "PLACEHOLDER", "TIME_KEYS", "Chart", "Column", "Day", "Definition", "Document", "Era",
-    "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref", "Route",
-    "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "compiled", "describe",
+    "PLACEHOLDER", "TIME_KEYS", "Chart", "Checked", "Column", "Day", "Definition", "Document",
+    "Era", "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref",
+    "Route", "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "compiled", "describe",
     "describe_bounds", "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds",
     "parse_constant", "parse_day", "parse_moment", "reachable", "samples", "scheduled", "sort_of",
     "starting_point", "terms_of", "uncovered",

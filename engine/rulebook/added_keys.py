@@ -27,7 +27,7 @@ def add_key(text: Text, key: AddedKey) -> None:
         if name in gaining:
             if key.name in table.columns:
                 raise key.place.error(f"{name} has a column called '{key.name}' already")
-            spec = table.spec.model_copy(update={"keys": [*table.keys, key.name]})
+            spec = table.spec.but(keys=[*table.keys, key.name])
             table = replace(table, spec=spec, amendment=key.amendment)
         text.tables[name] = with_added_keys(table, text)
     for table in text.tables.values():
@@ -42,17 +42,15 @@ def with_added_keys(table: Table, text: Text) -> Table:
     if not keys:
         return table
     for key in keys:
-        described = key.spec.model_dump(include={"title", "cite", "note"})
-        spec = ColumnSpec.model_construct(
-            unit="text", choices=[*key.spec.values, EVERY], **described
-        )
+        described = {name: getattr(key.spec, name) for name in ("title", "cite", "note")}
+        spec = ColumnSpec(unit="text", choices=[*key.spec.values, EVERY], **described)
         table.columns[key.name] = Column(
             key.name, spec, key.amendment, key.spot, {}, table.name, "key"
         )
     defaults = {key.name: EVERY for key in keys} | table.spec.default_keys
     return replace(
         table,
-        spec=table.spec.model_copy(update={"default_keys": defaults}),
+        spec=table.spec.but(**{"default_keys": defaults}),
         key_values={key.name: tuple(key.spec.values) for key in keys},
     )
 
@@ -101,7 +99,7 @@ def _following(column: Column, key: AddedKey, text: Text, gaining: list[str]) ->
         "alternatives": {choice: regrouped(one) for choice, one in spec.alternatives.items()},
     }
     if any(getattr(spec, field) != written for field, written in formulas.items()):
-        column = replace(column, spec=spec.model_copy(update=formulas), amendment=key.amendment)
+        column = replace(column, spec=spec.but(**formulas), amendment=key.amendment)
     return replace(column, keyed_by=key)
 
 

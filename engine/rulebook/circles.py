@@ -42,7 +42,7 @@ def given_way(column: Column) -> Column:
     formula = {"formula": column.spec.if_circular, "alternatives": {}}
     return replace(
         column,
-        spec=column.spec.model_copy(update=formula),
+        spec=column.spec.but(**formula),
         field_spots={**column.field_spots, "formula": column.at("if_circular")},
         alternative="",
     )

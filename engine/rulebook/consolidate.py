@@ -63,7 +63,7 @@ def _void_mirrors(text: Text, amendment: Amendment) -> None:
     for column in [c for c in text.columns if c.spec.presumes and not is_rewritten(c)]:
         if changed := [name for name in column.spec.presumes if is_rewritten(text.labelled(name))]:
             formula = f"Unknown('it does not follow the amended {changed[0]}')"
-            spec = column.spec.model_copy(update={"formula": formula})
+            spec = column.spec.but(formula=formula)
             text.tables[column.table].columns[column.name] = replace(column, spec=spec)
 
 
@@ -127,7 +127,7 @@ class _Amending:
         choices = reading.spec.choices
         if choice not in choices:
             raise spot.value.error(f"{name} has no such choice", f"it has {listed(choices)}")
-        spec = reading.spec.model_copy(update={"choices": {choice: choices[choice]} | choices})
+        spec = reading.spec.but(choices={choice: choices[choice]} | choices)
         self.text.readings[name] = replace(reading, spec=spec, amendment=self.amendment)
         self.text.chosen[name] = choice
 
@@ -135,16 +135,16 @@ class _Amending:
         self, old: Definition[S] | None, new: S, spot: Spot, dropped: Iterable[str] = ()
     ) -> tuple[S, Amendment, Spot, dict[str, Spot]]:
         """Fields that an amendment leaves out keep their earlier text."""
-        spots = {name: spot / name for name in new.model_fields_set}
+        spots = {name: spot / name for name in new.said}
         if old is not None:
             kept = {n: s for n, s in old.field_spots.items() if n not in dropped and n not in spots}
-            new = new.model_copy(update={name: getattr(old.spec, name) for name in kept})
+            new = new.but(**{name: getattr(old.spec, name) for name in kept})
             spots |= kept
         return new, self.amendment, spot, spots
 
     def _table(self, name: str, spec: TableSpec, spot: Spot) -> None:
         old = self.text.tables.get(name)
-        if old and "keys" in spec.model_fields_set and spec.keys != old.keys:
+        if old and "keys" in spec.said and spec.keys != old.keys:
             raise (spot / "keys").key.error(
                 "the keys of a table cannot be rewritten",
                 "to add one, write keys: {NAME: {title, values, tables}} at the top of the file",
@@ -156,16 +156,14 @@ class _Amending:
         has_end = table.spec.period and table.time_key == "start"
         for key in [*table.keys, END] if has_end else table.keys:
             unit = "time" if key in (*TIME_KEYS, END) else "text"
-            key_spec = ColumnSpec.model_construct(
-                title=key.replace("_", " ").capitalize(), unit=unit
-            )
+            key_spec = ColumnSpec(title=key.replace("_", " ").capitalize(), unit=unit)
             table.columns.setdefault(
                 key, Column(key, key_spec, self.amendment, spot, {}, name, "key")
             )
         self.text.tables[name] = with_added_keys(table, self.text)
 
     def _parameter(self, name: str, spec: ParameterSpec, spot: Spot) -> None:
-        forms = spec.model_fields_set & {"value", "dated", "calendar"}
+        forms = spec.said & {"value", "dated", "calendar"}
         old = self.text.parameters.get(name)
         if len(forms) > 1 or not (forms or old):
             raise spot.key.error("a parameter has one of 'value', 'dated' and 'calendar'")

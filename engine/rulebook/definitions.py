@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
-from ..columns import Array, RulesError, Zone, is_months, milliseconds, quoted
+from ..columns import Array, RulesError, Zone, is_months, light_dataclass, milliseconds, quoted
 from ..formula import Formula, FormulaError, parse
 from .document import Document, Fault, Passage, Spot
 from .literals import Constant, describe_bounds, kind_of, parse_bounds, parse_constant, parse_value
@@ -21,11 +21,11 @@ from .models import (
     KeySpec,
     ParameterSpec,
     ReadingSpec,
-    Spec,
     TableSpec,
     UnitSpec,
 )
 from .schedule import build_schedule
+from .specs import Spec
 
 TIME_KEYS = ("start", "time")
 END = "end"
@@ -38,7 +38,7 @@ Ref = tuple[str, str]
 """A table and one of its columns."""
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Amendment:
     rulebook: str
     topic: str
@@ -51,7 +51,7 @@ class Amendment:
         return f"{self.rulebook}/{self.topic}"
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Definition(Generic[S]):
     name: str
     spec: S
@@ -75,7 +75,7 @@ AddedKey = Definition[KeySpec]
 DeclaredUnit = Definition[UnitSpec]
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Column(Definition[ColumnSpec]):
     table: str
     role: Literal["key", "input", "rule", "check"]
@@ -154,7 +154,7 @@ class Column(Definition[ColumnSpec]):
         return place.error(f"{error.message} in {self.label}", error.hint)
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Parameter(Definition[ParameterSpec]):
     zone: Zone
     """That of a value that is a time."""
@@ -233,7 +233,7 @@ class Parameter(Definition[ParameterSpec]):
         return "list" if is_list else kind
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Table(Definition[TableSpec]):
     columns: dict[str, Column] = field(default_factory=dict)
     key_values: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

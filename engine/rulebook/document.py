@@ -5,19 +5,21 @@ from __future__ import annotations
 import hashlib
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
-from pydantic import BaseModel, ValidationError
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from ..columns import Place, RulesError, limits, quoted, suggest
+from ..columns import Place, RulesError, light_dataclass, limits, quoted, suggest
 from ..formula import Span
+from .precompiled import compiled
+from .specs import Spec
 
 Route = tuple[str | int, ...]
-Model = TypeVar("Model", bound=BaseModel)
+Model = TypeVar("Model", bound=Spec)
 _NULLS = ("", "~", "null")
 _BLOCK_START = re.compile(r"[>|][-+\d]*\s*(#.*)?$")
 
@@ -43,7 +45,7 @@ class _Positions(NamedTuple):
     """Line, column and width."""
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Document:
     name: str
     sha256: str
@@ -173,13 +175,17 @@ class Document:
         return self.value(route)
 
     def validate(self, model: type[Model]) -> Model:
+        from pydantic_core import ValidationError
+
+        validator = _validator(cast(Any, model))
         try:
-            return model.model_validate(self.data if self.data is not None else {})
+            valid: Model = validator.validate_python(self.data if self.data is not None else {})
         except ValidationError as error:
             problems = dict.fromkeys(self._describe(model, item) for item in error.errors()[:20])
             raise RulesError("\n".join(problems)) from None
+        return valid
 
-    def _describe(self, model: type[BaseModel], problem: Any) -> str:
+    def _describe(self, model: type[Spec], problem: Any) -> str:
         route = tuple(problem["loc"])
         if problem["type"] == "extra_forbidden":
             hint = suggest(str(route[-1]), _keys_at(model, route[:-1]))
@@ -196,9 +202,23 @@ class Document:
         return self.value(route).describe(message)
 
 
-def _keys_at(model: type[BaseModel], route: Route) -> list[str]:
+@cache
+def _validator(model: Any) -> Any:
+    from pydantic_core import SchemaValidator, __version__
+
+    def schema() -> Any:
+        from .spec_schemas import core_schema
+
+        return core_schema(model)
+
+    return SchemaValidator(compiled(f"{model.__name__}-{__version__}", schema))
+
+
+def _keys_at(model: type[Spec], route: Route) -> list[str]:
     """The keys a model allows at a route, read from its JSON Schema."""
-    root = model.model_json_schema()
+    from .spec_schemas import json_schema
+
+    root = json_schema(model)
 
     def resolved(schema: dict[str, Any]) -> dict[str, Any]:
         schema = schema.get("anyOf", [schema])[0]
@@ -212,7 +232,7 @@ def _keys_at(model: type[BaseModel], route: Route) -> list[str]:
     return list(schema.get("properties", {}))
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class Spot:
     """One entry of a document."""
 

@@ -11,9 +11,8 @@ from ..columns import RulesError, Zone, limits, quoted, suggest
 from .definitions import Amendment
 from .document import Document, Spot
 from .models import FORMAT, AmendmentSpec, HeaderSpec
+from .precompiled import INSTALLED, PACKAGE
 
-PACKAGE = Path(__file__).resolve().parents[2]
-INSTALLED = PACKAGE / "rulebooks"
 FIRST_RELEASE = INSTALLED / "release-0.1.0.zip"
 """The rulebooks of the release whose runs, of format 1, hold only their hashes."""
 HEADER = "rulebook.yaml"

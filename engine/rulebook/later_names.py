@@ -14,9 +14,9 @@ from typing import Any
 from ..formula import FUNCTIONS
 from .definitions import END, Amendment, Definition, Reading
 from .document import Document, Spot
-from .files import INSTALLED
 from .mentions import CHART, SETTING, TABLE, Entity, drop, entities, label_of, mentions, rename
-from .models import Spec
+from .precompiled import INSTALLED
+from .specs import Spec
 from .text import Text
 
 SUFFIX = "_inherited"
@@ -66,7 +66,7 @@ def _defined_afresh(text: Text, amendment: Amendment) -> Iterator[tuple[Entity, 
     spec, root = amendment.spec, Spot(amendment.document)
 
     def says(definition: Spec, *fields: str) -> bool:
-        return definition.model_fields_set.issuperset(fields)
+        return definition.said >= set(fields)
 
     for name, table in spec.tables.items():
         if says(table, "title", "keys"):
@@ -108,7 +108,7 @@ def keep_used_choices(text: Text, amendment: Amendment, earlier: Mapping[str, Re
         for choice, meaning in earlier[name].spec.choices.items():
             if f"{name}={choice}" in used:
                 choices.setdefault(choice, meaning)
-        spec = reading.spec.model_copy(update={"choices": choices})
+        spec = reading.spec.but(choices=choices)
         text.readings[name] = replace(reading, spec=spec)
 
 

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from ..columns import RulesError, quoted, suggest, unknown_name
 from .document import Spot
-from .files import HEADER, INSTALLED, read_amendments, read_header, rulebook_folders
+from .files import HEADER, read_amendments, read_header, rulebook_folders
 from .models import HeaderSpec
-from .precompiled import compiled
+from .precompiled import INSTALLED, compiled
 from .rulebook import Rulebook
 from .timeline import Era, eras_of, uncovered
 

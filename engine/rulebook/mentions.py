@@ -96,7 +96,7 @@ def _respelt(definition: D, text: Text, spell: Spell) -> D:
     changed = {name: new for name, new in fields.items() if new != getattr(definition.spec, name)}
     if not changed:
         return definition
-    return replace(definition, spec=definition.spec.model_copy(update=changed))
+    return replace(definition, spec=definition.spec.but(**changed))
 
 
 def _of_column(column: Column, text: Text, spell: Spell) -> dict[str, Any]:
@@ -178,11 +178,9 @@ def _of_table(table: Table, spell: Spell) -> dict[str, Any]:
         "combines": [setting(written) for written in spec.combines],
         "needs": [[needed(name) for name in choices] for choices in spec.needs],
         "rows_from": [
-            source.model_copy(
-                update={
-                    "table": spell(TABLE, source.table),
-                    "keys": {key: spell(source.table, n) for key, n in source.keys.items()},
-                }
+            source.but(
+                table=spell(TABLE, source.table),
+                keys={key: spell(source.table, n) for key, n in source.keys.items()},
             )
             for source in spec.rows_from
         ],

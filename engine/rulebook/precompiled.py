@@ -10,32 +10,38 @@ import os
 import pickle
 import sys
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
-import pydantic
-
-from .files import INSTALLED, PACKAGE
 
 T = TypeVar("T")
+PACKAGE = Path(__file__).resolve().parents[2]
+INSTALLED = PACKAGE / "rulebooks"
 FOLDER = Path(__file__).with_name("__pycache__")
 
 
 @cache
 def _stamp() -> bytes:
-    digest = hashlib.sha256(repr((PACKAGE, sys.version, pydantic.VERSION, np.__version__)).encode())
-    for path in sorted(INSTALLED.rglob("*.yaml")):
-        digest.update(os.fsencode(path) + path.read_bytes())
-    for folder, inner, names in os.walk(PACKAGE / "engine"):
-        inner[:] = sorted(set(inner) - {FOLDER.name})
-        for name in sorted(name for name in names if name.endswith(".py")):
-            status = os.stat(os.path.join(folder, name))
-            digest.update(f"{name} {status.st_size} {status.st_mtime_ns}".encode())
+    digest = hashlib.sha256(repr((PACKAGE, sys.version, np.__version__)).encode())
+    for entry in _files(INSTALLED, ".yaml"):
+        with open(entry, "rb", buffering=0) as file:
+            digest.update(os.fsencode(entry) + file.read())
+    for entry in _files(PACKAGE / "engine", ".py"):
+        status = entry.stat()
+        digest.update(f"{entry.name} {status.st_size} {status.st_mtime_ns}".encode())
     return digest.digest()
+
+
+def _files(folder: Path | str, suffix: str) -> Iterator[os.DirEntry[str]]:
+    for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
+        if entry.name.endswith(suffix):
+            yield entry
+        elif entry.is_dir() and entry.name != FOLDER.name:
+            yield from _files(entry.path, suffix)
 
 
 def compiled(name: str, make: Callable[[], T]) -> T:

@@ -64,7 +64,7 @@ def _silenced(column: Column) -> Column:
     """A step of other rules, which is neither a result nor a finding, and reads no heading."""
     quiet = {"show": "on_request", "summary": None, "verdict": None, "message": ""}
     role = "rule" if column.role == "check" else column.role
-    spec = column.spec.model_copy(update=quiet | {"unit": column.unit, "also": []})
+    spec = column.spec.but(**quiet | {"unit": column.unit, "also": []})
     return replace(column, role=role, spec=spec)
 
 

@@ -10,15 +10,19 @@ from datetime import date, timedelta
 from pathlib import Path
 from string import Template
 
-from .files import HEADER, PACKAGE
+from .files import HEADER
 from .library import Library
-from .models import FORMAT, AmendmentSpec, HeaderSpec, Spec
+from .models import FORMAT, AmendmentSpec, HeaderSpec
+from .precompiled import PACKAGE
+from .specs import Spec
 
 
 def schemas() -> dict[str, str]:
+    from .spec_schemas import json_schema
+
     models: dict[str, type[Spec]] = {"rulebook": HeaderSpec, "amendment": AmendmentSpec}
     return {
-        f"{name}.schema.json": json.dumps(model.model_json_schema(), indent=1) + "\n"
+        f"{name}.schema.json": json.dumps(json_schema(model), indent=1) + "\n"
         for name, model in models.items()
     }
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
-from ..columns import Zone, milliseconds, parse_period
+from ..columns import Zone, light_dataclass, milliseconds, parse_period
 from .definitions import (
     AddedKey,
     Amendment,
@@ -23,7 +23,7 @@ from .document import Spot
 from .literals import CURRENCIES
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Text:
     zone: Zone
     amendments: list[Amendment] = field(default_factory=list)

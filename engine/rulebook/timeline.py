@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from datetime import date, timedelta
 
+from ..columns import light_dataclass
 from .document import Spot
 from .rulebook import Rulebook
 
 _ONE_DAY = timedelta(days=1)
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Era:
     """The days on which a rulebook is in force."""
 

@@ -18,13 +18,15 @@ def complaints(stderr):
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["eval", str(SAMPLES)]])
-def test_pandas_and_sympy_are_not_imported_needlessly(arguments):
+def test_slow_libraries_are_not_imported_needlessly(arguments):
     code = f"import sys; from pjm_rules.cli import run; run({arguments}); print(*sys.modules)"
+    # The first start after a change compiles the rulebooks.
+    subprocess.run([sys.executable, "-c", code], capture_output=True, check=True)
     imported = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
     assert "click" in imported
-    assert not {"pandas", "sympy"} & set(imported)
+    assert not {"pandas", "sympy", "pydantic", "pyarrow.compute", "numpy.ma"} & set(imported)
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,9 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from typing import Any
 
-from ...columns import RulesError, quoted
+from ...columns import RulesError, light_dataclass, quoted
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 1
@@ -17,7 +16,7 @@ _PATIENCE_SECONDS = 10
 """How long a cluster may be without workers, which is time enough to restart one."""
 
 
-@dataclass
+@light_dataclass
 class _Cluster(Executor):
     """Works with Dask's own futures. Those of `get_executor` can fail if a worker is lost just as
     its result is fetched."""
@@ -48,7 +47,7 @@ class _Cluster(Executor):
             raise
 
 
-@dataclass
+@light_dataclass
 class _Pending:
     """A future that does not wait for ever on a cluster that has lost its workers."""
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
-from ...columns import Values, reason
+from ...columns import Values, light_dataclass, reason
 from ...formula import Call
 from ...inputs import Batch
 from ...rulebook import Ref
@@ -14,7 +14,7 @@ from ..scope import RowScope
 from .pooling import Pool
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class HandedDown:
     """What a partition's session gets from the whole run."""
 

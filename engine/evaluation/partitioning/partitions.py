@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import count
 
 import numpy as np
 
-from ...columns import Array, Grouping, Values, each, intern, per_row
+from ...columns import Array, Grouping, Values, each, intern, light_dataclass, per_row
 from ...formula import Call
 from ...inputs import Batch, Dataset, join
 from ...rulebook import Ref, reachable
@@ -54,7 +54,7 @@ def _owned(batch: Batch, key: str, names: Sequence[str]) -> Array | slice:
     return slice(None) if owned.all() else per_row(owned, batch.size)
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Partitions:
     dataset: Dataset
     terms: Sequence[Term]
@@ -234,7 +234,7 @@ class Partitions:
         return self.gather(wanted)
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class TermPartitions:
     """What one term's session gets from the partitions."""
 

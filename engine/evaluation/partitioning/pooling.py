@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import AbstractContextManager
 from contextvars import Context
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ from ...columns import (
     Grouping,
     Values,
     each,
+    light_dataclass,
     moved,
     per_row,
     run_starts,
@@ -99,7 +100,7 @@ class _Sums(NamedTuple):
         return _Sums(keys, Values(mine.data + theirs.data, why, caveats))
 
 
-@dataclass(eq=False)
+@light_dataclass(eq=False)
 class Pool:
     """A sum is worked out, in one pass over all the pieces, when the first of them needs it."""
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from ...columns import light_dataclass
 from ...inputs import Progress
 
 R = TypeVar("R")
@@ -15,7 +15,7 @@ PARTITION_ROWS = 400_000
 _TASKS_AT_ONCE = 32
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Workers:
     """Where partitions run, how large they are, and who is told how far they have come."""
 

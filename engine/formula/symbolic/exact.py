@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
-from ...columns import HOUR
+from ...columns import HOUR, light_dataclass
 from ..protocols import Exact
 from ..record import record_of
 from ..tree import Call, Literal, Node
@@ -43,7 +42,7 @@ def agrees(exact: Exact, cell: Any) -> bool:
     return abs(float(exact - theirs)) <= slack
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class _Row:
     leaf: Callable[[Node], Exact]
     sympy: Any = sympy

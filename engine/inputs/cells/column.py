@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from ...columns import Array, ArrowArray, Values, arrow, intern, listed, quoted
+from ...columns import Array, ArrowArray, Values, arrow, intern, light_dataclass, listed, quoted
 from ...rulebook import Column
 from ..batch import blank
 from ..formats.sheet import as_text
@@ -24,7 +23,7 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _TWELVE = r"(^|[ T])(0?[1-9]|1[0-2]):\d\d(:[\d.]+)?\s*$"
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class SheetColumn:
     context: SheetContext
     heading: Heading
@@ -53,22 +52,21 @@ class SheetColumn:
         if not rows.any():
             return self
         array = self.array if is_numeric(self.array) else as_text(self.array)
-        mask = arrow.from_numpy(np.broadcast_to(rows, self.size))
-        return replace(self, array=pc.if_else(mask, pa.nulls(1, array.type)[0], array))
+        return replace(self, array=arrow.only(array, ~np.broadcast_to(rows, self.size)))
 
     def with_half_days(self, halves: SheetColumn) -> SheetColumn:
         """AM or PM, after each clock that does not tell which it is."""
         own = as_text(self.array)
-        longer = pc.binary_join_element_wise(own, as_text(halves.array), arrow.string(" "))
-        return replace(self, array=pc.if_else(pc.match_substring_regex(own, _TWELVE), longer, own))
+        longer = arrow.joined(own, as_text(halves.array), between=" ")
+        return replace(self, array=arrow.where(arrow.matches(own, _TWELVE), longer, own))
 
     def or_else(self, other: SheetColumn) -> SheetColumn:
-        blanks = arrow.from_numpy(np.array(self.is_blank()))
-        return replace(self, array=pc.if_else(blanks, as_text(other.array), as_text(self.array)))
+        filled = arrow.where(self.is_blank(), as_text(other.array), as_text(self.array))
+        return replace(self, array=filled)
 
     def labels(self) -> tuple[Array, list[str]]:
         array = self.array
-        return arrow.factorize(array if arrow.is_text(array) else array.cast(pa.string()))
+        return arrow.factorize(array if arrow.is_text(array) else arrow.cast(array, pa.string()))
 
     def parsed(self, parse: Callable[[str], Any], dtype: Any, failed: Any) -> Array:
         """Parses each different text once. `parse` raises ValueError with what it expected."""

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
-from ...columns import Array, RulesError, Zone, quoted
+from ...columns import Array, RulesError, Zone, light_dataclass, quoted
 from ..formats.sheet import Block
 from ..log import Log
 from ..recognition.header import Header
@@ -18,7 +18,7 @@ from .numbers import COMMA, POINT, decimal_mark
 _ROWS_TO_TELL = (50, 2_000)
 
 
-@dataclass
+@light_dataclass
 class SheetContext:
     header: Header
     zone: Zone

@@ -8,7 +8,6 @@ from decimal import Decimal
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from ...columns import Array, ArrowArray, arrow
 
@@ -74,9 +73,8 @@ def parse_number(text: str, mark: str) -> tuple[Decimal, str]:
 
 def bare_numbers(text: ArrowArray, mark: str) -> Array:
     """All at once, the cells that are only digits and a decimal mark; NaN for the others."""
-    is_bare = pc.match_substring_regex(text, _BARE[mark])
-    bare = pc.if_else(is_bare, text, pa.nulls(1, pa.string())[0])
-    return typed_numbers(bare if mark == POINT else pc.replace_substring(bare, COMMA, POINT))
+    bare = arrow.only(text, arrow.matches(text, _BARE[mark]))
+    return typed_numbers(bare if mark == POINT else arrow.replaced(bare, COMMA, POINT))
 
 
 def is_numeric(array: ArrowArray) -> bool:
@@ -89,7 +87,7 @@ def is_numeric(array: ArrowArray) -> bool:
 def typed_numbers(array: ArrowArray) -> Array:
     """NaN where blank."""
     if array.type == pa.float32() or pa.types.is_decimal(array.type):
-        array = array.cast(pa.string())  # The digits as written, not the float's long tail.
-    array = arrow.whole(array.cast(pa.float64(), safe=False))
+        array = arrow.cast(array, pa.string())  # The digits as written, not the float's long tail.
+    array = arrow.whole(arrow.cast(array, pa.float64(), safe=False))
     data = arrow.to_numpy(array, np.float64)
     return np.where(arrow.is_null(array), np.nan, data) if array.null_count else data

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ...columns import (
     Zone,
     day_of,
     format_duration,
+    light_dataclass,
     quoted,
     unique,
 )
@@ -31,7 +32,7 @@ _LENGTHS = tuple(minutes * MINUTE for minutes in (60, 30, 15, 10, 5, 1))
 _LAST_HOUR = 25
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Starts:
     instants: Instants
     length: int = 0

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from ...columns import Array, Values, parse_duration, quoted
+from ...columns import Array, Values, light_dataclass, parse_duration, quoted
 from ...rulebook import Column, describe_bounds, parse_bounds
 from ..batch import marked_bad
 from ..formats.sheet import as_text
@@ -22,7 +21,7 @@ _MANY = 500
 _PERCENT = Fraction(1, 100)
 
 
-@dataclass
+@light_dataclass
 class Quantity:
     """Reads one heading's numbers, a block at a time."""
 

@@ -8,7 +8,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-import pyarrow.compute as pc
 
 from ...columns import DAY, HOUR, MINUTE, SECOND, Array, ArrowArray, arrow, day_number
 from ..formats.sheet import as_text
@@ -55,9 +54,9 @@ class Clock(NamedTuple):
 
 def split(array: ArrowArray) -> tuple[ArrowArray, ArrowArray]:
     """Each cell's date and its clock, either of which may be empty."""
-    text = pc.replace_substring_regex(as_text(array), r"[\s\x{a0}\x{202f}]+", " ")
-    parts = pc.extract_regex(arrow.whole(text), _SPLIT).flatten()
-    return parts[0], parts[1]
+    text = arrow.replaced(as_text(array), r"[\s\x{a0}\x{202f}]+", " ", is_pattern=True)
+    dates, clocks = arrow.groups(text, _SPLIT)
+    return dates, clocks
 
 
 def dates_and_clocks(array: ArrowArray) -> tuple[Distinct, Distinct]:
@@ -71,11 +70,11 @@ def dates_and_clocks(array: ArrowArray) -> tuple[Distinct, Distinct]:
 
 def _split_at(text: ArrowArray, separator: str) -> tuple[Distinct, Distinct] | None:
     """Matches each different text once; None unless all are a date, the separator, a clock."""
-    pieces = arrow.whole(pc.split_pattern(text, separator, max_splits=1))
+    pieces = arrow.split_once(text, separator)
     if len(pieces.values) != 2 * len(pieces) or not len(pieces):
         return None
     (date_places, heads), (clock_places, tails) = (
-        arrow.factorize(pieces.values.take(arrow.from_numpy(np.arange(n, len(pieces.values), 2))))
+        arrow.factorize(arrow.take(pieces.values, np.arange(n, len(pieces.values), 2)))
         for n in (0, 1)
     )
     if "" in heads or split(arrow.strings(heads))[0].to_pylist() != heads:

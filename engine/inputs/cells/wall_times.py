@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from ...columns import DAY, SECOND, Array, ArrowArray, RulesError, Zone, arrow, quoted
+from ...columns import (
+    DAY,
+    SECOND,
+    Array,
+    ArrowArray,
+    RulesError,
+    Zone,
+    arrow,
+    light_dataclass,
+    quoted,
+)
 from ..vocabulary.profiles import installed_vocabulary
 from ..vocabulary.terms import Vocabulary
 from ..vocabulary.zones import UTC, StatedZone
@@ -31,7 +41,7 @@ _SERIAL = re.compile(r"\d{5,19}([.,]\d+)?", re.ASCII)
 _FIRST_SERIAL = 20_000
 
 
-@dataclass
+@light_dataclass
 class WallTimes:
     """Each field is a column, or one value for all rows."""
 
@@ -65,7 +75,7 @@ def wall_times(cells: SheetColumn, date: SheetColumn | None) -> WallTimes:
     # The dates are elsewhere, so read the clocks as if of the first day of 1970.
     times = _from_text((dates[0], ["1970-01-01"] * len(dates[1])), clocks, "", context.vocabulary)
     carried = np.array([EXCEL_FIRST_DAYS.get(text, 0) for text in dates[1]], np.int64)[dates[0]]
-    days = wall_times(replace(date, array=date.array.cast(pa.string())), None)
+    days = wall_times(replace(date, array=arrow.cast(date.array, pa.string())), None)
     is_blank = np.array([t.casefold() in context.vocabulary.blanks for t in clocks[1]], bool)[
         clocks[0]
     ]

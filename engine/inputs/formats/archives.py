@@ -6,12 +6,11 @@ import gzip
 import io
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, cast
 
-from ...columns import RulesError, limits
+from ...columns import RulesError, light_dataclass, limits
 from ..log import Log
 from ..vocabulary.terms import Vocabulary
 from .decoding import Decoder, Opener
@@ -63,7 +62,7 @@ class _Gunzipped(gzip.GzipFile):
         self._source.close()
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Unpacker:
     vocabulary: Vocabulary
     log: Log

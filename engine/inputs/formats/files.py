@@ -8,13 +8,12 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 import pyarrow as pa
 
-from ...columns import RulesError
+from ...columns import RulesError, light_dataclass
 from ..log import Log
 from ..vocabulary.profiles import PROFILE
 from .archives import TABLE_SUFFIXES, is_litter, open_member
@@ -25,7 +24,7 @@ _SAVED_RUN, _RULEBOOK = "manifest.json", "rulebook.yaml"
 _PROPERTIES_BYTES = 100_000
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class InputFile:
     path: Path
     is_named: bool

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from ...columns import Array, ArrowArray, arrow
+from ...columns import Array, ArrowArray, arrow, light_dataclass
 from ..vocabulary.terms import UNIT, ZONE, Vocabulary
 from ..vocabulary.words import squashed
 from ..vocabulary.zones import in_hours
@@ -22,7 +21,7 @@ _OF_THE_WHOLE_FILE = {"meta", "metadata", "header", "info", "site", "query", "na
 """Keys under which a unit or a zone is that of the cells."""
 
 
-@dataclass
+@light_dataclass
 class Block:
     columns: dict[int, ArrowArray]
     lines: Array
@@ -33,7 +32,8 @@ class Block:
         if rows.all():
             return self
         mask = arrow.from_numpy(rows)
-        return Block({n: cells.filter(mask) for n, cells in self.columns.items()}, self.lines[rows])
+        columns = {n: arrow.call("filter", cells, mask) for n, cells in self.columns.items()}
+        return Block(columns, self.lines[rows])
 
 
 def joined(blocks: Sequence[Block]) -> Block:
@@ -49,7 +49,7 @@ def joined(blocks: Sequence[Block]) -> Block:
     return Block(columns, np.concatenate([block.lines for block in blocks]))
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Request:
     """What a reader wants of a sheet. The kinds are hints: any column may come back as text."""
 
@@ -148,8 +148,8 @@ class TextGrid(Sheet):
 
 
 def as_text(array: ArrowArray) -> ArrowArray:
-    text = array if array.type == pa.string() else array.cast(pa.string())
-    return pc.coalesce(text, arrow.string("")) if text.null_count else text
+    text = arrow.cast(array, pa.string())
+    return arrow.call("coalesce", text, "") if text.null_count else text
 
 
 def cell_text(cell: Any) -> str:

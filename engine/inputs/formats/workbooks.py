@@ -7,9 +7,9 @@ import io
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
-from ...columns import RulesError, limits
+from ...columns import RulesError, light_dataclass, limits
 from ..vocabulary.terms import Vocabulary
 from .sheet import Sheet, TextGrid, cell_text
 
@@ -26,7 +26,7 @@ _DAYS_TO_1904 = 1462
 _NO_VALUE = "a formula that was never calculated"
 
 
-@dataclass
+@light_dataclass
 class _Unseen:
     """What a workbook says that calamine does not pass on."""
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from ...columns import RulesError, quoted
+from ...columns import RulesError, light_dataclass, quoted
 from ..formats.sheet import Sheet
 from ..vocabulary.terms import EITHER_END, SCALE, Vocabulary
 from ..vocabulary.words import squash
@@ -33,7 +33,7 @@ _DENIES_ENDS = re.compile(r"(?i)\b(begin|start|not?\b|n$|false)|ending \w*\s*\d"
 _SETTING = re.compile(r"\W*(.+?)[\s:=]+(\d*\.?\d+(?:e[-+]?\d+)?)\s*")
 
 
-@dataclass
+@light_dataclass
 class Captions:
     lines: Sequence[str] = ()
     """All that they say, so that what is not applied can be warned of."""

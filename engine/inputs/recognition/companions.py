@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from ...columns import light_dataclass
 from ..vocabulary.terms import FAULT, HALF_DAY, QUALITY, STATUS, UNIT, ZONE, Vocabulary
 from ..vocabulary.words import words
 from .feeds import Feed
@@ -17,7 +17,7 @@ VERDICTS = (QUALITY, FAULT, STATUS)
 _LONGEST_ROLE = 3
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Companion:
     heading: Heading
     role: str

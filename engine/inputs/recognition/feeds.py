@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from ...columns import light_dataclass
 from ...rulebook import END, TIME_KEYS, Column, Table
 from ..vocabulary.terms import (
     DATE,
@@ -24,7 +25,7 @@ from .headings import Heading, heading_of, ranked, with_role
 from .schema import Schema
 
 
-@dataclass
+@light_dataclass
 class Feed:
     """How a sheet, or one series of it, fills one table."""
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
-from ...columns import RulesError, arrow, quoted
+from ...columns import RulesError, arrow, light_dataclass, quoted
 from ..formats.sheet import Request, Sheet, as_text
 from ..vocabulary.terms import TIME_ROLES, UNIT, VALUE, ZONE, Vocabulary
 from ..vocabulary.words import squash
@@ -27,7 +27,7 @@ class Unrecognised(RulesError):
     """A sheet that feeds no table: an error if the user named it, else a warning."""
 
 
-@dataclass
+@light_dataclass
 class Header:
     sheet: Sheet
     row: int

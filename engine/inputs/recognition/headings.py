@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
+from ...columns import light_dataclass
 from ..vocabulary.terms import Vocabulary
 from ..vocabulary.words import squash
 
@@ -13,7 +13,7 @@ Keys = tuple[tuple[str, str], ...]
 _PLACEHOLDER = re.compile(r"\{([a-z_][a-z0-9_]*)\}")
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Heading:
     """The name of a column; or a tag, which names some rows of the column of values."""
 

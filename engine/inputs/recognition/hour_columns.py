@@ -46,9 +46,9 @@ class _ByHour(Sheet):
             rows, hours = np.divmod(np.arange(size * count), count)
             values = pa.concat_arrays([as_text(block.columns[index]) for index in self._hours])
             columns = [
-                *(block.columns[h.index].take(arrow.from_numpy(rows)) for h in self._others),
-                arrow.strings(list(self._hours.values())).take(arrow.from_numpy(hours)),
-                values.take(arrow.from_numpy(hours * size + rows)),
+                *(arrow.take(block.columns[h.index], rows) for h in self._others),
+                arrow.take(arrow.strings(list(self._hours.values())), hours),
+                arrow.take(values, hours * size + rows),
             ]
             wanted = Block({index: columns[index] for index in request.kinds}, block.lines[rows])
             wanted = wanted.only(arrow.matches(columns[-1], r"\S"))

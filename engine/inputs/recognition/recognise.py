@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
-from ...columns import RulesError, listed, quoted
+from ...columns import RulesError, light_dataclass, listed, quoted
 from ...rulebook import END, Table
 from ..formats.sheet import Sheet
 from ..vocabulary.spec import Layout
@@ -23,7 +23,7 @@ from .schema import Schema, Target
 from .series import by_owner, name_owner, split_series, with_prefixes, with_tags
 
 
-@dataclass
+@light_dataclass
 class Recognition:
     header: Header
     headings: list[Heading]

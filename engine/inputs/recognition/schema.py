@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
-from ...columns import HOUR, is_months
+from ...columns import HOUR, is_months, light_dataclass
 from ...rulebook import Rulebook, Table
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Target:
     """The table, and perhaps the column, that the user says a file holds."""
 

@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
-from ...columns import DAY, EARLIEST, LATEST, Array, RulesError, Values, Zone, arrow, day_of
+from ...columns import (
+    DAY,
+    EARLIEST,
+    LATEST,
+    Array,
+    RulesError,
+    Values,
+    Zone,
+    arrow,
+    day_of,
+    light_dataclass,
+)
 from ...rulebook import Column, Table
 from ..batch import Batch, join, origins
 from ..cells import times
@@ -29,7 +39,7 @@ _DECIMAL = re.compile(r"-?\d+\.\d+")
 _CLOSES = "#closes"
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class DayGrid:
     header_row: int
     clock: int

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
-from ...columns import SECOND, Array, Grouping, RulesError, Values, expand, select
+from ...columns import SECOND, Array, Grouping, RulesError, Values, expand, light_dataclass, select
 from ...rulebook import Table
 from ..batch import Batch, blank, marked_bad, sheets_of
 
 _MOST_ADDED = 20_000_000
 
 
-@dataclass
+@light_dataclass
 class Holding:
     period: int = 0
     """How often the rules look at a log. Values further apart than this leave a gap."""

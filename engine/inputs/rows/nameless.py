@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
-from ...columns import RulesError, listed, quoted
+from ...columns import RulesError, light_dataclass, listed, quoted
 from ..log import Log
 from ..vocabulary.words import squash, words
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Nameless:
     key: str
     sheet: str

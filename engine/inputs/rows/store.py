@@ -7,7 +7,6 @@ import threading
 import weakref
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import IO, Any
 
 import numpy as np
@@ -19,6 +18,7 @@ from ...columns import (
     Values,
     concatenate,
     interned,
+    light_dataclass,
     new_array,
     page_out,
     run_starts,
@@ -31,7 +31,7 @@ _MOST_RUNS = 64
 Span = tuple[int, int]
 
 
-@dataclass(frozen=True, slots=True)
+@light_dataclass(frozen=True, slots=True)
 class _Steps:
     """Evenly spaced integers, as the times and lines of a log mostly are."""
 
@@ -40,7 +40,7 @@ class _Steps:
     dtype: np.dtype[Any]
 
 
-@dataclass(frozen=True, slots=True)
+@light_dataclass(frozen=True, slots=True)
 class _OnDisk:
     offset: int
     dtype: np.dtype[Any]
@@ -50,7 +50,7 @@ Kept = Array | _Steps | _OnDisk
 """An array with no dimension stands for every row."""
 
 
-@dataclass(frozen=True, slots=True)
+@light_dataclass(frozen=True, slots=True)
 class _Chunk:
     """Some rows of one name."""
 

@@ -129,7 +129,7 @@ def _profile_of(options: ReadOptions) -> Profile:
             raise ValueError("more than nothing")
     except ValueError as error:
         raise RulesError(f"--hold is {error}, not {quoted(options.hold)}") from None
-    return Profile.model_construct(
+    return Profile(
         timezone=options.timezone,
         date_order=options.date_order,
         decimal=options.decimal,

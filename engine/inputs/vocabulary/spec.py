@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
-
 from ...columns import RulesError, Zone, parse_duration
-from ...rulebook import Day, Names, Scalar, Spec
+from ...rulebook import Checked, Day, Names, Scalar, Spec
 
 S = TypeVar("S", bound=Spec)
 
@@ -32,9 +30,9 @@ def _tag(value: Any) -> Any:
     return {"column": value} if isinstance(value, str) else value
 
 
-ZoneName = Annotated[str, AfterValidator(_zone)]
-Length = Annotated[str, AfterValidator(_length)]
-Tag = Annotated[dict[str, str], BeforeValidator(_tag)]
+ZoneName = Annotated[str, Checked(after=_zone)]
+Length = Annotated[str, Checked(after=_length)]
+Tag = Annotated[dict[str, str], Checked(before=_tag)]
 
 
 class Layout(Spec):
@@ -43,16 +41,16 @@ class Layout(Spec):
     title: str
     when: list[Names]
     """Headings that the file has; an inner list is a choice."""
-    feeds: dict[str, dict[str, Names]] = Field(default_factory=dict)
+    feeds: dict[str, dict[str, Names]] = {}
     """For each table, its columns and their headings or tags."""
-    keep: dict[str, Names] = Field(default_factory=dict)
-    ignored: Names = Field(default_factory=list)
-    tag: Names = Field(default_factory=list)
+    keep: dict[str, Names] = {}
+    ignored: Names = []
+    tag: Names = []
     """The heading that says which quantity a row's `value` is."""
-    value: Names = Field(default_factory=list)
-    adds: dict[str, Names] = Field(default_factory=dict)
+    value: Names = []
+    adds: dict[str, Names] = {}
     """For a column, a second heading whose values are added to it."""
-    until: dict[str, Day] = Field(default_factory=dict)
+    until: dict[str, Day] = {}
     """For a table, the last day whose rows feed it."""
     interval: Length | None = None
     """How long a row lasts that gives only the end of its interval."""
@@ -67,7 +65,7 @@ class DayColumns(Spec):
 
     title: str = ""
     table: str = ""
-    columns: dict[str, Names] = Field(default_factory=dict)
+    columns: dict[str, Names] = {}
 
 
 class ZoneWord(Spec):
@@ -77,59 +75,54 @@ class ZoneWord(Spec):
 
 
 class Quality(Spec):
-    good: Names = Field(default_factory=list)
-    bad: Names = Field(default_factory=list)
-    hints: Names = Field(default_factory=list)
+    good: Names = []
+    bad: Names = []
+    hints: Names = []
     """A column that is not read earns a warning if its heading has one of these words."""
-    settings: Names = Field(default_factory=list)
+    settings: Names = []
     """Columns that are set, not measured, and so may be right in a row that is flagged bad."""
 
 
 class Profile(Spec):
-    @model_validator(mode="before")
     @classmethod
-    def _without_empty_keys(cls, data: Any) -> Any:
+    def prepared(cls, written: Any) -> Any:
         """All the lines under a key may be comments."""
-        if not isinstance(data, dict):
-            return data
-        return {k: v for k, v in data.items() if v is not None or k not in cls.model_fields}
+        if not isinstance(written, dict):
+            return written
+        return {k: v for k, v in written.items() if v is not None or k not in cls.fields}
 
     timezone: ZoneName | None = None
     date_order: Literal["mdy", "dmy"] | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
     hold: Length | None = None
-    settings: dict[str, Scalar] = Field(default_factory=dict)
-    columns: dict[str, str] = Field(default_factory=dict)
-    tags: dict[str, Tag] = Field(default_factory=dict)
-    units: dict[str, Scalar] = Field(default_factory=dict)
-    headings: dict[str, Names] = Field(default_factory=dict)
-    ignored: Names = Field(default_factory=list)
-    suffixes: Names = Field(default_factory=list)
-    unit_words: dict[str, Names] = Field(default_factory=dict)
-    same_units: dict[str, Names] = Field(default_factory=dict)
-    universal_time: Names = Field(default_factory=list)
-    zones: dict[str, ZoneWord] = Field(default_factory=dict)
-    blanks: Names = Field(default_factory=list)
-    statuses: Names = Field(default_factory=list)
-    sentinels: list[float] = Field(default_factory=list)
-    # Not the class itself, whose validator would then be built at every start.
-    quality: Quality = Field(default_factory=lambda: Quality.model_construct())
-    true: Names = Field(default_factory=list)
-    false: Names = Field(default_factory=list)
-    footers: Names = Field(default_factory=list)
-    totals: Names = Field(default_factory=list)
-    keep: dict[str, Names] = Field(default_factory=dict)
-    day_columns: DayColumns = Field(default_factory=lambda: DayColumns.model_construct())
-    layouts: list[Layout] = Field(default_factory=list)
+    settings: dict[str, Scalar] = {}
+    columns: dict[str, str] = {}
+    tags: dict[str, Tag] = {}
+    units: dict[str, Scalar] = {}
+    headings: dict[str, Names] = {}
+    ignored: Names = []
+    suffixes: Names = []
+    unit_words: dict[str, Names] = {}
+    same_units: dict[str, Names] = {}
+    universal_time: Names = []
+    zones: dict[str, ZoneWord] = {}
+    blanks: Names = []
+    statuses: Names = []
+    sentinels: list[float] = []
+    quality: Quality = Quality()
+    true: Names = []
+    false: Names = []
+    footers: Names = []
+    totals: Names = []
+    keep: dict[str, Names] = {}
+    day_columns: DayColumns = DayColumns()
+    layouts: list[Layout] = []
 
 
 def overlaid(base: S, over: S) -> S:
     """Lists are joined, with those of `over` first. Otherwise its word stands."""
-    changes = {
-        name: _over(getattr(base, name), getattr(over, name)) for name in over.model_fields_set
-    }
-    return base.model_copy(update=changes)
+    return base.but(**{name: _over(getattr(base, name), getattr(over, name)) for name in over.said})
 
 
 def _over(base: Any, over: Any) -> Any:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from ...columns import DAY, HOUR, MINUTE, Array, RulesError, Zone
+from ...columns import DAY, HOUR, MINUTE, Array, RulesError, Zone, light_dataclass
 from .spec import Profile
 from .words import squash, words
 
@@ -32,7 +32,7 @@ _FURTHEST = 14 * HOUR
 A_WINTER_DAY, A_SUMMER_DAY = 20_468 * DAY, 20_649 * DAY
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class StatedZone:
     """A fixed offset, a region's clock, or both: EST is an offset that is used in a region."""
 

@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
 
-from ...columns import FIRM, Array, Caveats, Empty, Values, only, per_row, resting_on, united
+from ...columns import (
+    FIRM,
+    Array,
+    Caveats,
+    Empty,
+    Values,
+    light_dataclass,
+    only,
+    per_row,
+    resting_on,
+    united,
+)
 from ...formula import Call, Name
 from ..kernels import ranges
 from ..links import link_of
@@ -17,7 +28,7 @@ from .members import Members
 from .relation import relation_of
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Counted:
     """The operands in the members that count, and each row's range of them."""
 
@@ -27,7 +38,7 @@ class Counted:
     aggregation: Aggregation
 
 
-@dataclass(frozen=True, kw_only=True)
+@light_dataclass(frozen=True, kw_only=True)
 class Reduction:
     """What sets one aggregate apart from the others."""
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from ...columns import (
     Values,
     Zone,
     is_wanting,
+    light_dataclass,
     only,
     per_row,
     strongest_reason,
@@ -25,7 +25,7 @@ from ..protocols import TableScope, TableView
 from .relation import Relation
 
 
-@dataclass(frozen=True, eq=False)
+@light_dataclass(frozen=True, eq=False)
 class PairScope:
     outer: TableScope
     alias: str

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from ...columns import (
     Sorted,
     Values,
     is_sorted,
+    light_dataclass,
     moved,
     per_row,
     strongest_reason,
@@ -30,7 +31,7 @@ from ..protocols import TableScope, TableView
 from .edges import period_runs_on, stretches_of
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Ranges:
     low: Array
     high: Array

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from ...columns import LATEST, TIME_BITS, Array, Sorted
+from ...columns import LATEST, TIME_BITS, Array, Sorted, light_dataclass
 
 _NEIGHBOURS = 4
 _GAP_STEPS = 2
 """A reading is missing once two are this many of their usual steps apart."""
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Stretches:
     firsts: Array
     ends: Array

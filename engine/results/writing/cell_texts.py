@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from ...columns import HOUR, MINUTE, SECOND, ArrowArray, arrow
 from ..tables import ResultTable
 
 _CHUNK_ROWS = 16_384
 Quote = Callable[[str], str]
-
-
-def joined(*parts: Any) -> ArrowArray:
-    arrays = [arrow.string(part) if isinstance(part, str) else part for part in parts]
-    return pc.binary_join_element_wise(*arrays, arrow.string(""))
 
 
 def _times(table: ResultTable, name: str) -> ArrowArray:
@@ -32,16 +25,16 @@ def _times(table: ResultTable, name: str) -> ArrowArray:
     labels = [
         f"{'+-'[o < 0]}{abs(o) // HOUR:02}:{abs(o) % HOUR // MINUTE:02}" for o in kinds.tolist()
     ]
-    clock = pc.replace_substring(stamps.cast(pa.string()), " ", "T")
-    return joined(clock, arrow.strings(labels).take(arrow.from_numpy(places)))
+    clock = arrow.replaced(arrow.cast(stamps, pa.string()), " ", "T")
+    return arrow.joined(clock, arrow.take(arrow.strings(labels), places))
 
 
 def _numbers(table: ResultTable, name: str) -> ArrowArray:
     data = np.where(table.known(name), table.cells(name), 0.0)
     is_money = name in table.definitions and table.definitions[name].is_money
     if is_money and (np.abs(data) < 1e13).all() and (data.round(2) == data).all():
-        return arrow.from_numpy(data).cast(pa.decimal128(18, 2)).cast(pa.string())
-    return arrow.from_numpy(data).cast(pa.string())
+        return arrow.cast(arrow.cast(arrow.from_numpy(data), pa.decimal128(18, 2)), pa.string())
+    return arrow.cast(arrow.from_numpy(data), pa.string())
 
 
 def texts(table: ResultTable, name: str, quote: Quote, empty: str = "") -> ArrowArray:
@@ -49,19 +42,19 @@ def texts(table: ResultTable, name: str, quote: Quote, empty: str = "") -> Arrow
     kind = table.kinds[name]
     if kind in ("text", "curve"):
         places, labels = table.labels(name)
-        cells = arrow.strings([quote(label) for label in labels]).take(arrow.from_numpy(places))
+        cells = arrow.take(arrow.strings([quote(label) for label in labels]), places)
     elif kind == "time":
         before, _, after = quote("0").partition("0")
-        cells = joined(before, _times(table, name), after)
+        cells = arrow.joined(before, _times(table, name), after)
     else:
         cells = (
             _numbers(table, name)
             if kind == "number"
-            else arrow.from_numpy(table.cells(name)).cast(pa.string())
+            else arrow.cast(arrow.from_numpy(table.cells(name)), pa.string())
         )
     if table.columns[name].why is None:
         return cells
-    return pc.if_else(arrow.from_numpy(table.known(name)), cells, arrow.string(empty))
+    return arrow.where(table.known(name), cells, empty)
 
 
 def chunks(table: ResultTable) -> Iterator[ResultTable]:

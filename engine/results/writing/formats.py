@@ -8,12 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import IO
 
 import numpy as np
-import pyarrow.compute as pc
 
 from ...columns import ArrowArray, arrow, printable
 from ...inputs import FORMULA_STARTS
 from ..tables import ResultTable
-from .cell_texts import chunks, joined, texts
+from .cell_texts import chunks, texts
 from .worksheets import write_xlsx
 
 _AHEAD = 2
@@ -36,8 +35,8 @@ def write_csv(table: ResultTable, file: IO[bytes], for_spreadsheets: bool = True
 
     def lines(chunk: ResultTable) -> memoryview:
         cells = [texts(chunk, name, quote) for name in table.columns]
-        cells[-1] = joined(cells[-1], "\n")
-        return _content(pc.binary_join_element_wise(*cells, arrow.string(",")))
+        cells[-1] = arrow.joined(cells[-1], "\n")
+        return _content(arrow.joined(*cells, between=","))
 
     pieces = list(chunks(table))
     with ThreadPoolExecutor(_AHEAD) as pool:
@@ -52,7 +51,7 @@ def write_json(table: ResultTable, file: IO[bytes]) -> None:
             (f', "{name}": ', texts(chunk, name, json.dumps, "null")) for name in table.columns
         ]
         parts = [part for pair in pairs for part in pair]
-        content = _content(joined(",\n {" + parts[0][2:], *parts[1:], "}"))
+        content = _content(arrow.joined(",\n {" + parts[0][2:], *parts[1:], "}"))
         file.write(content if number else content[1:])
     file.write(b"\n]\n")
 

@@ -28,7 +28,7 @@ def at_its_cause(
     if not any(a.is_installed and a.document.name == place.file for a in text.amendments):
         return fault
     underlined = place.text[place.column - 1 :][: place.width]
-    substance = str(subject.spec.model_dump(exclude=_PROSE, exclude_defaults=True).values())
+    substance = str([getattr(subject.spec, name) for name in subject.spec.said - _PROSE])
     own_table = subject.table if isinstance(subject, Column) else ""
     entries = list(_entries_of_authors(text))
     # From the nearest circumstance to the farthest.

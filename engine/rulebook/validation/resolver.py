@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Self
 
-from ...columns import suggest
+from ...columns import light_dataclass, suggest
 from ...formula import (
     Call,
     Family,
@@ -27,7 +27,7 @@ from ..literals import kind_of
 from ..text import Text
 
 
-@dataclass
+@light_dataclass
 class Uses:
     columns: dict[Ref, None] = field(default_factory=dict)
     earlier: dict[Ref, None] = field(default_factory=dict)
@@ -56,7 +56,7 @@ def uses_of(column: Column, root: Node, text: Text) -> Uses:
     return resolver.uses
 
 
-@dataclass(frozen=True)
+@light_dataclass(frozen=True)
 class Resolver:
     text: Text
     column: Column
