@@ -4,7 +4,7 @@ from .arrays import NO_ROW, Array, Rows, both, per_row
 from .arrow import ArrowArray
 from .blocks import by_blocks
 from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
-from .classes import light_dataclass
+from .classes import cached_property, light_dataclass
 from .clock import (
     DAY,
     EARLIEST,
@@ -71,11 +71,11 @@ __all__ = [
     "DAY", "DTYPES", "EARLIEST", "FIRM", "HOUR", "LATEST", "MINUTE", "MONTH", "NO_ROW", "OLDEST",
     "OLDEST_YEAR", "SECOND", "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Caveat",
     "Caveats", "Empty", "Grouping", "Lease", "Place", "Rows", "RulesError", "Sorted", "Values",
-    "Zone", "both", "by_blocks", "by_runs", "closest", "concatenate", "counted", "day_number",
-    "day_of", "distinct", "each", "expand", "format_duration", "in_blocks", "intern", "interned",
-    "is_months", "is_sorted", "is_wanting", "light_dataclass", "listed", "milliseconds", "moved",
-    "new_array", "one_line", "only", "page_out", "parse_duration", "parse_period", "per_row",
-    "printable", "quoted", "reason", "reason_kind", "reason_text", "recode", "renewed_lease",
-    "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
-    "united", "unknown_name", "with_stack_room",
+    "Zone", "both", "by_blocks", "by_runs", "cached_property", "closest", "concatenate", "counted",
+    "day_number", "day_of", "distinct", "each", "expand", "format_duration", "in_blocks", "intern",
+    "interned", "is_months", "is_sorted", "is_wanting", "light_dataclass", "listed", "milliseconds",
+    "moved", "new_array", "one_line", "only", "page_out", "parse_duration", "parse_period",
+    "per_row", "printable", "quoted", "reason", "reason_kind", "reason_text", "recode",
+    "renewed_lease", "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest",
+    "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

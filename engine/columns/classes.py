@@ -1,12 +1,29 @@
-"""Dataclasses for the modules that every command loads."""
+"""Dataclasses and cached properties that cost less than the standard ones."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
-from typing import Any, TypeVar, dataclass_transform, overload
+from functools import cache
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform, overload
 
 T = TypeVar("T")
+
+if TYPE_CHECKING:
+    from functools import cached_property as cached_property
+else:
+
+    class cached_property:
+        """Python 3.11's own holds one lock for all instances, so that threads take turns."""
+
+        def __init__(self, compute):
+            self._compute, self.__doc__ = compute, compute.__doc__
+
+        def __get__(self, instance, owner=None):
+            if instance is None:
+                return self
+            return vars(instance).setdefault(self._compute.__name__, self._compute(instance))
 
 
 @overload
@@ -37,8 +54,13 @@ def light_dataclass(
     return made if cls is None else made(cls)
 
 
+@cache
+def _getter(cls: Any) -> Callable[[Any], tuple[Any, ...]]:
+    return attrgetter("__class__", *(one.name for one in fields(cls) if one.compare))
+
+
 def _compared(self: Any) -> tuple[Any, ...]:
-    return tuple(getattr(self, one.name) for one in fields(self) if one.compare)
+    return _getter(self.__class__)(self)
 
 
 def _equal(self: Any, other: object) -> Any:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from . import limits
 from .arrays import Array
+from .classes import cached_property
 from .errors import RulesError
 from .symbols import interned
 from .values import Values, distinct

@@ -17,7 +17,7 @@ import click
 FOUND_SOMETHING, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 _BY_SIGNAL = 128
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
-_TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENAS = -1, -3, -8
 
 
 class _PipeClosed(Exception):
@@ -111,6 +111,9 @@ def _tune_process() -> None:
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_TRIM_THRESHOLD, 2**28)
         mallopt(_MMAP_THRESHOLD, 2**25)
+        # With one heap for all threads and for Arrow, what reading frees serves for computing.
+        mallopt(_ARENAS, 1)
+        os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
 
 
 def _prepare_streams() -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from ..columns import (
     Caveats,
     Grouping,
     Values,
+    cached_property,
     concatenate,
     is_wanting,
     moved,

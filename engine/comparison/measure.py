@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..columns import Array, Caveat, is_wanting, moved, united
+from ..columns import Array, Caveat, cached_property, is_wanting, moved, united
 from ..results import CAVEAT, Figure, ResultTable, Sums, assumed, combine, optional, parts_of
 from ..rulebook import Column, Rulebook
 from .cells import CommonPeriods, caveats_at, commonest_first

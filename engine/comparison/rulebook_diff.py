@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import asdict, dataclass, field, replace
-from functools import cached_property
 from typing import Any, ClassVar, Self
 
+from ..columns import cached_property
 from ..evaluation import RulebookSelection, Workers, is_scope, split_scope
 from ..inputs import InputFile, Inputs, Progress, ReadOptions, load_inputs, no_progress
 from ..results import CAVEAT, ResultTable, Run

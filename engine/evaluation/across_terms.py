@@ -6,13 +6,23 @@ Each row keeps the values that its own rulebook gives it.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ..columns import DAY, NO_ROW, Array, Empty, Grouping, Rows, Values, concatenate, per_row
+from ..columns import (
+    DAY,
+    NO_ROW,
+    Array,
+    Empty,
+    Grouping,
+    Rows,
+    Values,
+    cached_property,
+    concatenate,
+    per_row,
+)
 from ..rulebook import END, Table
 from .frame import Frame
 from .rows import TimeRange

@@ -116,7 +116,9 @@ class RowScope:
         # A formula that hands on another column, or one value, is free when it is taken whole.
         if not (first := computed(slice(0, _PROBE)).data).ndim or not first.flags.owndata:
             return computed(None)
-        return by_blocks(size, _BLOCK, computed)
+        values = by_blocks(size, _BLOCK, computed)
+        self.view.forget(node.key for node in walk(root) if isinstance(node, Call))
+        return values
 
     def leaf(self, node: Node) -> Values:
         if isinstance(node, Name):

@@ -32,6 +32,7 @@ from ..rulebook import END, Column, Parameter, Ref, Rulebook, Table, scheduled
 from .across_terms import AcrossTerms, is_divided, terms_within
 from .frame import Frame
 from .implied import implied_rows
+from .long_columns import LongColumns
 from .recurrence import carries, settle
 from .rows import Keys, TimeRange, build_frame
 from .scope import RowScope
@@ -77,6 +78,7 @@ class Session:
         self.timeline: Sequence[Session] = [self]
         """The sessions of all the run's terms."""
         self.columns: dict[Ref, Values] = {}
+        self._long = LongColumns(self.rulebook)
         self._frames: dict[str, Frame] = {}
         self._views: dict[tuple[str, tuple[int, ...]], View] = {}
 
@@ -142,14 +144,14 @@ class Session:
         return np.asarray(np.maximum(np.where(ends.known, stops, 0), frame.times + 1))
 
     def column(self, ref: Ref) -> Values:
-        if ref not in self.columns:
-            if self.base and ref in self.shared.columns:
-                self.columns[ref] = self.base.column(ref)
-            else:
-                with_stack_room(lambda: self._compute(self.rulebook.column(ref)))
-        return self.columns[ref]
+        if (values := self.columns.get(ref)) is not None:
+            return values
+        if self.base and ref in self.shared.columns:
+            values = self.columns[ref] = self.base.column(ref)
+            return values
+        return with_stack_room(lambda: self._compute(self.rulebook.column(ref)))
 
-    def _compute(self, column: Column) -> None:
+    def _compute(self, column: Column) -> Values:
         task = id(self), column.ref
         if task in _under_way.get():
             raise column.place.error(
@@ -159,9 +161,11 @@ class Session:
         try:
             if cycle := self.rulebook.analysis.recurrences.get(column.ref):
                 self.columns |= self._settled([self.rulebook.column(ref) for ref in cycle])
-            else:
-                self.columns[column.ref] = self.evaluate(column)
-                page_out(self.columns[column.ref])
+                return self.columns[column.ref]
+            values = self.columns[column.ref] = self.evaluate(column)
+            page_out(values)
+            self._long.note(column, values, self.columns)
+            return values
         finally:
             _under_way.reset(token)
 

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 
 import numpy as np
 
-from ..columns import DAY, HOUR, Values, Zone, light_dataclass
+from ..columns import DAY, HOUR, Values, Zone, cached_property, light_dataclass
 from ..formula import Node, compute
 from ..inputs import Batch, Dataset
 from ..operators import Stretches

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import Any, Protocol, TypeVar
 
-from ..columns import Array, Caveat, Empty, Rows, Values, distinct, resting_on
+from ..columns import Array, Caveat, Empty, Rows, Values, cached_property, distinct, resting_on
 from ..formula import Call
 from ..operators import Coverage, Stretches
 from ..rulebook import Column, Parameter, Ref, Rulebook, Table
@@ -66,9 +65,14 @@ class View:
     def keep(self, key: Hashable, make: Callable[[], T]) -> T:
         if self._kept is None:
             return make()
-        if key not in self._kept:
-            self._kept[key] = make()
-        return self._kept[key]  # type: ignore[no-any-return]
+        if (kept := self._kept.get(key)) is None:
+            kept = self._kept[key] = make()
+        return kept
+
+    def forget(self, keys: Iterable[Hashable]) -> None:
+        if self._kept:
+            for key in keys:
+                self._kept.pop(key, None)
 
     def discard(self) -> None:
         self._kept = None

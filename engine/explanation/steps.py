@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import field
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..columns import Caveat, Values, light_dataclass, reason_text
+from ..columns import Caveat, Values, cached_property, light_dataclass, reason_text
 from ..evaluation import Frame, RowScope, Source, TermRun, View
 from ..formula import Call, Formula, Name, Node, Plain, record_of
 from ..operators import Crossing, Operator, TableView, matching_rows

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import field
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..columns import Array, Values, Zone, light_dataclass
+from ..columns import Array, Values, Zone, cached_property, light_dataclass
 from ..evaluation import RowScope
 from ..formula import Call, Node, children, compute, record_of
 

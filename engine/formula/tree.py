@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import field
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
-from ..columns import light_dataclass
+from ..columns import cached_property, light_dataclass
 
 Span = tuple[int, int]
 """Where a node stands in the formula's text."""

@@ -7,7 +7,7 @@ from dataclasses import field
 
 import numpy as np
 
-from ..columns import Array, Rows, Values, concatenate, light_dataclass, reason
+from ..columns import Array, Rows, Values, cached_property, concatenate, light_dataclass, reason
 
 _LINE_BITS = 32
 
@@ -40,13 +40,19 @@ def sheet_and_line(origin: int) -> tuple[int, int]:
 class Batch:
     table: str
     columns: dict[str, Values]
-    origin: Array
+    origins: Array | range
+    """A range stands for evenly spaced lines, as those of a long log are."""
     cell_origins: dict[str, Array] = field(default_factory=dict)
     """For columns whose cells came from other lines than their rows did."""
 
     @property
     def size(self) -> int:
-        return len(self.origin)
+        return len(self.origins)
+
+    @cached_property
+    def origin(self) -> Array:
+        lines = self.origins
+        return np.arange(lines.start, lines.stop, lines.step) if isinstance(lines, range) else lines
 
     def cells(self, column: str) -> Array:
         return np.broadcast_to(self.columns[column].data, self.size)
@@ -58,7 +64,7 @@ class Batch:
         return Batch(
             self.table,
             {name: values.take(rows) for name, values in self.columns.items()},
-            self.origin[rows],
+            self.origins[rows] if isinstance(rows, slice) else self.origin[rows],
             {name: origin[rows] for name, origin in self.cell_origins.items()},
         )
 

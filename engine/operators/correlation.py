@@ -10,7 +10,7 @@ from ..columns import Array, Rows
 from ..formula import unit_rule
 from .families.window import window
 from .kernels import moments
-from .kernels.windows import Windows, ahead, by_lag, covered, listed, part_of
+from .kernels.windows import Windows, by_lag, covered, listed, part_of
 
 _CACHED_CELLS = 60_000
 
@@ -20,13 +20,14 @@ def _correlation(series: list[Windows], rows: Rows, steps: Array) -> Array:
     x, y = series
 
     def at_lags(rows: Rows, lags: Array) -> Array:
-        totals, weights = x.means[rows] * x.width, x.weights[rows]
+        own, other = x.around(rows), y.around(rows, lags)
+        totals, weights = own.at(own.spread[0], rows) * x.width, own.at(own.spread[1], rows)
         sums = _sums_at_shared_lags if lags.ndim == 1 else _sums_at_own_lags
         result = np.empty((len(lags), totals.size))
         for line, lag, products in zip(result, lags, sums(x, y, rows, lags), strict=True):
-            products -= totals * ahead(y.means, rows, lag)
+            products -= totals * other.at(other.spread[0], rows, lag)
             products *= weights
-            products *= ahead(y.weights, rows, lag)
+            products *= other.at(other.spread[1], rows, lag)
             products.clip(-1.0, 1.0, out=line)
         return result
 

@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Grouping, Sorted, Values, light_dataclass, per_row
+from ..columns import (
+    NO_ROW,
+    Array,
+    Grouping,
+    Sorted,
+    Values,
+    cached_property,
+    light_dataclass,
+    per_row,
+)
 
 PEERS = "peers"
 """Inside an aggregate, the name of the other rows of the rule's own table."""

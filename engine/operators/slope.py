@@ -10,6 +10,6 @@ window(
     "Slope(x, length)",
     "number number -> number",
     "The least-squares change per row.",
-    lambda series, rows, steps: lagged(series[0], series[0].slope, rows, steps),
+    lambda series, rows, steps: lagged(series[0], lambda near: near.slopes, rows, steps),
     unit=unit_rule("first", None, "duration"),
 )

@@ -12,7 +12,8 @@ from .kernels.windows import Windows, lagged
 
 def _deviation(series: list[Windows], rows: Rows, steps: Array) -> Array:
     (x,) = series
-    scales = lagged(x, x.weights, rows, steps) * np.sqrt(x.width - 1)
+    scales = lagged(x, lambda near: near.spread[1], rows, steps)
+    scales *= np.sqrt(x.width - 1)
     return np.asarray(np.reciprocal(scales, out=scales, where=scales != 0))
 
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..columns import DAY, Caveat, Grouping, Values
+from ..columns import DAY, Caveat, Grouping, Values, cached_property
 from ..results import FINDINGS, Figure, ResultTable, Run, Totals, headlines, row_sources
 from ..rulebook import Column, Rulebook
 from . import overview

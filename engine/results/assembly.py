@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ..columns import (
     Empty,
     Grouping,
     Values,
+    cached_property,
     concatenate,
     each,
     is_sorted,

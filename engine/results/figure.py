@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from ..columns import (
     Caveat,
     Empty,
     Grouping,
+    cached_property,
     is_wanting,
     light_dataclass,
     reason_kind,

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
-from ..columns import RulesError, Values, Zone, unknown_name
+from ..columns import RulesError, Values, Zone, cached_property, unknown_name
 from ..evaluation import RulebookSelection, Term, TermRun, Timeline, Workers
 from ..formula import prefer
 from ..inputs import Dataset, Inputs, ReadOptions, Remark
@@ -201,8 +200,7 @@ def _remarks_on(term: Term) -> Iterator[Remark]:
 def _assumed_empty(part: TermRun) -> set[str]:
     """The absent tables that a term's results and checks read."""
     book = part.rulebook
-    shown = [c for c in book.columns if c.role == "check" or c.spec.show != "on_request"]
-    refs = [column.ref for column in shown if not book.tables[column.table].spec.bulk]
+    refs = [ref for ref in book.analysis.shown if not book.tables[ref[0]].spec.bulk]
     for table, name in refs:
         part.rows(table, [name])  # The session learns what a column reads by computing it.
     needed = set(book.analysis.needs(refs))

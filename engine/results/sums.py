@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
-from ..columns import Array
+from ..columns import Array, cached_property
 from ..formula import Call, Literal, Name, Node, branches
 from ..rulebook import Column, Rulebook
 from .tables import RULEBOOK, ResultTable

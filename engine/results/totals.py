@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
+from ..columns import cached_property
 from ..rulebook import Column, Rulebook, Table
 from .figure import Figure
 from .run import Run

@@ -7,10 +7,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import field
 from datetime import date
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
-from ..columns import Array, RulesError, Zone, is_months, light_dataclass, milliseconds, quoted
+from ..columns import (
+    Array,
+    RulesError,
+    Zone,
+    cached_property,
+    is_months,
+    light_dataclass,
+    milliseconds,
+    quoted,
+)
 from ..formula import Formula, FormulaError, parse
 from .document import Document, Fault, Passage, Spot
 from .literals import Constant, describe_bounds, kind_of, parse_bounds, parse_constant, parse_value

@@ -6,10 +6,10 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 
-from ..columns import RulesError, quoted, suggest, unknown_name
+from ..columns import RulesError, cached_property, quoted, suggest, unknown_name
 from .document import Spot
 from .files import HEADER, read_amendments, read_header, rulebook_folders
 from .models import HeaderSpec

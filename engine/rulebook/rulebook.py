@@ -6,11 +6,10 @@ import posixpath
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..columns import RulesError, Zone, listed, quoted
+from ..columns import RulesError, Zone, cached_property, listed, quoted
 from .circles import with_circles_opened
 from .consolidate import consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table

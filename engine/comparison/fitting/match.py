@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
-from ...columns import Array
+from ...columns import Array, cached_property
 from ..reconciling.alignment import Alignment
 
 _SURE = 3.0

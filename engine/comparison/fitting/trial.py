@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal
 
+from ...columns import cached_property
 from ..reconciling.alignment import Alignment
 from .match import Match
 

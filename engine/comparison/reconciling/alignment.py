@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ...columns import Array, Caveat, Caveats, Values, reason, resting_on
+from ...columns import Array, Caveat, Caveats, Values, cached_property, reason, resting_on
 from ...inputs import blank
 from ...results import RULEBOOK, ResultTable, Run
 from ...rulebook import Column, Ref, terms_of

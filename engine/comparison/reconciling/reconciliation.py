@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
-from ...columns import counted, listed
+from ...columns import cached_property, counted, listed
 from ...inputs import InputFile
 from ...results import CAVEAT, ResultTable, Run, assumed
 from ...rulebook import Column

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from ...columns import quoted
+from ...columns import cached_property, quoted
 from ...results import Run
 from ...results.saved import column_digests
 from ...rulebook import Definition, Ref, Rulebook, Table, describe, sort_of

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from functools import cached_property
 
-from ...columns import RulesError, listed
+from ...columns import RulesError, cached_property, listed
 from ...evaluation import Workers
 from ...results import Run
 from ...results.saved import SavedRun, changed, rulebook_hashes

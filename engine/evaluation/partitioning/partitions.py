@@ -5,12 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import field, replace
-from functools import cached_property
 from itertools import count
 
 import numpy as np
 
-from ...columns import Array, Grouping, Values, each, intern, light_dataclass, per_row
+from ...columns import (
+    Array,
+    Grouping,
+    Values,
+    cached_property,
+    each,
+    intern,
+    light_dataclass,
+    per_row,
+)
 from ...formula import Call
 from ...inputs import Batch, Dataset, join
 from ...rulebook import Ref, reachable
@@ -224,10 +232,7 @@ class Partitions:
         for term, (session, plan) in enumerate(zip(self.sessions, self.plans, strict=True)):
             book, shared = session.rulebook, session.shared
             wanted |= {(term, table): [] for table in plan.fed if table not in shared.tables}
-            shown = [
-                c.ref for c in book.columns if c.role == "check" or c.spec.show != "on_request"
-            ]
-            needed = set() if self.are_kept else set(book.analysis.needs(shown)) - shared.columns
+            needed = set() if self.are_kept else book.analysis.usual - shared.columns
             for table, name in filter(needed.__contains__, plan.readers):
                 if not self._awaited([(table, name)]):
                     wanted.setdefault((term, table), []).append(name)

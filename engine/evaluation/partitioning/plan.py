@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 
+from ...columns import cached_property
 from ...inputs import Dataset
 from ...rulebook import Column, Ref, Rulebook, reachable
 from .pooling import calls_across, can_pool

@@ -8,12 +8,11 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cached_property
 from pathlib import Path
 
 import pyarrow as pa
 
-from ...columns import RulesError, light_dataclass
+from ...columns import RulesError, cached_property, light_dataclass
 from ..log import Log
 from ..vocabulary.profiles import PROFILE
 from .archives import TABLE_SUFFIXES, is_litter, open_member

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
 
-from ...columns import HOUR, is_months, light_dataclass
+from ...columns import HOUR, cached_property, is_months, light_dataclass
 from ...rulebook import Rulebook, Table
 
 

@@ -7,6 +7,7 @@ import threading
 import weakref
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import IO, Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from ...columns import (
     light_dataclass,
     new_array,
     page_out,
+    per_row,
     run_starts,
 )
 from ...rulebook import TIME_KEYS
@@ -116,8 +118,14 @@ class Store:
             absent, none = (np.array(code, np.int32) for code in (blank(self.table, name), 0))
             why = [c.why.get(name, none) if name in c.data else absent for c in chunks]
             columns[name] = Values(self._joined(data, sizes), self._joined(why, sizes))
-        origin = self._joined([chunk.origin for chunk in chunks], sizes)
-        return Batch(self.table, columns, np.broadcast_to(origin, sum(sizes)))
+            if all(isinstance(part, np.ndarray) and part.ndim for part in data):
+                # The chunks share the joined column from now on, so that it is held only once.
+                parts = np.split(columns[name].data, np.cumsum(sizes))
+                for chunk, part in zip(chunks, parts, strict=False):
+                    chunk.data[name] = part
+        origins = [chunk.origin for chunk in chunks]
+        lines = _as_range(origins, sizes) or per_row(self._joined(origins, sizes), sum(sizes))
+        return Batch(self.table, columns, lines)
 
     def _chunk(self, batch: Batch, is_part: bool) -> _Chunk:
         times = next((batch.cells(key) for key in TIME_KEYS if key in batch.columns), None)
@@ -169,6 +177,17 @@ class Store:
                 rows[:] = part
         page_out()
         return whole
+
+
+def _as_range(parts: Sequence[Kept], sizes: Sequence[int]) -> range | None:
+    """Where each part goes on from the one before it, at the same pace."""
+    if not isinstance(first := parts[0], _Steps) or first.step <= 0:
+        return None
+    whole = range(first.first, first.first + sum(sizes) * first.step, first.step)
+    for part, start in zip(parts, accumulate(sizes, initial=0), strict=False):
+        if not isinstance(part, _Steps) or (part.first, part.step) != (whole[start], whole.step):
+            return None
+    return whole
 
 
 def _is_scalar(kept: Kept) -> bool:

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 from fnmatch import translate
-from functools import cached_property
 
-from ...columns import milliseconds, parse_duration
+from ...columns import cached_property, milliseconds, parse_duration
 from .spec import Profile
 from .units import Units
 from .words import squash, squashed, words

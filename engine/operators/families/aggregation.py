@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import field
-from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from ...columns import (
     Caveats,
     Empty,
     Values,
+    cached_property,
     light_dataclass,
     only,
     per_row,

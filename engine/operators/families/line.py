@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from ...columns import (
     Caveats,
     Grouping,
     Values,
+    cached_property,
     is_wanting,
     moved,
     per_row,

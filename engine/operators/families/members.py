@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from ...columns import (
@@ -11,6 +9,7 @@ from ...columns import (
     Caveats,
     Values,
     Zone,
+    cached_property,
     is_wanting,
     light_dataclass,
     only,

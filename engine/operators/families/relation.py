@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from ...columns import (
     Grouping,
     Sorted,
     Values,
+    cached_property,
     is_sorted,
     light_dataclass,
     moved,

@@ -121,13 +121,12 @@ class _Series:
     def __init__(self, scope: TableScope, values: Values, width: int) -> None:
         view, size = scope.view, scope.view.frame.size
         ends = np.append(view.frame.index.before(stretches_of(view).firsts[1:]), size)
-        numbers = np.repeat(np.arange(ends.size, dtype=np.int32), np.diff(ends, prepend=0))
-        self.windows = Windows(values, numbers, width)
+        self.windows = Windows(values, ends, width)
         self._edge = view.coverage.edge if view.coverage else None
 
         def reaching(marks: Array, rows: int) -> Array:
             """The windows that begin at a marked row, or just before it in its stretch."""
-            firsts = np.maximum(marks - rows + 1, np.append(0, ends)[numbers[marks]])
+            firsts = np.maximum(marks - rows + 1, self.windows.stretch(marks)[0])
             firsts[1:] = np.maximum(firsts[1:], marks[:-1] + 1)
             lengths = np.diff(np.column_stack([firsts, marks + 1]).ravel(), prepend=0, append=size)
             return np.repeat(np.arange(lengths.size) % 2 == 1, lengths)
@@ -147,9 +146,11 @@ class _Series:
             return FIRM
         if not steps.ndim and steps == 0:
             return moved(self._caveats, lambda mask: mask[rows] & known)
-        _, found, exists = targets(self.windows, rows, steps)
+        found, exists = targets(self.windows, rows, steps)
         beyond = resting_on(self._edge, ~exists & known) if self._edge else FIRM
-        return united(moved(self._caveats, lambda mask: mask[found] & exists & known), beyond)
+        is_read = exists & known
+        read = moved(self._caveats, lambda mask: mask.take(found, mode="clip") & is_read)
+        return united(read, beyond)
 
 
 def _series(scope: TableScope, node: Node, width: int) -> _Series | Values:

@@ -3,94 +3,108 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from threading import get_ident
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from ...columns import Array, Rows, Values, in_blocks, per_row
+from ...columns import Array, Rows, Values, cached_property, in_blocks, per_row
 from . import moments
 
 AtLags = Callable[[Rows, Array], Array]
 """Given rows and lags, a line of their statistic for each. A lag is one number, or one a row."""
 BLOCK = 100_000
+_MARGIN = 256
 _CONSTANT = 1e-10
 """A spread below this share of the mean is float error in a constant."""
 
 
 class Windows:
-    """Statistics of one column's windows. They are NaN where a window is not complete."""
+    """One column's windows. Their statistics are worked out for a block of rows at a time."""
 
-    def __init__(self, values: Values, stretches: Array, width: int) -> None:
-        self.width, self.size = width, stretches.size
-        self.stretches = stretches
+    def __init__(self, values: Values, ends: Array, width: int) -> None:
+        """`ends` has the row after each unbroken stretch."""
+        self.width, self.size, self.ends = width, int(ends[-1]), ends
         data = per_row(values.data, self.size)
         self._data = data if values.why is None else np.where(values.known, data, np.nan)
-        whole = max(self.size - width + 1, 0)
-        self._broken = np.flatnonzero(stretches[:whole] != stretches[width - 1 :])
+        self._latest: dict[int, Statistics] = {}
 
     def cells(self, places: Rows, lag: Array | int = 0) -> Array:
         return ahead(self._data, places, lag)
 
     @cached_property
     def _lines(self) -> Array:
+        """Each window as one item, since NumPy picks items faster than it picks lines."""
         cells = self._data if self.size >= self.width else self.cells(slice(0, self.width))
-        return np.asarray(sliding_window_view(cells, self.width))
+        return np.ndarray(
+            cells.size - self.width + 1,
+            f"V{cells.itemsize * self.width}",
+            np.ascontiguousarray(cells),
+            strides=cells.itemsize,
+        )
 
     def at(self, rows: Rows) -> Array:
         """The window of each row, in a line of its own. Those past the ends mean nothing."""
         lines = self._lines
-        if isinstance(rows, slice) and rows.stop <= len(lines):
-            return np.asarray(lines[rows])
-        return np.asarray(lines[listed(rows).clip(0, len(lines) - 1)])
+        if not isinstance(rows, slice) or rows.stop > len(lines):
+            rows = listed(rows).clip(0, len(lines) - 1)
+        return np.asarray(lines[rows][:, None].view(np.float64))
+
+    def stretch(self, rows: Array) -> tuple[Array, Array]:
+        """The first row of each row's stretch, and the one after its last."""
+        places = np.searchsorted(self.ends, rows, "right")
+        return np.append(0, self.ends)[places], self.ends.take(places, mode="clip")
 
     def is_unbroken(self, first: int, last: int) -> bool:
-        return first >= 0 and last < self.size and self.stretches[first] == self.stretches[last]
+        return first >= 0 and bool(last < self.stretch(np.asarray(first))[1])
 
-    def _each(self, count: int, statistic: Callable[[Array], tuple[Array, ...]]) -> Array:
-        results = np.empty((count, self.size))
+    def around(self, rows: Rows, lags: Array | int = 0) -> Statistics:
+        """Each thread keeps the last block's, since a search comes back to it with further lags."""
+        first, last = extent(rows)
+        first = min(max(first + int(np.min(lags)), 0), self.size - 1)
+        last = min(max(last + int(np.max(lags)), 0), self.size - 1)
+        known = self._latest.get(get_ident())
+        if known is None or first < known.rows.start or last >= known.rows.stop:
+            wider = slice(max(first - _MARGIN, 0), min(last + _MARGIN, self.size))
+            known = self._latest[get_ident()] = Statistics(self, wider)
+        return known
 
-        def work(rows: slice) -> None:
-            with np.errstate(all="ignore"):
-                found = statistic(self.cells(covered(rows, self.width)[0]))
-            for line, cells in zip(results, found, strict=True):
-                line[rows] = cells
 
-        in_blocks(self.size, BLOCK, work)
-        results[:, self._broken] = results[:, max(self.size - self.width + 1, 0) :] = np.nan
-        return results
+class Statistics:
+    """Of the windows of some rows in a row. They are NaN where a window is not complete."""
+
+    def __init__(self, windows: Windows, rows: slice) -> None:
+        self.rows, self._width = rows, windows.width
+        self._cells = windows.cells(covered(rows, windows.width)[0])
+        self._broken = slice(0)
+        if not windows.is_unbroken(rows.start, rows.stop + windows.width - 2):
+            self._broken = listed(rows) + windows.width > windows.stretch(listed(rows))[1]
+
+    def at(self, statistic: Array, rows: Rows, lag: Array | int = 0) -> Array:
+        return ahead(statistic, rows, lag - self.rows.start)
 
     @cached_property
-    def _spread(self) -> Array:
-        def statistic(data: Array) -> tuple[Array, Array]:
-            mean, squares = moments.mean_and_squares(data, self.width)
+    def spread(self) -> tuple[Array, Array]:
+        """The means, and what scales the distances from them to a length of 1; 0 for a constant."""
+        with np.errstate(all="ignore"):
+            means, squares = moments.mean_and_squares(self._cells, self._width)
             lengths = np.sqrt(squares, out=squares)
-            is_constant = lengths <= np.abs(mean) * (_CONSTANT * np.sqrt(self.width - 1))
-            lengths[is_constant] = np.inf
-            return mean, np.reciprocal(lengths, out=lengths)
-
-        return self._each(2, statistic)
-
-    @property
-    def means(self) -> Array:
-        return np.asarray(self._spread[0])
-
-    @property
-    def weights(self) -> Array:
-        """What scales a window's distances from its mean to a length of 1; 0 for a constant."""
-        return np.asarray(self._spread[1])
+            lengths[lengths <= np.abs(means) * (_CONSTANT * np.sqrt(self._width - 1))] = np.inf
+            means[self._broken] = lengths[self._broken] = np.nan
+            return means, np.reciprocal(lengths, out=lengths)
 
     @cached_property
-    def slope(self) -> Array:
-        return np.asarray(self._each(1, lambda data: (moments.slopes(data, self.width),))[0])
+    def slopes(self) -> Array:
+        with np.errstate(all="ignore"):
+            slopes = moments.slopes(self._cells, self._width)
+        slopes[self._broken] = np.nan
+        return slopes
 
 
-def targets(windows: Windows, rows: Rows, steps: Array) -> tuple[Array, Array, Array]:
-    """Each row, the row its lag leads to, and whether that is in the same stretch."""
+def targets(windows: Windows, rows: Rows, steps: Array) -> tuple[Array, Array]:
+    """The row that each row's lag leads to, and whether that is in the same stretch."""
     own = listed(rows)
-    wanted = own + steps
-    found = np.clip(wanted, 0, windows.size - 1)
-    return own, found, (found == wanted) & (windows.stretches[found] == windows.stretches[own])
+    wanted, (first, end) = own + steps, windows.stretch(own)
+    return wanted, (wanted >= first) & (wanted < end)
 
 
 def ahead(column: Array, rows: Rows, lag: Array | int) -> Array:
@@ -134,7 +148,7 @@ def by_lag(rows: Rows, steps: Array, windows: Windows, statistic: AtLags) -> Arr
         result = statistic(block, lags[:, 0] if is_shared else lags)
         first, last = extent(block)
         if not windows.is_unbroken(first + lags.min(initial=0), last + lags.max(initial=0)):
-            result[~targets(windows, block, lags)[2]] = np.nan
+            result[~targets(windows, block, lags)[1]] = np.nan
         return result
 
     parts = in_blocks(size, BLOCK, computed) or [np.zeros((len(lines), 0))]
@@ -155,9 +169,9 @@ def extent(rows: Rows) -> tuple[int, int]:
     return (int(rows.min()), int(rows.max())) if rows.size else (0, 0)
 
 
-def lagged(windows: Windows, statistic: Array, rows: Rows, steps: Array) -> Array:
-    if steps.ndim == 0 and steps == 0:
-        return statistic[rows]
-    return by_lag(
-        rows, steps, windows, lambda rows, lags: np.array([ahead(statistic, rows, n) for n in lags])
-    )
+def lagged(windows: Windows, of: Callable[[Statistics], Array], rows: Rows, steps: Array) -> Array:
+    def at_lags(rows: Rows, lags: Array) -> Array:
+        near = windows.around(rows, lags)
+        return np.array([near.at(of(near), rows, lag) for lag in lags])
+
+    return by_lag(rows, steps, windows, at_lags)

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from datetime import date, timedelta
-from functools import cached_property
 from typing import Any
 
-from ...columns import HOUR, RulesError, reason_text, unknown_name
+from ...columns import HOUR, RulesError, cached_property, reason_text, unknown_name
 from ...explanation import step_at
 from ...results import FINDINGS, RULEBOOK, Finding, ResultTable, Run, with_unit
 from ...rulebook import END, Column, Table

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 
-from ...columns import counted
+from ...columns import cached_property, counted
 from ...evaluation import TermRun
 from ...explanation import readings_of
 from ...results import Run, Totals, idle_tables

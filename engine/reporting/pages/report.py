@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
 from .... import __version__
-from ...columns import Array
+from ...columns import Array, cached_property
 from ...explanation import Step
 from ...results import Figure, ResultTable, Run
 from .. import overview

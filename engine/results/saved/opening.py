@@ -7,12 +7,11 @@ import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import TypeVar
 
 from .... import __version__
-from ...columns import RulesError, one_line, quoted, unknown_name
+from ...columns import RulesError, cached_property, one_line, quoted, unknown_name
 from ...evaluation import RulebookSelection, Workers
 from ...inputs import Log, ReadOptions, Source, Target, find_files, layouts_document, no_progress
 from ...rulebook import Library

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
-from ...columns import RulesError, limits
+from ...columns import RulesError, cached_property, limits
 from ...formula import Call, FormulaError, Node, children, exponent_of
 from ..definitions import Column, Ref
 from ..document import Fault
@@ -159,7 +159,18 @@ class Analysis:
         return reachable(refs, self._graph.__getitem__)
 
     @cached_property
-    def _users(self) -> dict[Ref, list[Ref]]:
+    def shown(self) -> list[Ref]:
+        """The results and the checks: what a run computes unless it is asked for more."""
+        columns = self._columns.values()
+        return [c.ref for c in columns if c.role == "check" or c.spec.show != "on_request"]
+
+    @cached_property
+    def usual(self) -> set[Ref]:
+        """Those, and everything they are computed from."""
+        return set(self.needs(self.shown))
+
+    @cached_property
+    def users(self) -> dict[Ref, list[Ref]]:
         users: dict[Ref, list[Ref]] = {ref: [] for ref in self.uses}
         for ref, needed in self._graph.items():
             for other in needed:
@@ -168,7 +179,7 @@ class Analysis:
 
     def affected(self, refs: Iterable[Ref], but_for: Collection[str] = ()) -> list[Ref]:
         """The columns, and everything computed from them outside some tables."""
-        return reachable(refs, lambda ref: [r for r in self._users[ref] if r[0] not in but_for])
+        return reachable(refs, lambda ref: [r for r in self.users[ref] if r[0] not in but_for])
 
     @cached_property
     def recurrences(self) -> dict[Ref, list[Ref]]:

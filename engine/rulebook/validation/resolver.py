@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import field, replace
-from functools import cached_property
 from typing import Self
 
-from ...columns import light_dataclass, suggest
+from ...columns import cached_property, light_dataclass, suggest
 from ...formula import (
     Call,
     Family,

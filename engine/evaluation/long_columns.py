@@ -1,0 +1,42 @@
+"""Letting go of a long column once its readers are computed, so that its memory serves the next."""
+
+from __future__ import annotations
+
+from ..columns import Values
+from ..formula import Family, record_of, walk
+from ..rulebook import Column, Ref, Rulebook
+
+_LONG_ROWS = 2_000_000
+
+
+class LongColumns:
+    """A column that is asked for again is computed again, and then stays."""
+
+    def __init__(self, rulebook: Rulebook) -> None:
+        self._rulebook = rulebook
+        self._done: set[Ref] = set()
+        self._held: set[Ref] = set()
+
+    def note(self, column: Column, values: Values, columns: dict[Ref, Values]) -> None:
+        """A column has been computed. Those that it was the last to need go from `columns`."""
+        is_new = column.ref not in self._done
+        self._done.add(column.ref)
+        if self._held:
+            for ref in self._held.intersection(self._rulebook.analysis.uses[column.ref].columns):
+                if self._is_spent(ref):
+                    self._held.discard(ref)
+                    columns.pop(ref, None)
+        if is_new and values.data.size >= _LONG_ROWS and _is_quick(column):
+            self._held.add(column.ref)
+
+    def _is_spent(self, ref: Ref) -> bool:
+        analysis = self._rulebook.analysis
+        return analysis.usual.intersection(analysis.users[ref]) <= self._done
+
+
+def _is_quick(column: Column) -> bool:
+    """To compute again, as a search is not."""
+    if column.formula is None:
+        return False
+    records = filter(None, map(record_of, walk(column.formula.root)))
+    return all(record.family is not Family.SEARCH for record in records)
