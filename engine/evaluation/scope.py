@@ -15,8 +15,10 @@ from ..columns import (
     RulesError,
     Values,
     Zone,
+    both,
     by_blocks,
     light_dataclass,
+    select,
     with_stack_room,
 )
 from ..formula import Call, Name, Node, compute, finite, record_of, walk
@@ -57,12 +59,14 @@ class RowScope:
     def branch(self, value: Node, condition: Node, taken: Array) -> Values:
         """A case that few rows of a long block take is computed for those alone."""
         self.took_branch(condition)
-        size = taken.size
-        if self.rows is None or taken.ndim != 1 or size < _PROBE:
+        is_long = self.rows is not None and taken.ndim == 1 and taken.size >= _PROBE
+        if not is_long or np.count_nonzero(taken) > taken.size // _RARE:
             return compute(value, self)
-        if np.count_nonzero(taken) > size // _RARE:
-            return compute(value, self)
-        few = np.flatnonzero(taken)
+        return self._only_in(taken, value)
+
+    def _only_in(self, taken: Array, value: Node) -> Values:
+        """The cells of the other rows mean nothing."""
+        few, size = np.flatnonzero(taken), taken.size
 
         def picked(cells: Array) -> Array:
             return cells[..., few] if cells.shape[-1:] == (size,) else cells
@@ -74,7 +78,8 @@ class RowScope:
             spread[..., few] = cells
             return spread
 
-        rows = few + self.rows.start if isinstance(self.rows, slice) else self.rows[few]
+        own = slice(0, size) if self.rows is None else self.rows
+        rows = few + own.start if isinstance(own, slice) else own[few]
         variables = {name: values.mapped(picked) for name, values in self.variables.items()}
         return compute(value, self.narrowed(rows, variables)).mapped(put_back)
 
@@ -163,7 +168,7 @@ class RowScope:
                 remedy = "run fewer days or names at once, or first total them in a table"
                 raise self.column.place.error(f"{self.subject} {error}", remedy) from None
 
-        if operator.by_block or (scope.rows is None and not scope.view.has(call.key)):
+        if operator.by_block or (scope.rows is None and not scope.view.kept(call.key)):
             values = computed()
         else:
             # Each block would otherwise redo this for the whole table.
@@ -186,8 +191,25 @@ class RowScope:
 
     def apply(self, call: Call, arguments: list[Values] | None = None) -> Values:
         """The value of a rule that takes arguments."""
-        inner = self.inside(call, arguments)
-        return with_stack_room(lambda: compute(self.definition(call)[1], inner))
+        inner, formula = self.inside(call, arguments), self.definition(call)[1]
+        return with_stack_room(lambda: inner._recalled(formula) or compute(formula, inner))
+
+    def remember(self, rule: str, arguments: Array, results: Array) -> None:
+        self.view.keep(("results", rule), lambda: (Values(arguments), Values(results)))
+
+    def _recalled(self, formula: Node) -> Values | None:
+        """Where a search has already tried this rule at the very same argument."""
+        if not (kept := self.view.kept(("results", self.column.name))):
+            return None
+        (argument,) = self.variables.values()
+        tried, results = (cells if self.rows is None else cells.take(self.rows) for cells in kept)
+        if argument.data.shape != results.data.shape:
+            return None
+        is_same = (argument.data == tried.data) & ~np.isnan(results.data)
+        is_same = both(both(is_same, argument.known), ~argument.provisional)
+        if is_same.all() or not is_same.any():
+            return results.mapped(np.copy) if is_same.any() else None
+        return select([(is_same, results), (~is_same, self._only_in(~is_same, formula))])
 
     def inside(self, call: Call, arguments: list[Values] | None = None) -> RowScope:
         """The scope of the formula of a rule that takes arguments."""

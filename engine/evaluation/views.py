@@ -77,8 +77,8 @@ class View:
     def discard(self) -> None:
         self._kept = None
 
-    def has(self, key: Hashable) -> bool:
-        return key in (self._kept or ())
+    def kept(self, key: Hashable) -> Any:
+        return self._kept.get(key) if self._kept else None
 
     @property
     def ends(self) -> Array:

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ..columns import Array, Rows
 from ..formula import unit_rule
 from .families.window import window
 from .kernels import moments
-from .kernels.windows import Windows, by_lag, covered, listed, part_of
+from .kernels.windows import Windows, by_lag, covered, listed
 
 _CACHED_CELLS = 60_000
 
@@ -21,33 +19,33 @@ def _correlation(series: list[Windows], rows: Rows, steps: Array) -> Array:
 
     def at_lags(rows: Rows, lags: Array) -> Array:
         own, other = x.around(rows), y.around(rows, lags)
-        totals, weights = own.at(own.spread[0], rows) * x.width, own.at(own.spread[1], rows)
-        sums = _sums_at_shared_lags if lags.ndim == 1 else _sums_at_own_lags
-        result = np.empty((len(lags), totals.size))
-        for line, lag, products in zip(result, lags, sums(x, y, rows, lags), strict=True):
-            products -= totals * other.at(other.spread[0], rows, lag)
-            products *= weights
-            products *= other.at(other.spread[1], rows, lag)
-            products.clip(-1.0, 1.0, out=line)
-        return result
+        x_means, x_weights = own.at(own.spread, rows)
+        y_means, y_weights = other.at(other.spread, rows, lags)
+        products = _at_shared_lags if lags.shape[1] == 1 else _at_own_lags
+        sums, result = products(x, y, rows, lags), x_means * x.width * y_means
+        np.subtract(sums, result, out=result)
+        result *= x_weights
+        result *= y_weights
+        return np.asarray(result.clip(-1.0, 1.0, out=result))
 
     return by_lag(rows, steps, y, at_lags)
 
 
-def _sums_at_shared_lags(x: Windows, y: Windows, rows: Rows, lags: Array) -> Iterator[Array]:
+def _at_shared_lags(x: Windows, y: Windows, rows: Rows, lags: Array) -> Array:
+    """The sum of the products in each pair of windows."""
     cells, begins = covered(rows, x.width)
-    x_cells = x.cells(cells)
-    for lag in lags:
-        yield moments.sums(x_cells * y.cells(cells, lag), x.width)[begins]
+    products = np.multiply(x.cells(cells), y.cells(cells, lags), order="C")
+    sums = moments.sums(products, x.width)
+    return sums[:, begins] if isinstance(begins, slice) else sums.take(begins, axis=1)
 
 
-def _sums_at_own_lags(x: Windows, y: Windows, rows: Rows, lags: Array) -> Iterator[Array]:
+def _at_own_lags(x: Windows, y: Windows, rows: Rows, lags: Array) -> Array:
+    own, sums = listed(rows), np.empty(lags.shape)
     step = max(_CACHED_CELLS // x.width, 1)
-    for there in listed(rows) + lags:
-        parts = (slice(n, min(n + step, there.size)) for n in range(0, there.size, step))
-        yield np.concatenate(
-            [np.einsum("ij,ij->i", x.at(part_of(rows, part)), y.at(there[part])) for part in parts]
-        )
+    for line, there in zip(sums, own + lags, strict=True):
+        for part in (slice(first, first + step) for first in range(0, own.size, step)):
+            np.einsum("ij,ij->i", x.at(own[part]), y.at(there[part]), out=line[part])
+    return sums
 
 
 window(

@@ -122,5 +122,8 @@ class TableScope(Scope, Protocol):
 
     def apply(self, call: Call, arguments: list[Values]) -> Values: ...
 
+    def remember(self, rule: str, arguments: Array, results: Array) -> None:
+        """What a rule of one argument gives in each row, or NaN; it is not computed again."""
+
     def error(self, message: str) -> RulesError:
         """At the rule being computed."""

@@ -25,15 +25,16 @@ def _doubling(single: T, width: int, join: Callable[[T, int, T, int], T]) -> T:
 
 
 def sums(x: Array, width: int) -> Array:
-    """Along the last axis, which comes out `width - 1` shorter."""
-    size = 1
+    """Along the last axis, whose last `width - 1` sums mean nothing. It writes over x."""
+    cells, spare, size = x.reshape(-1), np.empty(x.size), 1
+    # The lines are taken end to end, so that each step is one long run that frees Python's lock.
     for factor in _factors(width):
-        length = x.shape[-1] - size * (factor - 1)
-        partial = x[..., :length] + x[..., size : size + length]
+        length = x.size - (size * factor - 1)
+        np.add(cells[:length], cells[size : size + length], out=spare[:length])
         for step in range(2, factor):
-            partial += x[..., step * size : step * size + length]
-        x, size = partial, size * factor
-    return x
+            spare[:length] += cells[step * size : step * size + length]
+        cells, spare, size = spare, cells, size * factor
+    return cells.reshape(x.shape)
 
 
 @cache

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from typing import IO
 
 import numpy as np
 
-from ...columns import ArrowArray, arrow, printable
+from ...columns import ArrowArray, arrow, each, printable
 from ...inputs import FORMULA_STARTS
 from ..tables import ResultTable
 from .cell_texts import chunks, texts
 from .worksheets import write_xlsx
 
-_AHEAD = 2
+_AT_ONCE = 8
 
 
 def _content(lines: ArrowArray) -> memoryview:
@@ -39,9 +38,8 @@ def write_csv(table: ResultTable, file: IO[bytes], for_spreadsheets: bool = True
         return _content(arrow.joined(*cells, between=","))
 
     pieces = list(chunks(table))
-    with ThreadPoolExecutor(_AHEAD) as pool:
-        for first in range(0, len(pieces), _AHEAD):
-            file.writelines(pool.map(lines, pieces[first : first + _AHEAD]))
+    for first in range(0, len(pieces), _AT_ONCE):
+        file.writelines(each(lines, pieces[first : first + _AT_ONCE], len(pieces) > 1))
 
 
 def write_json(table: ResultTable, file: IO[bytes]) -> None:

@@ -1,0 +1,130 @@
+"""Seeking the best of some values. A row is done once no later value could beat its best."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+import numpy as np
+
+from ...columns import Array, Caveat, Empty, Rows, Values, both, moved, new_array, reason, united
+from ...formula import Call, Family, compute, items, record_of, walk
+from ..protocols import TableScope
+from .bounds import bounds_of
+
+_AT_ONCE = 2
+_FEW_CELLS = 400_000
+_DENSE_SHARE = 0.5
+"""With more of a block still open, it is quicker to compute all its rows than to pick them out."""
+_TIE = 1e-10
+"""Window statistics carry more float error than plain arithmetic; closer than this is a tie."""
+
+
+def trying(call: Call, scope: TableScope, tried: Array, rows: Rows) -> TableScope:
+    """In it, an expression has a line for each value tried, and a column for each row."""
+    return scope.narrowed(rows, {items(call.args[1])[0].key: Values(tried[:, None])})
+
+
+def merits_of(call: Call, block: TableScope) -> tuple[Values, Values]:
+    """The expression and the condition."""
+    condition = call.options.get("where")
+    return compute(call.args[0], block), compute(condition, block) if condition else Values(True)
+
+
+class Search:
+    def __init__(self, call: Call, scope: TableScope, tried: Array) -> None:
+        self.call, self.scope, self.tried = call, scope, tried
+        variable = items(call.args[1])[0].key
+        self.handicaps = np.arange(tried.size) * _TIE
+        """What is taken off each value's merit, so that a tie goes to the first."""
+        highest = bounds_of(call.args[0], scope, {variable: (tried, tried)})[1]
+        self.ceilings = np.maximum.accumulate((highest - self.handicaps)[::-1])[::-1]
+        self.at_best = {
+            node: new_array(scope.view.frame.size, np.dtype(np.float64))
+            for node in walk(call.args[0])
+            if isinstance(node, Call) and _is_costly_rule(node, variable, scope)
+        }
+        """What some rules give at each row's best value, or NaN where that is not plain."""
+
+    def best_in(self, block: slice) -> Values:
+        for results in self.at_best.values():
+            results[block] = np.nan
+        return _Block(self, block).result()
+
+
+def _is_costly_rule(call: Call, variable: str, scope: TableScope) -> bool:
+    if not call.is_rule or [argument.key for argument in call.args] != [variable]:
+        return False
+    records = filter(None, map(record_of, walk(scope.definition(call)[1])))
+    return any(record.family is Family.WINDOW for record in records)
+
+
+class _Block:
+    """Values are tried a few at a time."""
+
+    def __init__(self, search: Search, block: slice) -> None:
+        self._search, self._block, self._size = search, block, block.stop - block.start
+        self._top, self._best = np.full(self._size, -np.inf), np.zeros(self._size)
+        self._caveats: dict[Caveat, Array] = {}
+
+    def result(self) -> Values:
+        search, first, why = self._search, 0, np.asarray(np.int32(0))
+        while first < search.tried.size:
+            is_open = self._top < search.ceilings[first]
+            if not (count := int(np.count_nonzero(is_open))):
+                break
+            is_dense = count > self._size * _DENSE_SHARE
+            rows: Rows = slice(None) if is_dense else np.flatnonzero(is_open)
+            at_once = max(_AT_ONCE, _FEW_CELLS // (self._size if is_dense else count))
+            turn = slice(first, first + at_once)
+            places = self._block if isinstance(rows, slice) else rows + self._block.start
+            scope = trying(search.call, search.scope, search.tried[turn], places)
+            merit, where = merits_of(search.call, scope)
+            self._take_better(scope, turn, self._merits(turn, merit, where, rows), rows)
+            if first == 0 and (self._top == -np.inf).any():
+                # If no value ever fits, the first one's reason is the likeliest to tell why.
+                why = np.atleast_2d(np.where(merit.known, where.reasons, merit.reasons))[0]
+            first = turn.stop
+        none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
+        why = (self._top == -np.inf) * np.where(why, why, none)
+        is_void = why[0] and (why == why[0]).all()
+        result = Values.void(why[0]) if is_void else Values(self._best, why)
+        return result.assuming(moved(self._caveats, np.asarray))
+
+    def _merits(self, turn: slice, merit: Values, where: Values, rows: Rows) -> Array:
+        """A line for each value; one that does not fit has the lowest merit there is."""
+        handicaps, top = self._search.handicaps[turn, None], self._top[rows]
+        merits = np.empty((handicaps.size, top.size))
+        np.subtract(merit.as_kind("number").data, handicaps, out=merits)
+        if not (allowed := both(where.holds, merit.known)).all():
+            np.copyto(merits, -np.inf, where=~allowed)
+        if caveats := united(merit.caveats, where.caveats):
+            # A value's caveats matter while it could beat those tried before it.
+            tops = np.array(list(accumulate(merits[:-1], np.maximum, initial=top)))
+            could_win = tops < self._search.ceilings[turn, None]
+            for caveat, mask in caveats.items():
+                matters = (mask & could_win).any(axis=0)
+                self._caveats.setdefault(caveat, np.zeros(self._size, bool))[rows] |= matters
+        return merits
+
+    def _take_better(self, scope: TableScope, turn: slice, merits: Array, rows: Rows) -> None:
+        count, size = merits.shape
+        highest = merits.max(axis=0)
+        better = np.flatnonzero(highest > self._top[rows])
+        # The first line that has it is found by counting down, as `argmax` is slow across lines.
+        countdown = np.arange(count, 0, -1, np.min_scalar_type(count))[:, None]
+        lines = count - ((merits == highest) * countdown).max(axis=0)[better].astype(np.intp)
+        places = better if isinstance(rows, slice) else rows[better]
+        self._top[places], self._best[places] = highest[better], self._search.tried[turn][lines]
+        for rule, results in self._search.at_best.items():
+            cells = _plain(compute(rule, scope), merits.shape).reshape(-1)
+            results[self._block][places] = cells[lines * size + better]
+
+
+def _plain(values: Values, shape: tuple[int, ...]) -> Array:
+    """Firm numbers, and NaN for anything else."""
+    if values.data.dtype != np.float64:
+        return np.full(shape, np.nan)
+    cells = values.data
+    if values.why is not None or values.caveats:
+        cells = np.where(values.known & ~values.provisional, cells, np.nan)
+    return np.broadcast_to(cells, shape)
