@@ -112,7 +112,7 @@ class View:
         table, book = self.frame.table, self.session.rulebook
         if not table.spec.everyone or self.session.scope == "market":
             return Values(True)
-        stated = (column.name for column in book.columns if column.spec.together)
+        stated = (column.name for column in book.analysis.together)
         if not {*table.entity_keys[:1], *stated}.isdisjoint(shared):
             return Values(True)
         source = self._source

@@ -16,7 +16,7 @@ class PartitionPlan:
     def __init__(self, rulebook: Rulebook, key: str) -> None:
         self.rulebook, self.key = rulebook, key
         self.bulk = {name for name, table in rulebook.tables.items() if table.spec.bulk}
-        self.together = [column for column in rulebook.columns if column.spec.together]
+        self.together = rulebook.analysis.together
         uses = rulebook.analysis.uses
         self.readers = [
             column.ref

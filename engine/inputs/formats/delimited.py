@@ -130,10 +130,19 @@ class Delimited(Sheet):
         """The next pieces are parsed while the caller works on this one."""
         types = self._types(request)
 
+        # Looking for words such as NULL slows every cell, so it waits until a piece needs it.
+        empties = [""]
+
         def parse(piece: _Piece) -> tuple[_Piece, Block | None]:
-            block = self._tidy(piece, request, types) if pa.float64() in types.values() else None
+            nonlocal empties
+            block, tried = None, empties
+            if pa.float64() in types.values():
+                block = self._tidy(piece, request, types, tried)
+                if block is None and tried != self.vocabulary.empties:
+                    empties = self.vocabulary.empties
+                    block = self._tidy(piece, request, types, empties)
             if block is None and len(piece.data) > _FEW_BYTES:
-                block = self._tidy(piece, request, dict.fromkeys(types, pa.string()))
+                block = self._tidy(piece, request, dict.fromkeys(types, pa.string()), empties)
             return piece, block
 
         first = list(islice(pieces, _AHEAD))
@@ -167,7 +176,9 @@ class Delimited(Sheet):
                 types[index] = pa.timestamp("ms", "UTC" if match[1] else None)
         return types
 
-    def _tidy(self, piece: _Piece, request: Request, types: dict[int, Any]) -> Block | None:
+    def _tidy(
+        self, piece: _Piece, request: Request, types: dict[int, Any], empties: list[str]
+    ) -> Block | None:
         if self._has_padded_quotes:
             return None
         names = [str(index) for index in range(len(self._top[request.header_row]))]
@@ -182,7 +193,7 @@ class Delimited(Sheet):
                     check_utf8=False,
                     column_types={str(index): kind for index, kind in types.items()},
                     include_columns=list(map(str, types)),
-                    null_values=self.vocabulary.empties,
+                    null_values=empties,
                     decimal_point="," if request.decimal_comma else ".",
                 ),
             )

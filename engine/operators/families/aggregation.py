@@ -135,8 +135,8 @@ class Aggregation:
             window = (per_row(times.data, low.size) for times in self.relation.window())
             data.append(members.scope.shared_time(*window))
         if not counts.all():
-            data = [array[counts] for array in data]
             left_out = np.flatnonzero(~counts)
+            data = [cells[counts] if cells.strides[0] else cells[left_out.size :] for cells in data]
             low, high = (ends - ranges.before(left_out, ends) for ends in (low, high))
         result = self.reduction.reduce(Counted(data, low, high, self))
         if self._over_no_rows.is_void:

@@ -98,6 +98,8 @@ def before(marks: Array, places: Array) -> Array:
 
 def count(flags: Array, low: Array, high: Array) -> Array:
     """How many flags of each range are true, found from whichever kind is the rarer."""
+    if flags.size and not flags.strides[0]:
+        return np.asarray((high - low) * flags[0])
     if np.count_nonzero(flags) > flags.size // 2:
         return np.asarray(high - low - count(~flags, low, high))
     marks = np.flatnonzero(flags)

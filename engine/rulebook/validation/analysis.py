@@ -159,6 +159,10 @@ class Analysis:
         return reachable(refs, self._graph.__getitem__)
 
     @cached_property
+    def together(self) -> list[Column]:
+        return [column for column in self._columns.values() if column.spec.together]
+
+    @cached_property
     def shown(self) -> list[Ref]:
         """The results and the checks: what a run computes unless it is asked for more."""
         columns = self._columns.values()
