@@ -17,7 +17,7 @@ from .rulebook import Folders, Library, Named, Rulebook
 if TYPE_CHECKING:
     import pandas as pd
 
-    from .comparison import Verification
+    from .comparison.verification import Verification
     from .reporting import Explanation, FilePath
     from .reporting.comparisons import Diff, Fit, Reconciliation
 
@@ -159,6 +159,6 @@ def open_run(folder: FilePath) -> Result:
 
 def verify(folder: FilePath) -> Verification:
     """Recomputes a saved run. The answer is true if nothing differs, and else says what does."""
-    from .comparison import verify as verified
+    from .comparison.verification import verify as verified
 
     return verified(Path(folder))

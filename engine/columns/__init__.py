@@ -50,13 +50,14 @@ from .index import (
 )
 from .paging import new_array, page_out
 from .symbols import Lease, intern, interned, renewed_lease
-from .threads import each, in_blocks, with_stack_room
+from .threads import begun, each, in_blocks, with_stack_room
 from .tolerance import slack
 from .values import (
     DTYPES,
     Empty,
     Values,
     concatenate,
+    differs,
     distinct,
     is_wanting,
     reason,
@@ -71,11 +72,11 @@ __all__ = [
     "DAY", "DTYPES", "EARLIEST", "FIRM", "HOUR", "LATEST", "MINUTE", "MONTH", "NO_ROW", "OLDEST",
     "OLDEST_YEAR", "SECOND", "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Caveat",
     "Caveats", "Empty", "Grouping", "Lease", "Place", "Rows", "RulesError", "Sorted", "Values",
-    "Zone", "both", "by_blocks", "by_runs", "cached_property", "closest", "concatenate", "counted",
-    "day_number", "day_of", "distinct", "each", "expand", "format_duration", "in_blocks", "intern",
-    "interned", "is_months", "is_sorted", "is_wanting", "light_dataclass", "listed", "milliseconds",
-    "moved", "new_array", "one_line", "only", "page_out", "parse_duration", "parse_period",
-    "per_row", "printable", "quoted", "reason", "reason_kind", "reason_text", "recode",
-    "renewed_lease", "resting_on", "run_starts", "select", "slack", "strongest_reason", "suggest",
-    "unique", "united", "unknown_name", "with_stack_room",
+    "Zone", "begun", "both", "by_blocks", "by_runs", "cached_property", "closest", "concatenate",
+    "counted", "day_number", "day_of", "differs", "distinct", "each", "expand", "format_duration",
+    "in_blocks", "intern", "interned", "is_months", "is_sorted", "is_wanting", "light_dataclass",
+    "listed", "milliseconds", "moved", "new_array", "one_line", "only", "page_out",
+    "parse_duration", "parse_period", "per_row", "printable", "quoted", "reason", "reason_kind",
+    "reason_text", "recode", "renewed_lease", "resting_on", "run_starts", "select", "slack",
+    "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

@@ -41,6 +41,14 @@ def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:
         pool.shutdown(cancel_futures=True)
 
 
+def begun(work: Callable[[], R]) -> Callable[[], R]:
+    """Starts some work on another thread. What it returns waits for the result."""
+    pool = ThreadPoolExecutor(1)
+    future = pool.submit(copy_context().run, work)
+    pool.shutdown(wait=False)
+    return future.result
+
+
 def with_stack_room(work: Callable[[], R]) -> R:
     """Once half of Python's stack is used, work goes on in a new thread, which has its own."""
     try:
@@ -48,6 +56,5 @@ def with_stack_room(work: Callable[[], R]) -> R:
     except ValueError:
         pass
     else:
-        with ThreadPoolExecutor(1) as pool:
-            return pool.submit(copy_context().run, work).result()
+        return begun(work)()
     return work()

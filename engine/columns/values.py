@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import NO_ROW, Array, Rows, per_row
+from .arrays import NO_ROW, Array, Rows, both, per_row
 from .caveats import FIRM, Caveat, Caveats, moved, only, united
 from .symbols import Lease, intern, interned
 
@@ -233,6 +233,16 @@ def strongest_reason(operands: Iterable[Values]) -> Array | None:
         elif operand.why is not None and operand.why is not merged:
             merged = np.where(reason_kind(operand.why) > reason_kind(merged), operand.why, merged)
     return merged
+
+
+def differs(a: Values, b: Values) -> Array:
+    """Where two columns differ in a value, a reason or a caveat."""
+    found = a.reasons != b.reasons
+    if not (a.is_void or b.is_void):
+        found = found | both(np.asarray(a.data != b.data), a.known)
+    for caveat in a.caveats.keys() | b.caveats.keys():
+        found = found | (a.caveats.get(caveat, np.False_) != b.caveats.get(caveat, np.False_))
+    return np.asarray(found)
 
 
 def select(choices: Sequence[tuple[Array, Values]]) -> Values:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +24,10 @@ def report_command(output: Path, templates: Path | None, **options: Any) -> None
       rules report samples -o report.html
     """
     from ..reporting import form_of
+    from ..reporting.pages import drawing_apart
     from ..reporting.terminal import say
 
-    form_of(output)  # A wrong name is refused before the work, not after it.
-    with running(options) as result:
+    form = form_of(output)  # A wrong name is refused before the work, not after it.
+    with running(options) as result, drawing_apart() if form in ("html", "pdf") else nullcontext():
         result.report(output, templates=templates)
     say(f"Wrote {output}")

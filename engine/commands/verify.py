@@ -27,7 +27,7 @@ def verify_command(folder: Path, form: str) -> None:
       rules eval samples --out run
       rules verify run
     """
-    from ..comparison import verify
+    from ..comparison.verification import verify
     from ..reporting.terminal import progress_bar, say, section, tell
 
     with progress_bar() as progress:

@@ -11,11 +11,8 @@ from .reconciling.differences import Difference
 from .reconciling.reconciliation import Reconciliation
 from .rulebook_diff import Diff
 from .tables import LEFT_OUT, NAME, NamedTables
-from .verification.outcome import Verification
-from .verification.verifier import verify
 
 __all__ = [
     "LEFT_OUT", "NAME", "SIDES", "Alignment", "Answer", "Cause", "Change", "Diff", "Difference",
-    "Fit", "Measure", "NamedTables", "Reconciliation", "Verification", "commonest_first",
-    "rank_readings", "verify",
+    "Fit", "Measure", "NamedTables", "Reconciliation", "commonest_first", "rank_readings",
 ]  # fmt: skip

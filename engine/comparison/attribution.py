@@ -14,7 +14,7 @@ from ..rulebook import Column, Definition, Ref
 from .changes import DATED_VALUES
 from .measure import Measure
 from .outcomes import totals_in
-from .questions import reaches, starting_points
+from .questions import reaches
 
 
 class Move(NamedTuple):
@@ -110,7 +110,7 @@ def _may_move(run: Run, term: Term, figures: list[Ref]) -> bool:
     specs = _specs(new.parameters)
     for name, parameter in old.parameters.items():
         if parameter.spec != specs.get(name) or (is_redated and parameter.varies):
-            starts += starting_points(old, name)
+            starts += old.analysis.starting_points(name)
     return reaches(run, old, starts, figures)
 
 

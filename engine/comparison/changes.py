@@ -19,7 +19,6 @@ from ..rulebook import (
 )
 from .formulas.meaning import Meaning, meaning_of
 from .formulas.version import Version
-from .questions import starting_points
 
 DATED_VALUES, SET = "dated values", "--set"
 Days = tuple[date | None, date | None]
@@ -190,7 +189,7 @@ def _affected(rulebook: Rulebook, definition: Definition[Any]) -> list[str]:
     if isinstance(definition, Column):
         starts = [definition.ref]
     else:
-        starts = starting_points(rulebook, definition.name)
+        starts = rulebook.analysis.starting_points(definition.name)
     reached = [rulebook.column(ref) for ref in rulebook.analysis.affected(starts)]
     shown = [c for c in reached if c.spec.show != "on_request" or c.role == "check"]
     return [column.label for column in sorted(shown, key=lambda c: c.spec.summary != "total")]

@@ -41,18 +41,6 @@ def _questions(book: Rulebook) -> Iterator[Question]:
             yield Question(name, spec.title, spec.cite, ours, (*values, *spec.alternatives))
 
 
-def starting_points(book: Rulebook, name: str) -> list[Ref]:
-    """The columns that a parameter, a reading, a table or an added key bears on directly."""
-    starts = []
-    for table in book.tables.values():
-        shapes_table = name in (table.name, *table.key_values, *table.spec.lengths)
-        for column in table:
-            parameters = book.analysis.uses[column.ref].parameters
-            if shapes_table or name in parameters or name in column.readings:
-                starts.append(column.ref)
-    return starts
-
-
 def reaches(run: Run, book: Rulebook, starts: Sequence[Ref], figures: Sequence[Ref]) -> bool:
     """Whether any of the figures depends on any of the starts, of a table that has rows."""
     tables = {table for table, _ in starts} - idle_tables(run, book)
@@ -63,7 +51,8 @@ def reaches(run: Run, book: Rulebook, starts: Sequence[Ref], figures: Sequence[R
 def can_reach(run: Run, question: Question, figures: Sequence[Ref]) -> bool:
     """False only if no answer could move the figures, so that none need be tried."""
     return any(
-        reaches(run, book, starting_points(book, question.name), figures) for book in run.rulebooks
+        reaches(run, book, book.analysis.starting_points(question.name), figures)
+        for book in run.rulebooks
     )
 
 

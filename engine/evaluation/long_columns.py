@@ -14,13 +14,13 @@ class LongColumns:
 
     def __init__(self, rulebook: Rulebook) -> None:
         self._rulebook = rulebook
-        self._done: set[Ref] = set()
+        self.done: set[Ref] = set()
         self._held: set[Ref] = set()
 
     def note(self, column: Column, values: Values, columns: dict[Ref, Values]) -> None:
         """A column has been computed. Those that it was the last to need go from `columns`."""
-        is_new = column.ref not in self._done
-        self._done.add(column.ref)
+        is_new = column.ref not in self.done
+        self.done.add(column.ref)
         if self._held:
             for ref in self._held.intersection(self._rulebook.analysis.uses[column.ref].columns):
                 if self._is_spent(ref):
@@ -31,7 +31,7 @@ class LongColumns:
 
     def _is_spent(self, ref: Ref) -> bool:
         analysis = self._rulebook.analysis
-        return analysis.usual.intersection(analysis.users[ref]) <= self._done
+        return analysis.usual.intersection(analysis.users[ref]) <= self.done
 
 
 def _is_quick(column: Column) -> bool:

@@ -16,6 +16,7 @@ from ..columns import (
     Rows,
     Sorted,
     Values,
+    differs,
     expand,
     limits,
     run_starts,
@@ -90,7 +91,7 @@ def settle(guesses: Guessing, cycle: Sequence[Column]) -> None:
         for column in (column for column in columns if column.ref in stale):
             guess = guesses.evaluate(column)
             stale.remove(column.ref)
-            if _differs(guesses.columns[column.ref], guess).any():
+            if differs(guesses.columns[column.ref], guess).any():
                 stale |= readers[column.ref]
             guesses.columns[column.ref] = guess
         if not stale:
@@ -112,15 +113,6 @@ def _readers(rulebook: Rulebook, cycle: Sequence[Column]) -> dict[Ref, set[Ref]]
         for ref in reachable(direct, lambda ref: uses[ref].all_columns if ref in called else []):
             readers[ref].add(column.ref)
     return readers
-
-
-def _differs(a: Values, b: Values) -> Array:
-    differs = a.reasons != b.reasons
-    if not (a.is_void or b.is_void):
-        differs = differs | ((a.data != b.data) & a.known)
-    for caveat in a.caveats.keys() | b.caveats.keys():
-        differs = differs | (a.caveats.get(caveat, np.False_) != b.caveats.get(caveat, np.False_))
-    return np.asarray(differs)
 
 
 class _RowByRow:
@@ -181,7 +173,7 @@ class _RowByRow:
         changed = np.zeros(rows.size, bool)
         for column in self._columns:
             cells, new = self._guesses.columns[column.ref], self._guesses.evaluate(column, rows)
-            changed |= _differs(cells.take(rows), new)
+            changed |= differs(cells.take(rows), new)
             cells.data[rows], cells.reasons[rows] = new.data, new.reasons
             if fresh := new.caveats.keys() - cells.caveats.keys():
                 masks = {caveat: np.zeros(cells.data.size, bool) for caveat in fresh}

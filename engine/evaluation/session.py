@@ -38,6 +38,7 @@ from .rows import Keys, TimeRange, build_frame
 from .scope import RowScope
 from .sharing import Shared
 from .supplied import window_of
+from .unmoved import unmoved
 from .usage import Usage
 from .views import View, not_given
 
@@ -162,12 +163,22 @@ class Session:
             if cycle := self.rulebook.analysis.recurrences.get(column.ref):
                 self.columns |= self._settled([self.rulebook.column(ref) for ref in cycle])
                 return self.columns[column.ref]
-            values = self.columns[column.ref] = self.evaluate(column)
+            values = self.columns[column.ref] = self._unmoved(column) or self.evaluate(column)
             page_out(values)
             self._long.note(column, values, self.columns)
             return values
         finally:
             _under_way.reset(token)
+
+    def _unmoved(self, column: Column) -> Values | None:
+        """Only the large tables are worth comparing, and they are computed where they are held."""
+        is_large = self.rulebook.tables[column.table].spec.bulk
+        return unmoved(self, self.base, column.ref) if self.base and is_large else None
+
+    def held(self, ref: Ref) -> Values | None:
+        if ref in self.columns or ref in self._long.done:
+            return self.column(ref)
+        return self.base.held(ref) if self.base and ref in self.shared.columns else None
 
     def _settled(self, cycle: list[Column]) -> dict[Ref, Values]:
         refs = [column.ref for column in cycle if not column.spec.of]

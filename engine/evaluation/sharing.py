@@ -16,6 +16,8 @@ class Shared:
     tables: set[str] = field(default_factory=set)
     """Those that have the same rows."""
     columns: set[Ref] = field(default_factory=set)
+    formulas: set[Ref] = field(default_factory=set)
+    """Columns that are computed alike from others, which may or may not come out alike."""
 
 
 def shared_between(
@@ -32,10 +34,8 @@ def shared_between(
         for name in tables
         if any(_rows_of(name, a, dataset) != _rows_of(name, b, dataset) for a, b in pairs)
     }
-    changed = {
-        *altered,
-        *(ref for ref in columns if any(_meaning(ref, a) != _meaning(ref, b) for a, b in pairs)),
-    }
+    changed = {*altered, *(ref for a, b in pairs for ref in _meant_otherwise(a, b))}
+    formulas = columns - changed if len(pairs) == 1 else set()
     # A table with no rows has no cells that could differ.
     rowless = {name for name in tables if all(_is_rowless(name, t, dataset) for t in (*old, *new))}
     rowless -= {name for name in tables for a, b in pairs if _naming(name, a) != _naming(name, b)}
@@ -55,7 +55,10 @@ def shared_between(
                 or any(source in renamed for source in _sources(name, book))
             }
     added = (b.rulebook.analysis.uses.keys() - a.rulebook.analysis.uses.keys() for a, b in pairs)
-    return Shared(tables - moved, columns.difference(changed, *added))
+    formulas = {ref for ref in formulas if ref[0] not in moved} - books[
+        0
+    ].analysis.recurrences.keys()
+    return Shared(tables - moved, columns.difference(changed, *added), formulas)
 
 
 def _is_rowless(name: str, term: Term, dataset: Dataset) -> bool:
@@ -108,20 +111,27 @@ def _is_computed_name(ref: Ref, book: Rulebook) -> bool:
     return ref[1] not in (*book.tables[ref[0]].keys, END)
 
 
-def _meaning(ref: Ref, term: Term) -> object:
-    book = term.rulebook
-    if ref not in book.analysis.uses:
-        return None
-    column: Column = book.column(ref)
-    parameters = [book.parameters[name] for name in book.analysis.uses[ref].parameters]
-    values = [_values_taken(parameter, term) for parameter in parameters]
-    return (
-        column.formula and column.formula.root.key,
-        column.kind,
-        column.default,
-        column.spec.of,
-        values,
-    )
+def _meant_otherwise(old: Term, new: Term) -> Iterator[Ref]:
+    a, b = old.rulebook, new.rulebook
+    revalued = {
+        name
+        for name in a.parameters.keys() & b.parameters.keys()
+        if _values_taken(a.parameters[name], old) != _values_taken(b.parameters[name], new)
+    }
+    before, after = a.analysis.uses, b.analysis.uses
+    yield from before.keys() ^ after.keys()
+    for ref in before.keys() & after.keys():
+        parameters, then, now = after[ref].parameters, a.column(ref), b.column(ref)
+        if (
+            parameters != before[ref].parameters
+            or not revalued.isdisjoint(parameters)
+            or (then is not now and _meaning(then) != _meaning(now))
+        ):
+            yield ref
+
+
+def _meaning(column: Column) -> object:
+    return column.formula and column.formula.root.key, column.kind, column.default, column.spec.of
 
 
 def _values_taken(parameter: Parameter, term: Term) -> object:

@@ -8,7 +8,7 @@ from dataclasses import field
 
 import numpy as np
 
-from ..columns import DAY, HOUR, LATEST, Grouping, Rows, light_dataclass, run_starts, unique
+from ..columns import DAY, HOUR, LATEST, Grouping, Rows, Sorted, light_dataclass, run_starts, unique
 from ..rulebook import END
 from .batch import Batch, sheets_of
 from .dataset import Dataset, SheetRecord
@@ -53,11 +53,14 @@ def survey(dataset: Dataset) -> list[Survey]:
 
 def _rows_by_sheet(batch: Batch) -> Iterator[tuple[int, Rows]]:
     """A row belongs to every sheet that gave one of its cells."""
-    origins = [batch.origin, *batch.cell_origins.values()]
-    ends = sheets_of(np.array([end for one in origins for end in (one.min(), one.max())]))
+    lines = batch.origins
+    own = np.array([lines[0], lines[-1]]) if isinstance(lines, range) else lines
+    moved = batch.cell_origins.values()
+    ends = sheets_of(np.array([end for one in (own, *moved) for end in (one.min(), one.max())]))
     if ends.min() == ends.max():
         yield int(ends[0]), slice(None)
         return
+    origins = [batch.origin, *moved]
     pairs = unique(
         np.concatenate([sheets_of(one) * batch.size + np.arange(batch.size) for one in origins])
     )
@@ -87,7 +90,9 @@ def _add(one: Survey, dataset: Dataset, batch: Batch) -> None:
         one.first, one.last = min(one.first, int(times.min())), max(one.last, int(times.max()))
         if (ends := batch.columns.get(END)) and ends.why is None and table.spec.when_absent:
             one.last = max(one.last, int(ends.data.max()))
-        if not table.spec.repeats:
+        if not table.spec.repeats and ids.size == 1 and (step := Sorted(times).step):
+            one.steps[step] += times.size - 1
+        elif not table.spec.repeats:
             steps = np.diff(times) if ids.size == 1 else np.diff(times)[np.diff(ids) == 0]
             firsts = run_starts(steps)
             lengths, places = np.unique(steps[firsts], return_inverse=True)

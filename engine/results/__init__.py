@@ -3,6 +3,7 @@
 from .assembly import Assembly
 from .figure import Amount, Figure, combine, optional
 from .findings import FINDINGS, Finding, headlines
+from .provenance import rulebook_hashes
 from .run import Run, UnknownTable
 from .sums import Sums, all_parts_of, parts_of
 from .tables import CAVEAT, REASON, RULEBOOK, ResultTable
@@ -13,5 +14,5 @@ __all__ = [
     "CAVEAT", "FINDINGS", "REASON", "RULEBOOK", "Amount", "Assembly", "Figure", "Finding",
     "ResultTable", "Run", "Sums", "Totals", "UnknownTable", "all_parts_of", "assumed", "combine",
     "headlines", "how_many_provisional", "idle_tables", "money", "number", "optional", "parts_of",
-    "row_sources", "series", "show", "with_unit",
+    "row_sources", "rulebook_hashes", "series", "show", "with_unit",
 ]  # fmt: skip

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import hashlib
+import pickle
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
@@ -52,7 +52,7 @@ class Document:
     lines: list[str]
     path: Path
     data: Any = None
-    _found: _Positions | None = None
+    _found: _Positions | bytes | None = None
 
     @classmethod
     def read(cls, path: Path, name: str) -> Document:
@@ -82,16 +82,15 @@ class Document:
         return "\n".join(self.lines)
 
     def __getstate__(self) -> dict[str, Any]:
-        """Few positions are ever asked for, so parsing again is quicker than keeping them all."""
-        return vars(self) | {"data": None, "_found": None}
+        """Few positions are ever asked for, so they stay packed until one is."""
+        packed = self._found if isinstance(self._found, bytes) else pickle.dumps(self._found)
+        return vars(self) | {"data": None, "_found": packed}
 
     @property
     def _positions(self) -> _Positions:
-        if self._found is None:
-            copy = replace(self)
-            copy._parse()
-            self._found = copy._positions
-        return self._found
+        if isinstance(found := self._found, bytes):
+            found = self._found = pickle.loads(found)
+        return cast(_Positions, found)
 
     def _parse(self) -> None:
         self._found = _Positions({}, {})

@@ -4,8 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from pjm_rules.engine import Result, open_run
-from pjm_rules.engine.comparison import verify
+from pjm_rules.engine import Result, open_run, verify
 from pjm_rules.engine.evaluation import RulebookSelection, Workers
 from pjm_rules.engine.inputs import ReadOptions, no_progress
 from pjm_rules.engine.results.saved import save_run

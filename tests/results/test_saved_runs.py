@@ -6,8 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from pjm_rules.engine import ReadOptions, Result, RulesError, evaluate, load_rulebook
-from pjm_rules.engine.comparison import verify
+from pjm_rules.engine import ReadOptions, Result, RulesError, evaluate, load_rulebook, verify
 from pjm_rules.engine.results.saved import Reading, open_run, save_run
 from pjm_rules.engine.results.writing import WRITERS
 from runs import AMENDMENT, contents, edit, edit_manifest, manifest_of, posix_only, save_own_run

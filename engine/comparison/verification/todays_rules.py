@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from ...columns import RulesError, cached_property, listed
 from ...evaluation import Workers
-from ...results import Run
-from ...results.saved import SavedRun, changed, rulebook_hashes
+from ...results import Run, rulebook_hashes
+from ...results.saved import SavedRun, changed
 from .causes import Causes
 from .differences import lines_of
 from .outcome import Verification

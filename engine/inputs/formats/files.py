@@ -21,6 +21,7 @@ REPORT_MARK = "pjm-rules report"
 """In the properties of a report workbook, so that it is not taken for an input."""
 _SAVED_RUN, _RULEBOOK = "manifest.json", "rulebook.yaml"
 _PROPERTIES_BYTES = 100_000
+_HASHED_AT_ONCE = 16_000_000
 
 
 @light_dataclass(frozen=True)
@@ -32,7 +33,11 @@ class InputFile:
     @cached_property
     def sha256(self) -> str:
         with file_errors(str(self.path)), self.path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+            digest = hashlib.sha256()
+            # Long pieces let it go on beside a thread that runs Python.
+            while piece := file.read(_HASHED_AT_ONCE):
+                digest.update(piece)
+            return digest.hexdigest()
 
 
 @contextmanager

@@ -6,7 +6,7 @@ import tempfile
 import threading
 import weakref
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import accumulate
 from typing import IO, Any
 
@@ -68,6 +68,8 @@ class Store:
         self.table, self.key = table, key
         self.columns: dict[str, None] = {}
         self._chunks: dict[str, list[_Chunk]] = defaultdict(list)
+        self._joins: weakref.WeakValueDictionary[Hashable, Array] = weakref.WeakValueDictionary()
+        """Each column that was loaded, for as long as anything holds it."""
         self._in_memory = 0
         self._file: IO[bytes] | None = None
         self._lock = threading.Lock()
@@ -113,19 +115,28 @@ class Store:
         keys = [(Values.of(name), sum(c.size for c in own)) for name, own in chosen.items()]
         columns = {self.key: concatenate(keys)}
         for name in dict.fromkeys(name for chunk in chunks for name in chunk.data):
-            dtype = next(chunk.data[name].dtype for chunk in chunks if name in chunk.data)
-            data = [chunk.data.get(name, np.zeros((), dtype)) for chunk in chunks]
             absent, none = (np.array(code, np.int32) for code in (blank(self.table, name), 0))
             why = [c.why.get(name, none) if name in c.data else absent for c in chunks]
-            columns[name] = Values(self._joined(data, sizes), self._joined(why, sizes))
-            if all(isinstance(part, np.ndarray) and part.ndim for part in data):
-                # The chunks share the joined column from now on, so that it is held only once.
-                parts = np.split(columns[name].data, np.cumsum(sizes))
-                for chunk, part in zip(chunks, parts, strict=False):
-                    chunk.data[name] = part
+            columns[name] = Values(self._column(name, chunks), self._joined(why, sizes))
         origins = [chunk.origin for chunk in chunks]
         lines = _as_range(origins, sizes) or per_row(self._joined(origins, sizes), sum(sizes))
         return Batch(self.table, columns, lines)
+
+    def _column(self, name: str, chunks: list[_Chunk]) -> Array:
+        """Chunks in memory share the joined column from then on, so that it is held only once."""
+        key = name, *map(id, chunks)
+        if (whole := self._joins.get(key)) is not None:
+            return whole
+        dtype = next(chunk.data[name].dtype for chunk in chunks if name in chunk.data)
+        parts = [chunk.data.get(name, np.zeros((), dtype)) for chunk in chunks]
+        sizes = [chunk.size for chunk in chunks]
+        whole = self._joins[key] = self._joined(parts, sizes)
+        if all(isinstance(part, np.ndarray) and part.ndim for part in parts):
+            for chunk, part in zip(
+                chunks, np.split(whole, np.cumsum(sizes[:-1], dtype=int)), strict=True
+            ):
+                chunk.data[name] = part
+        return whole
 
     def _chunk(self, batch: Batch, is_part: bool) -> _Chunk:
         times = next((batch.cells(key) for key in TIME_KEYS if key in batch.columns), None)

@@ -111,7 +111,7 @@ class _Block:
         highest = merits.max(axis=0)
         better = np.flatnonzero(highest > self._top[rows])
         # The first line that has it is found by counting down, as `argmax` is slow across lines.
-        countdown = np.arange(count, 0, -1, np.min_scalar_type(count))[:, None]
+        countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]
         lines = count - ((merits == highest) * countdown).max(axis=0)[better].astype(np.intp)
         places = better if isinstance(rows, slice) else rows[better]
         self._top[places], self._best[places] = highest[better], self._search.tried[turn][lines]

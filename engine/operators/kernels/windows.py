@@ -66,7 +66,7 @@ class Statistics:
     def __init__(self, windows: Windows, rows: slice) -> None:
         self.rows, self.width = rows, windows.width
         self._cells = windows.cells(covered(rows, windows.width)[0])[0]
-        self._broken = slice(0)
+        self._broken: Rows = slice(0)
         if not windows.is_unbroken(rows.start, rows.stop + windows.width - 2):
             self._broken = listed(rows) + windows.width > windows.stretch(listed(rows))[1]
 

@@ -6,12 +6,14 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from textwrap import wrap
+from typing import Any
 
 import numpy as np
 
 from ...comparison import Diff, Measure
 from ..overview import in_unit
-from ..pages.drawing import COLOURS, Picture, drawing, short_label
+from ..pages.drawing import COLOURS, Picture, short_label
+from ..pages.easel import drawn
 from ..pages.rendering import render
 from . import changes_text, diff_text
 
@@ -48,8 +50,7 @@ def _waterfall(measure: Measure) -> Picture:
         bars.append((step["title"], start, end, colour, amount(step["difference"], True)))
     bars.append(("After", left, after, _LEVEL, amount(after)))
 
-    picture = Picture(diff_text.waterfall_title(measure), "The axis does not start at zero.")
-    with drawing(picture, 0.42 * len(bars) + 0.5) as axes:
+    def draw(axes: Any) -> None:
         for row, (_, start, end, colour, text) in enumerate(bars):
             axes.barh(row, end - start, left=start, height=0.6, color=colour)
             tip = (max(start, end), row)
@@ -60,4 +61,6 @@ def _waterfall(measure: Measure) -> Picture:
         axes.set_xlim(left, levels.max() + margin)
         axes.xaxis.set_major_formatter(lambda value, _: amount(value).removesuffix(".00"))
         axes.invert_yaxis()
-    return picture
+
+    uri = drawn(draw, 0.42 * len(bars) + 0.5)
+    return Picture(diff_text.waterfall_title(measure), "The axis does not start at zero.", uri)

@@ -60,7 +60,8 @@ class RunPages:
         charts = [chart for chart in charts_of(self._result) if not chart.spec.around_lowest]
         if during:
             charts = [c for c in charts if c.spec.table == self._daily_figures[0].table.name]
-        return list(filter(None, (over_time(self._result, c, names, during) for c in charts)))
+        sketches = (over_time(self._result, chart, names, during) for chart in charts)
+        return [sketch.drawn() for sketch in sketches if sketch]
 
     def _linked(self, table: ResultTable, columns: Sequence[str]) -> TextTable:
         """Its keys lead to each row, and its other cells to their figures."""
@@ -187,10 +188,10 @@ class RunPages:
             return []
         found = []
         for chart in (chart for chart in charts_of(self._result) if chart.spec.around_lowest):
-            if picture := close_up(self._result, chart, names, during):
+            if sketch := close_up(self._result, chart, names, during):
                 table = self._links.definition(chart.spec.table)
                 address = self._links.table(table.name, self._links.names(table, names), during)
-                found.append((picture, address))
+                found.append((sketch.drawn(), address))
         return found
 
     def _trail(self, table: Table, keys: Keys) -> dict[str, str]:

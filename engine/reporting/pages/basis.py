@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...columns import cached_property, counted
+from ...columns import begun, cached_property, counted
 from ...evaluation import TermRun
 from ...explanation import readings_of
-from ...results import Run, Totals, idle_tables
-from ...results.saved import rulebook_hashes
+from ...results import Run, Totals, idle_tables, rulebook_hashes
 from ...rulebook import Column, Parameter, Rulebook, describe_value
 from .. import overview
 from ..overview import TextTable
@@ -22,6 +21,10 @@ _SET_BY_A_SAVED_RUN = ("layouts", "folder_profiles")
 class Basis:
     result: Run
     totals: Totals
+
+    def __post_init__(self) -> None:
+        files = self.result.dataset.files
+        self._hashes = begun(lambda: [[Path(f.path).as_posix(), f.sha256] for f in files])
 
     @cached_property
     def _ran(self) -> list[tuple[Rulebook, Column]]:
@@ -100,8 +103,7 @@ class Basis:
 
     @property
     def input_hashes(self) -> TextTable:
-        rows = [[Path(file.path).as_posix(), file.sha256] for file in self.result.dataset.files]
-        return TextTable(["Input", "SHA-256"], rows)
+        return TextTable(["Input", "SHA-256"], self._hashes())
 
     @property
     def rulebook_hashes(self) -> TextTable:

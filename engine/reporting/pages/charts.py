@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from typing import Any
-from zoneinfo import ZoneInfo
+from collections.abc import Mapping
 
 import numpy as np
 
-from ...columns import DAY, HOUR, Array, Zone, counted, format_duration
+from ...columns import DAY, HOUR, Array, counted, format_duration
 from ...results import RULEBOOK, ResultTable, Run
 from ...rulebook import END, Chart
 from ..overview import in_sentence
-from .drawing import COLOURS, Picture, drawing, short_label
+from .drawing import COLOURS, Picture, Sketch, short_label
 
-_HEIGHT, _BOX = 2.4, (0.085, 0.17, 0.69, 0.8)
 _MOST_NAMES = 6
 _MOST_POINTS = 300
 _FEW_POINTS = 60
@@ -27,34 +23,19 @@ def charts_of(result: Run) -> list[Chart]:
     return list(named.values())
 
 
-def pictures(result: Run) -> list[Picture]:
-    drawn = [
+def sketches(result: Run) -> list[Sketch]:
+    made = [
         _around_lowest(result, chart) if chart.spec.around_lowest else over_time(result, chart)
         for chart in charts_of(result)
     ]
-    return [picture for picture in drawn if picture]
-
-
-@contextmanager
-def _time_axes(picture: Picture, zone: Zone) -> Iterator[Any]:
-    from matplotlib import dates
-
-    with drawing(picture, _HEIGHT, _BOX) as axes:
-        yield axes
-        local = ZoneInfo(zone.name)
-        locator = dates.AutoDateLocator(tz=local)  # type: ignore[no-untyped-call]
-        axes.xaxis.set_major_locator(locator)
-        axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator, tz=local))  # type: ignore[no-untyped-call]
-        axes.grid(axis="y", color="#e6e6e6")
-        axes.set_axisbelow(True)
-        axes.legend(loc="upper left", bbox_to_anchor=(1.0, 1.0), fontsize=7.5, handlelength=1.4)
+    return [sketch for sketch in made if sketch]
 
 
 def _moments(instants: Array) -> Array:
     return np.asarray(instants).astype("datetime64[ms]")
 
 
-def _around_lowest(result: Run, chart: Chart) -> Picture | None:
+def _around_lowest(result: Run, chart: Chart) -> Sketch | None:
     table, _, column = chart.spec.around_lowest.partition(".")
     spans = result.table(table, [column, END])
     if not spans.known(column).any():
@@ -62,18 +43,18 @@ def _around_lowest(result: Run, chart: Chart) -> Picture | None:
     row = int(np.nanargmin(spans.numbers(column)))
     cell = {name: values.item(row) for name, values in spans.columns.items()}
     names = {key: cell[key] for key in spans.entity_keys}
-    picture = close_up(result, chart, names, (cell["start"], cell[END]))
-    if picture:
+    sketch = close_up(result, chart, names, (cell["start"], cell[END]))
+    if sketch:
         place = ", ".join([*names.values(), f"from {result.zone.short(cell['start'])}"])
         lowest = f"{in_sentence(spans.definitions[column].title)} {cell[column]:.4f}"
-        picture.title = chart.spec.title
-        picture.caption = f"{place}: {lowest}."
-    return picture
+        sketch.picture.title = chart.spec.title
+        sketch.picture.caption = f"{place}: {lowest}."
+    return sketch
 
 
 def close_up(
     result: Run, chart: Chart, names: Mapping[str, str], during: tuple[int, int]
-) -> Picture | None:
+) -> Sketch | None:
     """Every value of the chart's lines for some names, over a short time."""
     definition, lines = result.definitions[chart.spec.table], chart.spec.lines
     if not set(definition.entity_keys) <= set(names):
@@ -85,12 +66,14 @@ def close_up(
     first, *others = (table.definitions[line].title for line in lines)
     picture = Picture(" and ".join([first, *map(in_sentence, others)]))
     times = _moments(table.cells(str(definition.time_key)))
-    with _time_axes(picture, result.zone) as axes:
-        for line, colour in zip(lines, COLOURS, strict=False):
-            column = table.definitions[line]
-            axes.plot(times, table.numbers(line), color=colour, linewidth=1.1, label=column.title)
-            axes.set_ylabel(column.unit)
-    return picture
+    sketch = Sketch(picture, result.zone.name)
+    for line, colour in zip(lines, COLOURS, strict=False):
+        column = table.definitions[line]
+        sketch.add(
+            "plot", times, table.numbers(line), color=colour, linewidth=1.1, label=column.title
+        )
+        sketch.add("set_ylabel", column.unit)
+    return sketch
 
 
 def over_time(
@@ -98,7 +81,7 @@ def over_time(
     chart: Chart,
     where: Mapping[str, str] | None = None,
     during: tuple[int, int] | None = None,
-) -> Picture | None:
+) -> Sketch | None:
     spec = chart.spec
     table = result.table(spec.table, [*spec.lines, *spec.stacked], where=where, during=during)
     names = [name for name in (*spec.lines, *spec.stacked) if table.known(name).any()]
@@ -110,17 +93,17 @@ def over_time(
     starts, buckets = np.unique(result.zone.truncate(times, step), return_inverse=True)
     period = _PERIOD_WORDS.get(step) or format_duration(step)
     picture = Picture(spec.title)
-    with _time_axes(picture, result.zone) as axes:
-        if spec.stacked:
-            _stack(axes, table, names, starts, buckets, step)
-            picture.caption = f"Totals for each {period}."
-            if not all(table.known(name).all() for name in names):
-                picture.caption += " Rows with no value are left out."
-        else:
-            key = _lines(axes, table, names, starts, buckets)
-            picture.caption = f"Averages for each {period}. {key}"
-        _thresholds(axes, result, chart)
-    return picture
+    sketch = Sketch(picture, result.zone.name)
+    if spec.stacked:
+        _stack(sketch, table, names, starts, buckets, step)
+        picture.caption = f"Totals for each {period}."
+        if not all(table.known(name).all() for name in names):
+            picture.caption += " Rows with no value are left out."
+    else:
+        key = _lines(sketch, table, names, starts, buckets)
+        picture.caption = f"Averages for each {period}. {key}"
+    _thresholds(sketch, result, chart)
+    return sketch
 
 
 def _step_that_fits(own: int, duration: int) -> int:
@@ -131,18 +114,20 @@ def _step_that_fits(own: int, duration: int) -> int:
     return max(own, DAY)
 
 
-def _thresholds(axes: Any, result: Run, chart: Chart) -> None:
+def _thresholds(sketch: Sketch, result: Run, chart: Chart) -> None:
     for name, pattern in zip(chart.spec.thresholds, ("-.", ":", "--"), strict=False):
         parameter = result.rulebooks[-1].parameters.get(name)
         # A threshold that changes with the date has no one level to draw.
         if parameter and not parameter.varies:
             level = float(parameter.values[0][1])  # type: ignore[arg-type]
             label = short_label(parameter.spec.title)
-            axes.axhline(level, color="#444444", linestyle=pattern, linewidth=0.9, label=label)
+            sketch.add(
+                "axhline", level, color="#444444", linestyle=pattern, linewidth=0.9, label=label
+            )
 
 
 def _stack(
-    axes: Any, table: ResultTable, names: list[str], starts: Array, buckets: Array, step: int
+    sketch: Sketch, table: ResultTable, names: list[str], starts: Array, buckets: Array, step: int
 ) -> None:
     edges = np.union1d(starts, table.zone.period_end(starts, step))
     places = np.searchsorted(edges, starts)[buckets]
@@ -150,9 +135,9 @@ def _stack(
     for name, colour in zip(names, COLOURS, strict=False):
         above = below + np.bincount(places, table.numbers(name, 0.0), edges.size)
         style = {"color": colour, "linewidth": 0, "label": table.definitions[name].title}
-        axes.fill_between(_moments(edges), below, above, step="post", **style)
+        sketch.add("fill_between", _moments(edges), below, above, step="post", **style)
         below = above
-    axes.set_ylabel(table.definitions[names[0]].unit)
+    sketch.add("set_ylabel", table.definitions[names[0]].unit)
 
 
 def _means(table: ResultTable, name: str, rows: Array, groups: Array, count: int) -> Array:
@@ -162,7 +147,9 @@ def _means(table: ResultTable, name: str, rows: Array, groups: Array, count: int
         return np.asarray(totals / np.bincount(groups[rows], minlength=count))
 
 
-def _lines(axes: Any, table: ResultTable, names: list[str], starts: Array, buckets: Array) -> str:
+def _lines(
+    sketch: Sketch, table: ResultTable, names: list[str], starts: Array, buckets: Array
+) -> str:
     """Draws the names with the lowest means, and says which line is which."""
     key = next(iter(table.entity_keys), RULEBOOK)
     places, labels = table.labels(key)
@@ -175,7 +162,7 @@ def _lines(axes: Any, table: ResultTable, names: list[str], starts: Array, bucke
             heights = _means(table, name, places == place, buckets, starts.size)
             label = short_label(labels[place]) if name == names[0] else None
             style = {"color": colour, "linewidth": 1.1, "markersize": 2.5, "label": label}
-            axes.plot(_moments(starts), heights, pattern, **style)
+            sketch.add("plot", _moments(starts), heights, pattern, **style)
     notes = [
         f"{style}: {in_sentence(table.definitions[name].title)}."
         for style, name in zip(("Solid", "Dashed"), names, strict=False)

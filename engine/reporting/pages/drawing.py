@@ -1,31 +1,23 @@
-"""Pictures as SVG. The same data gives the same bytes."""
+"""Pictures. Matplotlib is slow to load, so a command has them drawn in a second process."""
 
 from __future__ import annotations
 
-import base64
-import io
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
-from ...columns import one_line
+from ...columns import begun, one_line
+from . import easel
 
 COLOURS = ["#1f5f9e", "#d9791e", "#3f8f5b", "#8a5bb0", "#b23b3b", "#5b6b7a"]
-_STYLE: Any = {
-    "svg.hashsalt": "pjm-rules",
-    "svg.fonttype": "none",
-    "text.parse_math": False,
-    "font.family": "sans-serif",
-    "font.size": 8.5,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.edgecolor": "#999999",
-    "legend.frameon": False,
-}
-_WIDTH = 8.2
 _MOST_LABEL = 40
+_helper: ContextVar[subprocess.Popen[bytes] | None] = ContextVar("helper", default=None)
 
 
 @dataclass
@@ -35,23 +27,52 @@ class Picture:
     uri: str = ""
 
 
-@contextmanager
-def drawing(
-    picture: Picture, height: float, box: tuple[float, float, float, float] | None = None
-) -> Iterator[Any]:
-    """Axes to draw the picture on. Giving their `box` spares a layout pass, half of the time."""
-    import matplotlib
-    from matplotlib.backends.backend_svg import FigureCanvasSVG
-    from matplotlib.figure import Figure
+@dataclass
+class Sketch:
+    """A chart over time that is yet to be drawn."""
 
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # Of glyphs that only the reader's fonts may have.
-        figure = Figure((_WIDTH, height), layout=None if box else "constrained")
-        FigureCanvasSVG(figure)
-        yield figure.add_axes(box) if box else figure.subplots()
-        content = io.BytesIO()
-        figure.savefig(content, format="svg", metadata={"Date": None, "Creator": None})
-    picture.uri = "data:image/svg+xml;base64," + base64.b64encode(content.getvalue()).decode()
+    picture: Picture
+    zone: str
+    strokes: easel.Strokes = field(default_factory=list)
+
+    def add(self, method: str, *arguments: Any, **options: Any) -> None:
+        """Takes down a call to a method of the axes."""
+        self.strokes.append((method, arguments, options))
+
+    def drawn(self, uri: str | None = None) -> Picture:
+        self.picture.uri = self.picture.uri or uri or easel.time_chart(self.strokes, self.zone)
+        return self.picture
+
+
+@contextmanager
+def drawing_apart() -> Iterator[None]:
+    """Within it, one report's pictures are drawn while the rest of it is worked out."""
+    helper, pipe = None, subprocess.PIPE
+    with suppress(OSError):
+        command = [sys.executable, "-P", easel.__file__]
+        helper = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+    token = _helper.set(helper)
+    try:
+        yield
+    finally:
+        _helper.reset(token)
+        if helper:
+            helper.kill()
+            helper.wait()
+
+
+def begin_drawing(sketches: Sequence[Sketch]) -> Callable[[], list[Picture]]:
+    """What it returns waits for the pictures. Any that a helper did not draw are drawn here."""
+    helper = _helper.get()
+
+    def ask() -> list[str]:
+        if helper is None:
+            return []
+        answer, _ = helper.communicate(pickle.dumps([(s.strokes, s.zone) for s in sketches]))
+        return [] if helper.returncode else answer.decode().split()
+
+    uris = begun(ask)
+    return lambda: [sketch.drawn(uri) for sketch, uri in zip_longest(sketches, uris())]
 
 
 def short_label(text: str) -> str:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import marshal
 import re
+import zlib
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,10 +16,11 @@ from ...columns import RulesError, one_line
 from ...explanation import Step
 from ...results import Run, number
 from ...results.writing import Writer, text_writer
-from ...rulebook import PACKAGE, Rulebook
+from ...rulebook import PACKAGE, Rulebook, compiled
 from .. import overview
 from ..explanation_words import caveat_lines, marked, provenance
 from . import charts
+from .drawing import begin_drawing
 from .report import Report
 from .typesetting import latex, typeset
 
@@ -59,9 +62,18 @@ def _written(value: Any) -> str:
     return "empty" if value is None else str(value)
 
 
+class _Precompiled(jinja2.Environment):
+    """Our own templates are compiled once, as the installed rulebooks are."""
+
+    def compile(self, source: Any, *arguments: Any, **options: Any) -> Any:
+        made = partial(super().compile, source, *arguments, **options)
+        stamp = zlib.crc32(repr((source, arguments, self.autoescape, jinja2.__version__)).encode())
+        return marshal.loads(compiled(f"template-{stamp:x}", lambda: marshal.dumps(made())))
+
+
 def environment(is_html: bool, folder: Path | None = None) -> jinja2.Environment:
     """Our templates, and before them any in `folder`. Only those need the sandbox."""
-    made = (SandboxedEnvironment if folder else jinja2.Environment)(
+    made = (SandboxedEnvironment if folder else _Precompiled)(
         loader=jinja2.FileSystemLoader([*filter(None, [folder]), TEMPLATES]),
         autoescape=is_html,
         finalize=_as_html if is_html else _as_markdown,
@@ -102,7 +114,8 @@ def report_writer(result: Run, form: str, templates: Path | None = None) -> Writ
 
         return partial(write_workbook, result)
     name = "report.md.j2" if form == "md" else "report.html.j2"
-    page = render(name, templates, report=Report(result), pictures=lambda: charts.pictures(result))
+    pictures = begin_drawing(charts.sketches(result))
+    page = render(name, templates, report=Report(result), pictures=pictures)
     return (lambda file: file.write(to_pdf(page))) if form == "pdf" else text_writer(page)
 
 

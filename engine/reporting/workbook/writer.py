@@ -12,8 +12,7 @@ from xlsxwriter.utility import xl_col_to_name
 from .... import __version__
 from ...columns import Values, one_line, reason
 from ...inputs import REPORT_MARK
-from ...results import FINDINGS, RULEBOOK, Figure, ResultTable, Run
-from ...results.saved import rulebook_hashes
+from ...results import FINDINGS, RULEBOOK, Figure, ResultTable, Run, rulebook_hashes
 from ...results.writing import new_workbook, sheet_rows, write_cell
 from ...rulebook import Column, Rulebook, describe_value
 from .. import overview

@@ -11,10 +11,8 @@ import numpy as np
 
 from ...inputs import file_errors
 from ...rulebook import PACKAGE
-from ..run import Run
 from ..tables import ResultTable
 
-LAYOUTS = "layouts.yaml"
 _DIGEST_DECIMALS = 7
 
 
@@ -34,14 +32,6 @@ def engine_hash() -> str:
     """Tells two states of the code apart, though they bear the same version."""
     hashes = sorted(map(text_hash, (PACKAGE / "engine").rglob("*.py")))
     return hashlib.sha256("".join(hashes).encode()).hexdigest()
-
-
-def rulebook_hashes(result: Run) -> dict[str, str]:
-    """The layouts, and each file of each rulebook that was applied."""
-    documents = {LAYOUTS: result.dataset.layouts}
-    for rulebook in result.rulebooks:
-        documents |= rulebook.documents
-    return {name: document.sha256 for name, document in documents.items()}
 
 
 def column_digests(table: ResultTable) -> dict[str, str]:

@@ -15,8 +15,9 @@ from ...columns import RulesError, cached_property, one_line, quoted, unknown_na
 from ...evaluation import RulebookSelection, Workers
 from ...inputs import Log, ReadOptions, Source, Target, find_files, layouts_document, no_progress
 from ...rulebook import Library
+from ..provenance import LAYOUTS, rulebook_hashes
 from ..run import Run
-from .hashes import LAYOUTS, changed, engine_hash, file_hash, rulebook_hashes, text_hash
+from .hashes import changed, engine_hash, file_hash, text_hash
 from .manifest import Stored, read_manifest, relative
 from .stored_rules import (
     SHIPPED,

@@ -11,11 +11,12 @@ from typing import IO, Any
 from .... import __version__
 from ...columns import RulesError, unknown_name
 from ...rulebook import Document
+from ..provenance import rulebook_hashes
 from ..run import Run
 from ..tables import ResultTable
 from ..writing.files import Writer, text_writer, write_folder
 from ..writing.formats import WRITERS
-from .hashes import column_digests, engine_hash, file_hash, rulebook_hashes
+from .hashes import column_digests, engine_hash, file_hash
 from .manifest import (
     BASIS,
     FORMAT,

@@ -11,8 +11,8 @@ from pathlib import Path
 from ...columns import RulesError
 from ...evaluation import RulebookSelection
 from ...rulebook import FIRST_RELEASE, Document, Library, Rulebook
+from ..provenance import LAYOUTS
 from ..writing.drafts import draft_in
-from .hashes import LAYOUTS
 from .manifest import BASIS, Stored, is_inside
 
 STORED_LAYOUTS = f"{BASIS}/{LAYOUTS}"

@@ -181,6 +181,20 @@ class Analysis:
                 users[other].append(ref)
         return users
 
+    @cached_property
+    def _borne_on(self) -> dict[str, list[Ref]]:
+        found: dict[str, list[Ref]] = {}
+        for table in self._text.tables.values():
+            shaping = {table.name, *table.key_values, *table.spec.lengths}
+            for column in table:
+                for name in shaping.union(self.uses[column.ref].parameters, column.readings):
+                    found.setdefault(name, []).append(column.ref)
+        return found
+
+    def starting_points(self, name: str) -> list[Ref]:
+        """The columns that a parameter, a reading, a table or an added key bears on directly."""
+        return self._borne_on.get(name, [])
+
     def affected(self, refs: Iterable[Ref], but_for: Collection[str] = ()) -> list[Ref]:
         """The columns, and everything computed from them outside some tables."""
         return reachable(refs, lambda ref: [r for r in self.users[ref] if r[0] not in but_for])
