@@ -46,4 +46,5 @@ def only(caveats: Caveats, rows: Array) -> Caveats:
 
 
 def resting_on(caveat: Caveat, rows: Array | bool = True) -> Caveats:
-    return {caveat: np.asarray(rows)} if np.any(rows) else FIRM
+    mask = np.asarray(rows)
+    return {caveat: mask} if np.count_nonzero(mask) else FIRM

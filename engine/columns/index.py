@@ -71,7 +71,7 @@ class Sorted:
         if queries.ndim and self.step:
             places = queries - (keys[0] - self.step + (side == "left"))
             places //= self.step
-            return np.asarray(np.clip(places, 0, keys.size, out=places))
+            return np.asarray(np.minimum(np.maximum(places, 0, out=places), keys.size, out=places))
         if queries.size > 8 * keys.size and queries.ndim and is_sorted(queries):
             edges = np.searchsorted(queries, keys, "right" if side == "left" else "left")
             return np.repeat(

@@ -24,11 +24,15 @@ DTYPES: dict[str, type[np.generic]] = {
 """The dtype tells the kind. Text, curves and lists are held as codes from `intern`."""
 
 _NO_DATA = np.zeros((), np.int8)
+_EVERY_ROW, _NO_REASON = np.broadcast_to(True, ()), np.broadcast_to(np.int32(0), ())
 _FEW = 200
 
 
 class Empty(IntEnum):
-    """Why a cell is empty. Where two reasons meet, the higher one stands."""
+    """Why a cell is empty. Where two reasons meet, the higher one stands.
+
+    The odd ones are those in which a value is wanting.
+    """
 
     UNKNOWN = 1
     NOT_APPLICABLE = 2
@@ -54,8 +58,7 @@ def reason_kind(codes: Any) -> Any:
 
 def is_wanting(codes: Any) -> Any:
     """Where a cell is empty though a value applies, so that a figure over it is in doubt."""
-    kinds = reason_kind(codes)
-    return (kinds != 0) & (kinds != Empty.NOT_APPLICABLE)
+    return codes & 1 != 0
 
 
 def distinct(codes: Array) -> list[int]:
@@ -120,8 +123,8 @@ class Values:
     @property
     def is_not_given(self) -> bool:
         """Empty in every row for want of one input."""
-        scalar = self.why is not None and self.why.ndim == 0
-        return scalar and bool(reason_kind(self.reasons.item()) == Empty.NOT_GIVEN)
+        why = self.why
+        return why is not None and not why.ndim and why.item() % _KINDS == Empty.NOT_GIVEN
 
     @property
     def is_coded(self) -> bool:
@@ -129,11 +132,11 @@ class Values:
 
     @property
     def known(self) -> Array:
-        return np.asarray(True if self.why is None else self.why == 0)
+        return _EVERY_ROW if self.why is None else np.asarray(self.why == 0)
 
     @property
     def reasons(self) -> Array:
-        return np.asarray(np.int32(0)) if self.why is None else self.why
+        return _NO_REASON if self.why is None else self.why
 
     @property
     def holds(self) -> Array:

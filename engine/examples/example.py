@@ -81,5 +81,5 @@ def examples_of(rulebook: Rulebook) -> Iterator[Example]:
     """Those of its ancestors, then its own."""
     for book in rulebook.lineage:
         for amendment in book.own_amendments:
-            for index, spec in enumerate(amendment.spec.examples):
+            for index, spec in enumerate(amendment.examples.content):
                 yield Example(spec, Spot(amendment.document) / "examples" / index, book)

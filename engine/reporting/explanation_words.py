@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..columns import Caveat, one_line
-from ..explanation import Step
 from ..results import number
 from .overview import marks
+
+if TYPE_CHECKING:
+    from ..explanation import Step
 
 _MOST_TERMS, _DIGITS = 400, 9
 _HEADING_WIDTH = 8

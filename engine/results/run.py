@@ -199,9 +199,13 @@ def _remarks_on(term: Term) -> Iterator[Remark]:
 
 def _assumed_empty(part: TermRun) -> set[str]:
     """The absent tables that a term's results and checks read."""
-    book = part.rulebook
-    refs = [ref for ref in book.analysis.shown if not book.tables[ref[0]].spec.bulk]
+    book, session = part.rulebook, part.session
+    absent = [
+        t for t in book.tables.values() if t.spec.when_absent and not session.is_given(t.name)
+    ]
+    reading = set(book.analysis.affected(column.ref for table in absent for column in table))
+    refs = [r for r in book.analysis.shown if r in reading and not book.tables[r[0]].spec.bulk]
     for table, name in refs:
         part.rows(table, [name])  # The session learns what a column reads by computing it.
     needed = set(book.analysis.needs(refs))
-    return {table for ref, table in part.session.usage.assumed if ref in needed}
+    return {table for ref, table in session.usage.assumed if ref in needed}

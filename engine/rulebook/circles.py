@@ -43,7 +43,8 @@ def given_way(column: Column) -> Column:
     return replace(
         column,
         spec=column.spec.but(**formula),
-        field_spots={**column.field_spots, "formula": column.at("if_circular")},
+        field_spots={**column.field_spots, "formula": column.field_spots["if_circular"]},
+        has_given_way=True,
         alternative="",
     )
 

@@ -135,7 +135,7 @@ class _Amending:
         self, old: Definition[S] | None, new: S, spot: Spot, dropped: Iterable[str] = ()
     ) -> tuple[S, Amendment, Spot, dict[str, Spot]]:
         """Fields that an amendment leaves out keep their earlier text."""
-        spots = {name: spot / name for name in new.said}
+        spots = dict.fromkeys(new.said, spot)
         if old is not None:
             kept = {n: s for n, s in old.field_spots.items() if n not in dropped and n not in spots}
             new = new.but(**{name: getattr(old.spec, name) for name in kept})

@@ -26,12 +26,14 @@ from .models import (
     AmendmentSpec,
     ChartSpec,
     ColumnSpec,
+    ExampleSpec,
     KeySpec,
     ParameterSpec,
     ReadingSpec,
     TableSpec,
     UnitSpec,
 )
+from .precompiled import Packed
 from .schedule import build_schedule
 from .specs import Spec
 
@@ -53,6 +55,13 @@ class Amendment:
     spec: AmendmentSpec
     document: Document
     is_installed: bool
+    examples: Packed[list[ExampleSpec]]
+
+    @classmethod
+    def of(cls, rulebook: str, topic: str, document: Document, is_installed: bool) -> Amendment:
+        spec = document.validate(AmendmentSpec)
+        examples = Packed(spec.examples)
+        return cls(rulebook, topic, spec.but(examples=[]), document, is_installed, examples)
 
     @property
     def name(self) -> str:
@@ -67,10 +76,10 @@ class Definition(Generic[S]):
     """The last amendment to touch it."""
     spot: Spot
     field_spots: Mapping[str, Spot]
-    """Where each field was last written, which may be in an earlier rulebook."""
+    """The entry that last wrote each field, which may be in an earlier rulebook."""
 
     def at(self, name: str) -> Spot:
-        return self.field_spots.get(name) or self.spot / name
+        return self.field_spots.get(name, self.spot) / name
 
     @property
     def place(self) -> Passage:
@@ -95,12 +104,14 @@ class Column(Definition[ColumnSpec]):
     """A key that was added after its formula was written, and that the formula now follows."""
     own_functions: frozenset[str] = frozenset()
     """Rules with arguments that its author named before the language had such functions."""
+    has_given_way: bool = False
+    """An amendment closed a cycle through it, and its `if_circular` formula is in use."""
 
     @cached_property
     def ref(self) -> Ref:
         return self.table, self.name
 
-    @property
+    @cached_property
     def label(self) -> str:
         return f"{self.table}.{self.name}"
 
@@ -130,15 +141,10 @@ class Column(Definition[ColumnSpec]):
         return list(dict.fromkeys(key.partition("=")[0] for key in self.spec.alternatives))
 
     @property
-    def has_given_way(self) -> bool:
-        """An amendment closed a cycle through it, and its `if_circular` formula is in use."""
-        return self.at("formula") is self.at("if_circular")
-
-    @property
     def formula_spot(self) -> Spot:
-        return (
-            self.at("alternatives") / self.alternative if self.alternative else self.at("formula")
-        )
+        if self.alternative:
+            return self.at("alternatives") / self.alternative
+        return self.at("if_circular" if self.has_given_way else "formula")
 
     @cached_property
     def formula(self) -> Formula | None:

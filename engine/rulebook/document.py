@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import hashlib
-import pickle
 import re
 from collections.abc import Iterator
+from dataclasses import field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
-from ruamel.yaml import YAML, events
-from ruamel.yaml.error import MarkedYAMLError, YAMLError
-
-from ..columns import Place, RulesError, light_dataclass, limits, quoted, suggest
+from ..columns import Place, RulesError, cached_property, light_dataclass, limits, quoted, suggest
 from ..formula import Span
-from .precompiled import compiled
+from .precompiled import Packed, compiled
 from .specs import Spec
 
 Route = tuple[str | int, ...]
@@ -49,10 +46,11 @@ class _Positions(NamedTuple):
 class Document:
     name: str
     sha256: str
-    lines: list[str]
+    text: str
+    """What `sha256` is the hash of, in UTF-8."""
     path: Path
     data: Any = None
-    _found: _Positions | bytes | None = None
+    _found: Packed[_Positions] = field(default_factory=lambda: Packed(_Positions({}, {})))
 
     @classmethod
     def read(cls, path: Path, name: str) -> Document:
@@ -72,28 +70,25 @@ class Document:
             line = content.count(b"\n", 0, error.start) + 1
             raise RulesError(f"{name}:{line}: not UTF-8 text; save the file as UTF-8") from None
         # Line endings are left out of the hash, so that a checkout on Windows agrees.
-        document = cls(name, hashlib.sha256(text.encode()).hexdigest(), text.split("\n"), path)
+        document = cls(name, hashlib.sha256(text.encode()).hexdigest(), text, path)
         document._parse()
         return document
 
-    @property
-    def text(self) -> str:
-        """What `sha256` is the hash of, in UTF-8."""
-        return "\n".join(self.lines)
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
 
     def __getstate__(self) -> dict[str, Any]:
-        """Few positions are ever asked for, so they stay packed until one is."""
-        packed = self._found if isinstance(self._found, bytes) else pickle.dumps(self._found)
-        return vars(self) | {"data": None, "_found": packed}
+        return vars(replace(self, data=None))
 
     @property
     def _positions(self) -> _Positions:
-        if isinstance(found := self._found, bytes):
-            found = self._found = pickle.loads(found)
-        return cast(_Positions, found)
+        return self._found.content
 
     def _parse(self) -> None:
-        self._found = _Positions({}, {})
+        from ruamel.yaml import YAML, events
+        from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
         try:
             stream = iter(YAML(typ="safe").parse(self.text))
             for event in stream:
@@ -110,23 +105,24 @@ class Document:
             raise RulesError(f"{self.name}: not valid YAML: {str(error).splitlines()[0]}") from None
 
     def _build(self, event: Any, stream: Iterator[Any], route: Route) -> Any:
-        if isinstance(event, events.AliasEvent) or event.anchor or event.tag:
+        kind = type(event).__name__
+        if kind == "AliasEvent" or event.anchor or event.tag:
             raise self._at_event(event).error("YAML anchors, aliases and tags are not allowed")
         if len(route) > limits.YAML_DEPTH:
             raise self._at_event(event).error(f"nested more than {limits.YAML_DEPTH} deep")
         start, end = event.start_mark, event.end_mark
         width = end.column - start.column if end.line == start.line else limits.YAML_BYTES
         self._positions.values[route] = (start.line, start.column, width)
-        if isinstance(event, events.ScalarEvent):
+        if kind == "ScalarEvent":
             return None if not event.style and event.value in _NULLS else event.value
-        if isinstance(event, events.SequenceStartEvent):
+        if kind == "SequenceStartEvent":
             members: list[Any] = []
-            while not isinstance(member := next(stream), events.SequenceEndEvent):
+            while type(member := next(stream)).__name__ != "SequenceEndEvent":
                 members.append(self._build(member, stream, (*route, len(members))))
             return members
         entries: dict[str, Any] = {}
-        while not isinstance(key := next(stream), events.MappingEndEvent):
-            if not isinstance(key, events.ScalarEvent):
+        while type(key := next(stream)).__name__ != "MappingEndEvent":
+            if type(key).__name__ != "ScalarEvent":
                 raise self._at_event(key).error("a key is plain text", "put the value in quotes")
             if key.value in entries:
                 first = self.key((*route, key.value)).line

@@ -10,7 +10,7 @@ from typing import Any
 from ..columns import RulesError, Zone, limits, quoted, suggest
 from .definitions import Amendment
 from .document import Document, Spot
-from .models import FORMAT, AmendmentSpec, HeaderSpec
+from .models import FORMAT, HeaderSpec
 from .precompiled import INSTALLED, PACKAGE
 
 FIRST_RELEASE = INSTALLED / "release-0.1.0.zip"
@@ -76,8 +76,7 @@ def read_amendments(
         topic = _read(path)
         if entry.cite:
             topic.data = _recited(topic.data, entry.cite, spot / "cite")
-        spec = topic.validate(AmendmentSpec)
-        amendments.append(Amendment(header.id, path.stem, spec, topic, is_installed))
+        amendments.append(Amendment.of(header.id, path.stem, topic, is_installed))
     return amendments
 
 

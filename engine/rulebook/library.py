@@ -165,13 +165,20 @@ class _FromSource(Library):
         return {}
 
 
+def _readied(book: Rulebook) -> Rulebook:
+    """With what every run would otherwise work out."""
+    _ = book.analysis.recurrences, book.analysis.together, book.analysis.shown
+    _ = [column.formula.root.key for column in book.columns if column.formula]
+    return book
+
+
 @cache
 def _installed() -> Mapping[Path, Rulebook]:
     """Installed rulebooks are read once; a user's are read afresh by each library."""
     source = _FromSource()
     try:
         return compiled(
-            "rulebooks", lambda: {b.folder: b.checked() for b in source.rulebooks.values()}
+            "rulebooks", lambda: {b.folder: _readied(b) for b in source.rulebooks.values()}
         )
     except RulesError:
         # Whoever uses the faulty one is told so.

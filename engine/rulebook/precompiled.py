@@ -14,14 +14,31 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 import numpy as np
+
+from ..columns import cached_property
 
 T = TypeVar("T")
 PACKAGE = Path(__file__).resolve().parents[2]
 INSTALLED = PACKAGE / "rulebooks"
 FOLDER = Path(__file__).with_name("__pycache__")
+
+
+class Packed(Generic[T]):
+    """A part that few commands need. Once it has been compiled, it stays packed until one does."""
+
+    def __init__(self, content: T) -> None:
+        self.content = content
+        self._bytes = b""
+
+    def __getstate__(self) -> dict[str, bytes]:
+        return {"_bytes": self._bytes or pickle.dumps(self.content, pickle.HIGHEST_PROTOCOL)}
+
+    @cached_property
+    def content(self) -> T:
+        return pickle.loads(self._bytes)  # type: ignore[no-any-return]
 
 
 @cache

@@ -18,7 +18,7 @@ from .document import Document
 from .files import FIRST_RELEASE, HEADER
 from .later_names import SUFFIX
 from .mentions import Entity, drop, entities, label_of, mentions, put, rename
-from .models import AmendmentSpec, HeaderSpec
+from .models import HeaderSpec
 from .text import Text
 from .validation.analysis import reachable
 
@@ -86,7 +86,7 @@ def _first_amendments(rulebooks: tuple[str, ...]) -> list[Amendment]:
             return Document.read(cast(Path, zipfile.Path(archive, name)), name)
 
         return [
-            Amendment(book, topic.file, document.validate(AmendmentSpec), document, True)
+            Amendment.of(book, topic.file, document, True)
             for book in rulebooks
             for topic in read(f"{book}/{HEADER}").validate(HeaderSpec).amendments
             for document in [read(f"{book}/{topic.file}")]

@@ -41,7 +41,9 @@ def each_once(low: Array, high: Array, reducer: Reducer, dtype: Any) -> Array:
     low, high = low[filled[firsts]], high[filled[firsts]]
     if (high - low).sum() > limits.ROWS_SCANNED:
         raise TooMuchWork(f"reads more than the limit of {limits.ROWS_SCANNED:,} rows")
-    result[filled] = np.repeat(reducer(low, high), np.diff(firsts, append=filled.size))
+    found = reducer(low, high)
+    is_shared = firsts.size < filled.size
+    result[filled] = found.repeat(np.diff(firsts, append=filled.size)) if is_shared else found
     return result
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from markupsafe import Markup
@@ -29,8 +29,9 @@ class Version:
     def place(self) -> str:
         """Where it is written; for a rule, where its formula is."""
         definition = self.definition
-        is_rule = isinstance(definition, Column) and definition.formula
-        return str(definition.at("formula").key if is_rule else definition.place)
+        if isinstance(definition, Column) and definition.formula:
+            return str(replace(definition, alternative="").formula_spot.key)
+        return str(definition.place)
 
 
 def _definitions(book: Rulebook) -> dict[str, Definition[Any]]:
@@ -81,7 +82,7 @@ class RulePages:
                 (one.id, example)
                 for one in reversed(having)
                 for amendment in one.own_amendments
-                for example in amendment.spec.examples
+                for example in amendment.examples.content
                 if _mentions(example, definition)
             ],
         }
