@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from .arrays import Array
+from .arrays import Array, per_row
 
 try:
     import pyarrow._compute as kernels
@@ -122,6 +122,8 @@ def matches(array: ArrowArray, pattern: str) -> Array:
 def factorize(array: ArrowArray) -> tuple[Array, list[str]]:
     """Each cell's place in a list of the different texts. A null is the empty text."""
     if len(array) > _MANY and not array.null_count and not pa.types.is_dictionary(array.type):
+        if _is_one_text(array):
+            return per_row(np.int32(0), len(array)), [array[0].as_py()]
         # Names mostly come in long runs, and comparing neighbours is quicker than hashing.
         sample = array.slice(0, _MANY)
         if np.count_nonzero(_changes(sample)) < _MANY // 100:
@@ -129,6 +131,17 @@ def factorize(array: ArrowArray) -> tuple[Array, list[str]]:
             places, labels = _hashed(take(array, firsts))
             return np.repeat(places, np.diff(firsts, append=len(array))), labels
     return _hashed(array)
+
+
+def _is_one_text(array: ArrowArray) -> bool:
+    """Told from its bytes, which is many times quicker than cell by cell."""
+    if not isinstance(array, pa.StringArray) or array[0] != array[-1]:
+        return False
+    _, offsets, content = array.buffers()
+    ends = np.frombuffer(offsets, np.int32, len(array) + 1, array.offset * 4)
+    width, letters = ends[1] - ends[0], np.frombuffer(content or b"", np.uint8)[ends[0] : ends[-1]]
+    is_even = (np.diff(ends) == width).all()
+    return bool(is_even and (letters[width:] == letters[: letters.size - width]).all())
 
 
 def _changes(array: ArrowArray) -> Array:

@@ -34,9 +34,11 @@ def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:
         return list(map(work, items))
     context = copy_context()
     context.run(_shares_cores.set, True)
-    pool = ThreadPoolExecutor(cores())
+    work_list = list(items)
+    # With a thread for each of a few, the last does not run alone.
+    pool = ThreadPoolExecutor(max(len(work_list), 1) if len(work_list) < 2 * cores() else cores())
     try:
-        return list(pool.map(lambda item: context.copy().run(work, item), items))
+        return list(pool.map(lambda item: context.copy().run(work, item), work_list))
     finally:
         pool.shutdown(cancel_futures=True)
 

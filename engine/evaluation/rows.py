@@ -14,6 +14,7 @@ from ..columns import (
     Array,
     Grouping,
     RulesError,
+    Sorted,
     Values,
     Zone,
     concatenate,
@@ -107,7 +108,8 @@ class RowClock:
 
     def _filled(self, keys: Array, period: int, fill: int) -> Array:
         """Every period from the first row of a stretch to its last."""
-        steps = np.diff(keys)
+        is_even = 0 < Sorted(keys).step <= fill
+        steps = keys[:0] if is_even else np.diff(keys)
         if steps.size and steps.min() < 0:
             keys = np.sort(keys)
             steps = np.diff(keys)

@@ -7,7 +7,16 @@ from dataclasses import field
 
 import numpy as np
 
-from ..columns import Array, Rows, Values, cached_property, concatenate, light_dataclass, reason
+from ..columns import (
+    Array,
+    Rows,
+    Values,
+    cached_property,
+    concatenate,
+    light_dataclass,
+    per_row,
+    reason,
+)
 
 _LINE_BITS = 32
 
@@ -20,8 +29,11 @@ def marked_bad(table: str, column: str) -> int:
     return reason(f"{table}.{column} was marked bad")
 
 
-def origins(sheet: int, lines: Array) -> Array:
-    return np.asarray(lines + (sheet << _LINE_BITS), np.int64)
+def origins(sheet: int, lines: Array) -> Array | range:
+    top, size = sheet << _LINE_BITS, lines.size
+    if size and lines[-1] - lines[0] == size - 1 and (lines[1:] > lines[:-1]).all():
+        return range(top + int(lines[0]), top + int(lines[0]) + size)
+    return np.asarray(lines + top, np.int64)
 
 
 def sheets_of(origin: Array) -> Array:
@@ -55,7 +67,7 @@ class Batch:
         return np.arange(lines.start, lines.stop, lines.step) if isinstance(lines, range) else lines
 
     def cells(self, column: str) -> Array:
-        return np.broadcast_to(self.columns[column].data, self.size)
+        return per_row(self.columns[column].data, self.size)
 
     def origin_of(self, column: str) -> Array:
         return self.cell_origins.get(column, self.origin)

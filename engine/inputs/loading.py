@@ -17,8 +17,10 @@ from ..columns import (
     Zone,
     distinct,
     intern,
+    is_sorted,
     recode,
     run_starts,
+    unique,
     unknown_name,
 )
 from ..rulebook import END, Rulebook
@@ -260,8 +262,12 @@ class _Loader:
 
 def _hours(batch: Batch, key: str) -> dict[int, int]:
     """The hours that the rows are in, and the origin of one row in each."""
-    hours = batch.cells(key) + SECOND // 2
-    hours //= HOUR
-    firsts = run_starts(hours)
-    firsts = firsts[np.unique(hours[firsts], return_index=True)[1]]
-    return dict(zip(hours[firsts].tolist(), batch.origin[firsts].tolist(), strict=True))
+    times = batch.cells(key)
+    first, last = ((int(time) + SECOND // 2) // HOUR for time in (times[0], times[-1]))
+    if 0 <= last - first < times.size and is_sorted(times):
+        rows = unique(np.searchsorted(times, np.arange(first, last + 1) * HOUR - SECOND // 2))
+    else:
+        rows = run_starts((times + SECOND // 2) // HOUR)
+    hours, firsts = np.unique((times[rows] + SECOND // 2) // HOUR, return_index=True)
+    origins = (int(batch.origins[row]) for row in rows[firsts].tolist())
+    return dict(zip(hours.tolist(), origins, strict=True))

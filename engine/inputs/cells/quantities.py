@@ -153,4 +153,7 @@ class Quantity:
 
 
 def _extremes(data: Array) -> tuple[float, float]:
+    """Passing over blanks, which is the slower way."""
+    if not np.isnan(least := data.min(initial=np.inf)):
+        return least, data.max(initial=-np.inf)
     return np.fmin.reduce(data, initial=np.inf), np.fmax.reduce(data, initial=-np.inf)

@@ -146,10 +146,12 @@ class Store:
             (0, LATEST) if times is None else (int(times.min()), int(times.max())),
             {name: self._keep(values.data, is_part) for name, values in columns.items()},
             {n: self._keep(v.why, is_part) for n, v in columns.items() if v.why is not None},
-            self._keep(batch.origin, is_part),
+            self._keep(batch.origins, is_part),
         )
 
-    def _keep(self, array: Array, is_part: bool) -> Kept:
+    def _keep(self, array: Array | range, is_part: bool) -> Kept:
+        if isinstance(array, range):
+            return _Steps(array.start, array.step, np.dtype(np.int64))
         if (short := _shortened(array)) is not None:
             return short
         if self._in_memory + array.nbytes <= MEMORY_BYTES:

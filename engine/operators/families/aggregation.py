@@ -136,7 +136,11 @@ class Aggregation:
             data.append(members.scope.shared_time(*window))
         if not counts.all():
             left_out = np.flatnonzero(~counts)
-            data = [cells[counts] if cells.strides[0] else cells[left_out.size :] for cells in data]
+            first = int(counts.argmax())
+            run = slice(first, first + counts.size - left_out.size)
+            # Mostly the members left out lie at the two ends, and then nothing need be copied.
+            is_one_run = counts[run].all()
+            data = [cells[run if is_one_run or not cells.strides[0] else counts] for cells in data]
             low, high = (ends - ranges.before(left_out, ends) for ends in (low, high))
         result = self.reduction.reduce(Counted(data, low, high, self))
         if self._over_no_rows.is_void:

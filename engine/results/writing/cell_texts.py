@@ -45,7 +45,8 @@ def texts(table: ResultTable, name: str, quote: Quote, empty: str = "") -> Arrow
         cells = arrow.take(arrow.strings([quote(label) for label in labels]), places)
     elif kind == "time":
         before, _, after = quote("0").partition("0")
-        cells = arrow.joined(before, _times(table, name), after)
+        cells = _times(table, name)
+        cells = arrow.joined(before, cells, after) if before else cells
     else:
         cells = (
             _numbers(table, name)
