@@ -25,7 +25,7 @@ DTYPES: dict[str, type[np.generic]] = {
 
 _NO_DATA = np.zeros((), np.int8)
 _EVERY_ROW, _NO_REASON = np.broadcast_to(True, ()), np.broadcast_to(np.int32(0), ())
-_FEW = 200
+_FEW, _LONG = 200, 10_000
 
 
 class Empty(IntEnum):
@@ -185,7 +185,7 @@ class Values:
         """Emptied in the given rows, for the given reason."""
         if not rows.any():
             return self
-        why = code if rows.all() else np.where(rows, code, self.reasons)
+        why = code if rows.all() else _where(rows, np.asarray(code, np.int32), self.reasons)
         return Values(self.data, why, self.caveats)
 
     def emptied(self, rows: Array, code: int | Array) -> Values:
@@ -255,14 +255,23 @@ def select(choices: Sequence[tuple[Array, Values]]) -> Values:
     filled = [(mask, values.data) for mask, values in choices if not values.is_void]
     data = filled[-1][1] if filled else _NO_DATA
     for mask, choice in filled[:-1]:
-        data = np.where(mask, choice, data)
+        data = _where(mask, choice, data)
     why = choices[-1][1].why
     for mask, values in choices[:-1]:
         if why is not None or values.why is not None:
-            why = np.where(mask, values.reasons, np.int32(0) if why is None else why)
+            why = _where(mask, values.reasons, _NO_REASON if why is None else why)
     if not filled and why is not None and why.size and (why == why.flat[0]).all():
         why = why.flat[0]
     return Values(data, why, united(*(only(values.caveats, mask) for mask, values in choices)))
+
+
+def _where(mask: Array, then: Array, otherwise: Array) -> Array:
+    """It is `np.where`, but twice as quick on long columns, whose masks come in runs."""
+    if mask.size < _LONG or then.dtype != otherwise.dtype:
+        return np.where(mask, then, otherwise)
+    cells = np.full(np.broadcast(mask, then, otherwise).shape, otherwise)
+    np.copyto(cells, then, where=mask)
+    return cells
 
 
 def concatenate(parts: Sequence[tuple[Values, int]]) -> Values:

@@ -58,13 +58,18 @@ rules:
           Eq(Count(samples.assigned_mw > 0, where=Known(samples.assigned_mw)), 0))
       unit: flag
       cite: M12 4.5.6
+    logged_time:
+      title: Time with both a signal and a response
+      formula: Count(Known(samples.miss_now_mw)) * sample_length
+      unit: duration
+      cite: M12 4.5.9
     stand_in_score:
       title: Historic score, in the place of its own
       formula: >
         Provisional(prior_score,
           'PJM lacked the telemetry that was not given, and used the historic score',
           'the missing telemetry, or the scores on the statement',
-          when=Count(Known(samples.miss_now_mw)) * sample_length < commitment_length)
+          when=logged_time < commitment_length)
       unit: dimensionless
       cite: M12 4.5.9
     fallback_score:

@@ -23,7 +23,7 @@ from .sheet import Block, Request, Sheet, text_block
 
 _DELIMITERS = ",;\t|"
 _TOP_BYTES = 64_000
-_BLOCK_BYTES = 4_000_000
+_BLOCK_BYTES = 8_000_000
 _FEW_BYTES = 2_000
 _AHEAD = 2
 _ISO_TIME = re.compile(

@@ -13,6 +13,7 @@ from ...columns import (
     Array,
     Caveats,
     Grouping,
+    Rows,
     Values,
     cached_property,
     is_wanting,
@@ -166,13 +167,18 @@ class Line:
         """The place of the last row that counts before each row."""
         return self._marks_before(self._layout[1]) - 1
 
-    @cached_property
-    def previous_rows(self) -> Array:
+    def rows_before(self, rows: Rows = slice(None)) -> Array:
+        """The last row that counts before each of some rows, or `NO_ROW`."""
+        places = self.previous[rows]
         if not self.rows.size:
-            return np.full(self._size, NO_ROW)
-        rows = self.rows[self.previous]
-        rows[self.previous < self.low] = NO_ROW
-        return np.asarray(rows)
+            return np.full(places.size, NO_ROW)
+        return np.where(places < self.low[rows], NO_ROW, self.rows[places])
+
+    @cached_property
+    def is_every_row(self) -> bool:
+        """All the rows count, in their own order and in one group."""
+        order, _, begins, _ = self._layout
+        return isinstance(order, slice) and not begins[-1] and self._marks.size == self._size
 
     def doubt(self, wanted: Array | None, takes_own_row: bool = True) -> Values:
         """Empty or provisional where it is not certain which rows a figure takes in.

@@ -112,12 +112,13 @@ class _Block:
         better = np.flatnonzero(highest > self._top[rows])
         # The first line that has it is found by counting down, as `argmax` is slow across lines.
         countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]
-        lines = count - ((merits == highest) * countdown).max(axis=0)[better].astype(np.intp)
-        places = better if isinstance(rows, slice) else rows[better]
-        self._top[places], self._best[places] = highest[better], self._search.tried[turn][lines]
+        lines = count - ((merits == highest) * countdown).max(axis=0).take(better).astype(np.intp)
+        places = better if isinstance(rows, slice) else rows.take(better)
+        self._top[places] = highest.take(better)
+        self._best[places] = self._search.tried[turn].take(lines)
         for rule, results in self._search.at_best.items():
             cells = _plain(compute(rule, scope), merits.shape).reshape(-1)
-            results[self._block][places] = cells[lines * size + better]
+            results[self._block][places] = cells.take(lines * size + better)
 
 
 def _plain(values: Values, shape: tuple[int, ...]) -> Array:

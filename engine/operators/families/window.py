@@ -110,7 +110,7 @@ def _over_window(call: Call, scope: TableScope, statistic: Statistic) -> Values:
     unlagged = (one.caveats_at(rows, np.asarray(0), np.asarray(True)) for one in series[:-1])
     caveats = united(*unlagged, series[-1].caveats_at(rows, lag.data, lag.known), lag.caveats)
     result = Values(data, lag.why, caveats)
-    if not np.isnan(data.sum()):
+    if not np.isnan(data.max(initial=0)):
         return result
     return result.without(
         np.isnan(data) & lag.known, reason("the window is not complete", Empty.NOT_APPLICABLE)

@@ -151,8 +151,11 @@ def by_lag(rows: Rows, steps: Array, windows: Windows, statistic: AtLags) -> Arr
             result = np.where(targets(windows, block, lags)[1], result, np.nan)
         return result
 
-    parts = in_blocks(size, BLOCK, computed) or [np.zeros((len(lines), 0))]
-    result = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
+    if 0 < size < 2 * BLOCK:
+        result = computed(slice(0, size))
+    else:
+        result = np.empty((len(lines), size))
+        in_blocks(size, BLOCK, lambda part: np.copyto(result[:, part], computed(part)))
     return result if steps.ndim == 2 else result[0]
 
 
