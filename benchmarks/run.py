@@ -47,7 +47,7 @@ class Parts:
         return side_by_side(commands, self.rounds, self.scratch)
 
     def baselines(self):
-        heading("Job", "Ours", "Script", "Our speed", "Target", "Aim")
+        heading("Job", "Ours", "Scripts", "Our speed", "Target", "Aim")
         for title, name, baseline, targets in (
             ("A month of 3 resources, against Polars", "month", "by_polars.py", ("0.8x", "1.2x")),
             ("A battery's year, against pandas", "battery_year", "by_pandas.py", ("4x", "8x")),
@@ -57,8 +57,8 @@ class Parts:
             job = [RULES, "eval", folder, *AS_CSV]
             ours, *others = self._costs(job, *scripts_for(baseline, folder))
             subprocess.run(script("agreement.py", ours.output, others[0].output), check=True)
-            theirs = min(others, key=lambda cost: cost.seconds)
-            row(title, ours, theirs, f"{theirs.seconds / ours.seconds:.2f}x", *targets)
+            speeds = (f"{theirs.seconds / ours.seconds:.2f}x" for theirs in others)
+            row(title, ours, "; ".join(map(str, others)), "; ".join(speeds), *targets)
 
     def commands(self):
         month = data("month")
@@ -116,9 +116,11 @@ class Parts:
         if not self.before:
             return
         heading("Job", "Ours", "Earlier release", "Our time")
-        for name in ("month", "battery_year"):
-            job = ["eval", data(name), *AS_CSV]
-            ours, theirs = self._costs([RULES, *job], [*shlex.split(self.before), *job])
+        before, samples = shlex.split(self.before), self.scratch / "samples"
+        subprocess.run([*before, "init", samples], check=True, capture_output=True)
+        jobs = {name: ["eval", data(name), *AS_CSV] for name in ("month", "battery_year")}
+        for name, job in (jobs | {"its samples": ["eval", samples]}).items():
+            ours, theirs = self._costs([RULES, *job], [*before, *job])
             row(name, ours, theirs, f"{ours.seconds / theirs.seconds:.2f}x")
 
     def others(self):

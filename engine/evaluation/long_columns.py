@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from ..columns import Values
 from ..formula import Family, record_of, walk
 from ..rulebook import Column, Ref, Rulebook
@@ -12,8 +14,8 @@ _LONG_ROWS = 2_000_000
 class LongColumns:
     """A column that is asked for again is computed again, and then stays."""
 
-    def __init__(self, rulebook: Rulebook) -> None:
-        self._rulebook = rulebook
+    def __init__(self, rulebook: Rulebook, given: Container[str]) -> None:
+        self._rulebook, self._given = rulebook, given
         self.done: set[Ref] = set()
         self._held: set[Ref] = set()
 
@@ -30,8 +32,9 @@ class LongColumns:
             self._held.add(column.ref)
 
     def _is_spent(self, ref: Ref) -> bool:
-        analysis = self._rulebook.analysis
-        return analysis.usual.intersection(analysis.users[ref]) <= self.done
+        analysis, tables = self._rulebook.analysis, self._rulebook.tables
+        waiting = analysis.usual.intersection(analysis.users[ref]) - self.done
+        return not any(name in self._given or tables[name].spec.rows_from for name, _ in waiting)
 
 
 def _is_quick(column: Column) -> bool:

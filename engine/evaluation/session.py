@@ -79,7 +79,7 @@ class Session:
         self.timeline: Sequence[Session] = [self]
         """The sessions of all the run's terms."""
         self.columns: dict[Ref, Values] = {}
-        self._long = LongColumns(self.rulebook)
+        self._long = LongColumns(self.rulebook, set(self.data))
         self._frames: dict[str, Frame] = {}
         self._views: dict[tuple[str, tuple[int, ...]], View] = {}
 

@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from ctypes.util import find_library
@@ -9,6 +10,7 @@ import pytest
 
 from pjm_rules.engine import evaluate
 from pjm_rules.engine.columns import tolerance
+from pjm_rules.engine.reporting.pages import easel
 from pjm_rules.engine.reporting.workbook.writer import sheet_names
 from support import RESERVE, SAMPLES, intervals, times, wandering
 
@@ -187,3 +189,20 @@ def test_every_table_gets_a_sheet_of_its_own_whatever_it_is_called():
 def test_a_wrong_extension_is_refused_before_anything_is_read(rules):
     done = rules("report", "nowhere", "-o", "r.docx")
     assert (done.status, "ends in .html, .md, .pdf or .xlsx" in done.err) == (2, True)
+
+
+def test_pictures_are_the_same_whichever_process_draws_them(rules, tmp_path, monkeypatch):
+    def pictures(name):
+        return re.findall(r'src="(data:[^"]+)"', (tmp_path / name).read_text("utf-8"))
+
+    evaluate(SAMPLES).report(tmp_path / "here.html")
+    with monkeypatch.context() as only_apart:
+        only_apart.delattr(easel, "time_chart")
+        rules("report", SAMPLES, "-o", "apart.html")
+    monkeypatch.setattr(easel, "__file__", str(tmp_path / "missing.py"))
+    rules("report", SAMPLES, "-o", "failed.html")
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
+    rules("report", SAMPLES, "-o", "unstarted.html")
+    assert len(pictures("here.html")) == 3
+    for name in ("apart.html", "failed.html", "unstarted.html"):
+        assert pictures(name) == pictures("here.html")

@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 from pjm_rules.engine.rulebook import precompiled
@@ -32,3 +34,9 @@ def test_a_change_to_a_rulebook_makes_it_anew(folder, write, monkeypatch):
 def test_a_folder_that_cannot_be_written_is_done_without(write, monkeypatch):
     monkeypatch.setattr(precompiled, "FOLDER", write("file", "") / "kept")
     assert [precompiled.compiled("thing", lambda n=n: n) for n in (1, 2)] == [1, 2]
+
+
+def test_a_packed_part_survives_being_kept_twice():
+    kept = pickle.loads(pickle.dumps(precompiled.Packed(["rare"])))
+    assert "content" not in vars(kept)
+    assert pickle.loads(pickle.dumps(kept)).content == kept.content == ["rare"]
