@@ -26,3 +26,8 @@ A lag does not reach into the next name:
   formula: Correlation(x, y, 2 * hour, lag=2 * hour)
   hours: {name: [A, A, B, B], start: [00:00, 01:00, 02:00, 03:00], x: [1, 2, 1, 2], y: [1, 2, 1, 2]}
   gives: [n/a, n/a, n/a, n/a]
+
+A lag that no row knows leaves every row unknown:
+  formula: Correlation(x, y, 2 * hour, lag=Unknown('no lag'))
+  hours: {x: [1, 2, 3], y: [1, 2, 3]}
+  gives: [unknown, unknown, unknown]

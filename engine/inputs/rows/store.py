@@ -131,6 +131,7 @@ class Store:
         parts = [chunk.data.get(name, np.zeros((), dtype)) for chunk in chunks]
         sizes = [chunk.size for chunk in chunks]
         whole = self._joins[key] = self._joined(parts, sizes)
+        whole.flags.writeable = False
         if all(isinstance(part, np.ndarray) and part.ndim for part in parts):
             for chunk, part in zip(
                 chunks, np.split(whole, np.cumsum(sizes[:-1], dtype=int)), strict=True
