@@ -108,7 +108,7 @@ def _tune_process() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A virtual machine is slow to back huge pages, which NumPy would ask for.
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
-    gc.set_threshold(200_000)
+    gc.set_threshold(600_000)
     # glibc would hand each freed column back to the system, and fault its pages in again.
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_TRIM_THRESHOLD, 2**28)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -18,6 +19,7 @@ _SMALL_DENOMINATOR = 100_000
 _AGREEMENT = 1e-9
 
 
+@lru_cache(maxsize=4096)
 def rational(number: float) -> Exact:
     """The number that a float stands for: a short decimal, or a plain fraction such as 1/12."""
     decimal = Fraction(f"{number:.{_SHORT_DIGITS}g}")

@@ -57,8 +57,8 @@ def drawing_apart() -> Iterator[None]:
     finally:
         _helper.reset(token)
         if helper:
-            helper.kill()
-            helper.wait()
+            with suppress(OSError), helper:
+                helper.kill()
 
 
 def begin_drawing(sketches: Sequence[Sketch]) -> Callable[[], list[Picture]]:
@@ -66,10 +66,13 @@ def begin_drawing(sketches: Sequence[Sketch]) -> Callable[[], list[Picture]]:
     helper = _helper.get()
 
     def ask() -> list[str]:
-        if helper is None:
+        if not (helper and helper.stdin and helper.stdout):
             return []
-        answer, _ = helper.communicate(pickle.dumps([(s.strokes, s.zone) for s in sketches]))
-        return [] if helper.returncode else answer.decode().split()
+        # Not `communicate`, which would wait for Python's lock after every few bytes.
+        with suppress(OSError, ValueError), helper.stdin as pipe:
+            pipe.write(pickle.dumps([(sketch.strokes, sketch.zone) for sketch in sketches]))
+        answer = helper.stdout.readline().decode()
+        return answer.split() if answer.endswith("\n") else []
 
     uris = begun(ask)
     return lambda: [sketch.drawn(uri) for sketch, uri in zip_longest(sketches, uris())]

@@ -6,6 +6,7 @@ The same data gives the same bytes.
 from __future__ import annotations
 
 import base64
+import gc
 import io
 import pickle
 import sys
@@ -67,7 +68,7 @@ def time_chart(strokes: Strokes, zone: str) -> str:
 
 
 if __name__ == "__main__":
+    gc.disable()
     import matplotlib.figure  # noqa: F401  It loads while the charts are being worked out.
 
-    charts = pickle.load(sys.stdin.buffer)
-    sys.stdout.write("\n".join(time_chart(*chart) for chart in charts))
+    print(*(time_chart(*chart) for chart in pickle.load(sys.stdin.buffer)), flush=True)
