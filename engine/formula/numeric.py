@@ -103,6 +103,6 @@ def prefer(first: Values, second: Values) -> Values:
 
 def to_milliseconds(hours: Array) -> Array:
     # fmin and fmax also turn the NaN of an empty cell into a number.
-    length = np.asarray(np.multiply(hours, HOUR, dtype=np.float64))
+    length: Array = np.asarray(np.multiply(hours, HOUR, dtype=np.float64))
     np.fmax(np.fmin(length, LATEST, out=length), -LATEST, out=length)
     return np.rint(length, out=length).astype(np.int64)

@@ -116,16 +116,16 @@ class _Block:
         places = better if isinstance(rows, slice) else rows.take(better)
         self._top[places] = highest.take(better)
         self._best[places] = self._search.tried[turn].take(lines)
+        cells = lines * size + better
         for rule, results in self._search.at_best.items():
-            cells = _plain(compute(rule, scope), merits.shape).reshape(-1)
-            results[self._block][places] = cells.take(lines * size + better)
+            results[self._block][places] = _plain(compute(rule, scope), merits.shape, cells)
 
 
-def _plain(values: Values, shape: tuple[int, ...]) -> Array:
-    """Firm numbers, and NaN for anything else."""
+def _plain(values: Values, shape: tuple[int, ...], cells: Array) -> Array:
+    """Some of its cells: the firm numbers, and NaN for anything else."""
     if values.data.dtype != np.float64:
-        return np.full(shape, np.nan)
-    cells = values.data
-    if values.why is not None or values.caveats:
-        cells = np.where(values.known & ~values.provisional, cells, np.nan)
-    return np.broadcast_to(cells, shape)
+        return np.full(cells.size, np.nan)
+    some = values.mapped(lambda all_cells: np.broadcast_to(all_cells, shape).take(cells))
+    if some.why is None and not some.caveats:
+        return some.data
+    return np.where(both(some.known, ~some.provisional), some.data, np.nan)

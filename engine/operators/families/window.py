@@ -16,6 +16,7 @@ from ...columns import (
     Empty,
     Rows,
     Values,
+    both,
     counted,
     limits,
     moved,
@@ -34,7 +35,7 @@ from ...formula import (
     compute,
     to_milliseconds,
 )
-from ..kernels.windows import Windows, extent, targets
+from ..kernels.windows import Windows, ahead, extent, stays_within
 from ..protocols import TableChecker, TableScope
 from ..record import Crossing, Sees, cells_in, operator
 from .checking import check_operands, refuse_without_period, with_options
@@ -113,7 +114,7 @@ def _over_window(call: Call, scope: TableScope, statistic: Statistic) -> Values:
     if not np.isnan(data.max(initial=0)):
         return result
     return result.without(
-        np.isnan(data) & lag.known, reason("the window is not complete", Empty.NOT_APPLICABLE)
+        both(np.isnan(data), lag.known), reason("the window is not complete", Empty.NOT_APPLICABLE)
     )
 
 
@@ -143,16 +144,19 @@ class _Series:
 
     def caveats_at(self, rows: Rows, steps: Array, known: Array) -> Caveats:
         first, last = extent(rows)
-        reach = [first + steps.min(initial=0) - 1, last + steps.max(initial=0) + 1]
-        if reach[0] >= 0 and not np.diff(np.searchsorted(self._marks, reach)).any():
+        low, high = first + steps.min(initial=0), last + steps.max(initial=0)
+        if low >= 0 and not np.diff(np.searchsorted(self._marks, [low - 1, high + 1])).any():
             return FIRM
         if not steps.ndim and steps == 0:
-            return moved(self._caveats, lambda mask: mask[rows] & known)
-        found, exists = targets(self.windows, rows, steps)
-        beyond = resting_on(self._edge, ~exists & known) if self._edge else FIRM
-        is_read = exists & known
-        read = moved(self._caveats, lambda mask: mask.take(found, mode="clip") & is_read)
-        return united(read, beyond)
+            return moved(self._caveats, lambda mask: both(mask[rows], known))
+        exists, lags = stays_within(self.windows, rows, steps), np.atleast_2d(steps)
+        beyond = resting_on(self._edge, both(~exists, known)) if self._edge else FIRM
+        is_read = both(exists, known)
+
+        def at_lags(mask: Array) -> Array:
+            return np.asarray(ahead([mask], rows, lags)[0].reshape(exists.shape) & is_read)
+
+        return united(moved(self._caveats, at_lags), beyond)
 
 
 def _series(scope: TableScope, node: Node, width: int) -> _Series | Values:

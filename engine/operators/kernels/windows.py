@@ -7,7 +7,7 @@ from threading import get_ident
 
 import numpy as np
 
-from ...columns import Array, Rows, Values, cached_property, in_blocks, per_row
+from ...columns import Array, Rows, Sorted, Values, cached_property, in_blocks, per_row
 from . import moments
 
 AtLags = Callable[[Rows, Array], Array]
@@ -25,6 +25,7 @@ class Windows:
     def __init__(self, values: Values, ends: Array, width: int) -> None:
         """`ends` has the row after each unbroken stretch."""
         self.width, self.size, self.ends = width, int(ends[-1]), ends
+        self._firsts, self._ends = np.append(0, ends), Sorted(ends)
         data = per_row(values.data, self.size)
         data = data if values.why is None else np.where(values.known, data, np.nan)
         self._data = np.ascontiguousarray(data, np.float64)
@@ -42,8 +43,8 @@ class Windows:
 
     def stretch(self, rows: Array) -> tuple[Array, Array]:
         """The first row of each row's stretch, and the one after its last."""
-        places = np.searchsorted(self.ends, rows, "right")
-        return np.append(0, self.ends)[places], self.ends.take(places, mode="clip")
+        places = self._ends.before(rows, "right")
+        return self._firsts.take(places), self.ends.take(places, mode="clip")
 
     def is_unbroken(self, first: int, last: int) -> bool:
         return first >= 0 and bool(last < self.stretch(np.asarray(first))[1])
@@ -91,11 +92,12 @@ class Statistics:
         return slopes
 
 
-def targets(windows: Windows, rows: Rows, steps: Array) -> tuple[Array, Array]:
-    """The row that each row's lag leads to, and whether that is in the same stretch."""
+def stays_within(windows: Windows, rows: Rows, steps: Array) -> Array:
+    """Whether the row that each row's lag leads to is in the same stretch."""
     own = listed(rows)
-    wanted, (first, end) = own + steps, windows.stretch(own)
-    return wanted, (wanted >= first) & (wanted < end)
+    first, end = windows.stretch(own)
+    fits = steps < end - own
+    return np.asarray(fits if steps.min(initial=0) >= 0 else fits & (steps >= first - own))
 
 
 def ahead(columns: Sequence[Array], rows: Rows, lags: Array) -> list[Array]:
@@ -117,7 +119,7 @@ def ahead(columns: Sequence[Array], rows: Rows, lags: Array) -> list[Array]:
 def _sliding(column: Array, width: int) -> Array:
     """It is `sliding_window_view`, less its slow set-up."""
     shape, strides = (column.size - width + 1, width), (column.itemsize,) * 2
-    return np.ndarray(shape, column.dtype, column, strides=strides)
+    return np.ndarray(shape, column.dtype, np.ascontiguousarray(column), strides=strides)
 
 
 def listed(rows: Rows) -> Array:
@@ -148,7 +150,7 @@ def by_lag(rows: Rows, steps: Array, windows: Windows, statistic: AtLags) -> Arr
         result = statistic(block, lags)
         first, last = extent(block)
         if not windows.is_unbroken(first + lags.min(initial=0), last + lags.max(initial=0)):
-            result = np.where(targets(windows, block, lags)[1], result, np.nan)
+            np.copyto(result, np.nan, where=~stays_within(windows, block, lags))
         return result
 
     if 0 < size < 2 * BLOCK:
@@ -175,6 +177,6 @@ def extent(rows: Rows) -> tuple[int, int]:
 def lagged(windows: Windows, of: Callable[[Statistics], Array], rows: Rows, steps: Array) -> Array:
     def at_lags(rows: Rows, lags: Array) -> Array:
         near = windows.around(rows, lags)
-        return np.ascontiguousarray(near.at([of(near)], rows, lags)[0])
+        return near.at([of(near)], rows, lags)[0].copy()
 
     return by_lag(rows, steps, windows, at_lags)
