@@ -39,3 +39,12 @@ def test_lines_are_still_told_after_many_blocks_and_an_empty_line(log, write, mo
     lines.insert(6000, "")
     with pytest.raises(RulesError, match=r"(?s)telemetry.csv:12\b.*\b11003"):
         evaluate(write("telemetry.csv", "\n".join(lines)))["intervals"]
+
+
+@pytest.mark.parametrize("blank", ["-77", "1e30", "Inf", "NaN"])
+def test_a_blank_of_the_profile_is_no_number_though_it_looks_like_one(blank, log, write):
+    log.loc[9000, "response_mw"] = blank
+    write("in/profile.yaml", f'blanks: ["{blank}"]')
+    folder = write("in/telemetry.csv", log.to_csv(index=False)).parent
+    read = evaluate(folder).select("telemetry", "response_mw")["response_mw"]
+    assert list(read.index[read.isna()]) == [9000]

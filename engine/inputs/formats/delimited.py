@@ -30,6 +30,8 @@ _ISO_TIME = re.compile(
     r"\d{4}-\d\d-\d\d(?! \d\d:\d\d-)[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?[03]0)?"
 )
 """Not 13:00-14:00, which may be a range."""
+_PASSES_FOR_A_VALUE = re.compile(r"(?i)^$|\d|inf")
+"""A blank that could be read as a number or a time, and so would go unnoticed."""
 
 
 class _Piece(NamedTuple):
@@ -129,9 +131,8 @@ class Delimited(Sheet):
     ) -> Iterator[tuple[_Piece, Block | None]]:
         """The next pieces are parsed while the caller works on this one."""
         types = self._types(request)
-
         # Looking for words such as NULL slows every cell, so it waits until a piece needs it.
-        empties = [""]
+        empties = list(filter(_PASSES_FOR_A_VALUE.search, self.vocabulary.empties))
 
         def parse(piece: _Piece) -> tuple[_Piece, Block | None]:
             nonlocal empties
