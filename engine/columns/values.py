@@ -124,7 +124,7 @@ class Values:
     def is_not_given(self) -> bool:
         """Empty in every row for want of one input."""
         why = self.why
-        return why is not None and not why.ndim and why.item() % _KINDS == Empty.NOT_GIVEN
+        return why is not None and not why.ndim and reason_kind(why.item()) == Empty.NOT_GIVEN
 
     @property
     def is_coded(self) -> bool:

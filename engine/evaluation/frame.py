@@ -40,4 +40,4 @@ class Frame(KeyedRows[Table]):
         place = row if self.given_rows is None else int(self.given_rows[row])
         if self.given is None or place == NO_ROW:
             return None
-        return int(self.given.origin_of(name)[place])
+        return self.given.origin_at(name, place)

@@ -70,7 +70,7 @@ def _refuse_money(general: Batch, table: Table, key: str, log: Log) -> None:
         given = per_row(general.columns[column.name].known, general.size)
         if given.any():
             raise RulesError(
-                f"{log.where(general.origin_of(column.name)[given.argmax()])}: {column.label} "
+                f"{log.where(general.origin_at(column.name, int(given.argmax())))}: {column.label} "
                 f"would count once for each {key}; say in a '{key}' column which it belongs to"
             )
 

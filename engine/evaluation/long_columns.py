@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container
 
 from ..columns import Values
-from ..formula import Family, record_of, walk
+from ..formula import Family, calls_family
 from ..rulebook import Column, Ref, Rulebook
 
 _LONG_ROWS = 2_000_000
@@ -39,7 +39,4 @@ class LongColumns:
 
 def _is_quick(column: Column) -> bool:
     """To compute again, as a search is not."""
-    if column.formula is None:
-        return False
-    records = filter(None, map(record_of, walk(column.formula.root)))
-    return all(record.family is not Family.SEARCH for record in records)
+    return column.formula is not None and not calls_family(column.formula.root, Family.SEARCH)

@@ -207,8 +207,11 @@ class RowScope:
             return None
         is_same = (argument.data == tried.data) & ~np.isnan(results.data)
         is_same = both(both(is_same, argument.known), ~argument.provisional)
-        if is_same.all() or not is_same.any():
-            return results.mapped(np.copy) if is_same.any() else None
+        if not is_same.any():
+            return None
+        if is_same.all():
+            # A view would pass for a column that is merely handed on, and so not go by blocks.
+            return Values(results.data.copy())
         return select([(is_same, results), (~is_same, self._only_in(~is_same, formula))])
 
     def inside(self, call: Call, arguments: list[Values] | None = None) -> RowScope:

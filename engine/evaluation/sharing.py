@@ -55,9 +55,8 @@ def shared_between(
                 or any(source in renamed for source in _sources(name, book))
             }
     added = (b.rulebook.analysis.uses.keys() - a.rulebook.analysis.uses.keys() for a, b in pairs)
-    formulas = {ref for ref in formulas if ref[0] not in moved} - books[
-        0
-    ].analysis.recurrences.keys()
+    recurrences = books[0].analysis.recurrences
+    formulas = {ref for ref in formulas if ref[0] not in moved and ref not in recurrences}
     return Shared(tables - moved, columns.difference(changed, *added), formulas)
 
 

@@ -11,7 +11,7 @@ from typing import Any, ClassVar
 from ..columns import Values, light_dataclass
 from .protocols import Bounds, Exact, Exactly, Notation, Tracer, Unit, Units
 from .signatures import Signature
-from .tree import Call, FormulaError, Node
+from .tree import Call, FormulaError, Node, walk
 
 COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = range(6)
 """How tightly a piece of notation binds."""
@@ -88,6 +88,10 @@ def load_records(package: str) -> dict[str, Function]:
 def record_of(node: Node) -> Function | None:
     """None for anything but a call of a function of the language."""
     return FUNCTIONS[node.function] if isinstance(node, Call) and not node.is_rule else None
+
+
+def calls_family(root: Node, family: Family) -> bool:
+    return any(record.family is family for record in filter(None, map(record_of, walk(root))))
 
 
 def crosses_rows(function: str) -> bool:

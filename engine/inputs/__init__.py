@@ -4,7 +4,7 @@ from .batch import Batch, blank, join
 from .cells.column import FORMULA_STARTS
 from .cells.wall_times import parse_time
 from .dataset import Dataset
-from .formats.files import REPORT_MARK, InputFile, file_errors, find_files
+from .formats.files import REPORT_MARK, InputFile, file_errors, file_hash, find_files
 from .formats.typed import frame_table
 from .loading import Progress, load_inputs, no_progress
 from .log import Log, Remark
@@ -20,6 +20,6 @@ from .vocabulary.words import squash
 __all__ = [
     "FORMULA_STARTS", "REPORT_MARK", "Batch", "Dataset", "InputFile", "Inputs", "Log", "Progress",
     "ReadOptions", "Remark", "Source", "Store", "Survey", "Target", "blank", "file_errors",
-    "find_files", "frame_table", "join", "layouts_document", "load_inputs", "no_progress",
-    "parse_time", "sources_of", "squash", "starting_profile", "survey",
+    "file_hash", "find_files", "frame_table", "join", "layouts_document", "load_inputs",
+    "no_progress", "parse_time", "sources_of", "squash", "starting_profile", "survey",
 ]  # fmt: skip

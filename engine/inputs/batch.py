@@ -72,6 +72,9 @@ class Batch:
     def origin_of(self, column: str) -> Array:
         return self.cell_origins.get(column, self.origin)
 
+    def origin_at(self, column: str, row: int) -> int:
+        return int(self.cell_origins.get(column, self.origins)[row])
+
     def take(self, rows: Rows) -> Batch:
         return Batch(
             self.table,

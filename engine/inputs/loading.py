@@ -12,6 +12,7 @@ import numpy as np
 from ..columns import (
     HOUR,
     SECOND,
+    Array,
     RulesError,
     Values,
     Zone,
@@ -263,11 +264,16 @@ class _Loader:
 def _hours(batch: Batch, key: str) -> dict[int, int]:
     """The hours that the rows are in, and the origin of one row in each."""
     times = batch.cells(key)
-    first, last = ((int(time) + SECOND // 2) // HOUR for time in (times[0], times[-1]))
+    first, last = _hour_of(times[[0, -1]])
     if 0 <= last - first < times.size and is_sorted(times):
         rows = unique(np.searchsorted(times, np.arange(first, last + 1) * HOUR - SECOND // 2))
     else:
-        rows = run_starts((times + SECOND // 2) // HOUR)
-    hours, firsts = np.unique((times[rows] + SECOND // 2) // HOUR, return_index=True)
+        rows = run_starts(_hour_of(times))
+    hours, firsts = np.unique(_hour_of(times[rows]), return_index=True)
     origins = (int(batch.origins[row]) for row in rows[firsts].tolist())
     return dict(zip(hours.tolist(), origins, strict=True))
+
+
+def _hour_of(times: Array) -> Array:
+    """Once they are rounded to the second."""
+    return np.asarray((times + SECOND // 2) // HOUR)

@@ -50,7 +50,7 @@ def with_added_keys(table: Table, text: Text) -> Table:
     defaults = {key.name: EVERY for key in keys} | table.spec.default_keys
     return replace(
         table,
-        spec=table.spec.but(**{"default_keys": defaults}),
+        spec=table.spec.but(default_keys=defaults),
         key_values={key.name: tuple(key.spec.values) for key in keys},
     )
 

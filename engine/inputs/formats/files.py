@@ -32,12 +32,16 @@ class InputFile:
 
     @cached_property
     def sha256(self) -> str:
-        with file_errors(str(self.path)), self.path.open("rb") as file:
-            digest = hashlib.sha256()
-            # Long pieces let it go on beside a thread that runs Python.
-            while piece := file.read(_HASHED_AT_ONCE):
-                digest.update(piece)
-            return digest.hexdigest()
+        return file_hash(self.path)
+
+
+def file_hash(path: Path) -> str:
+    digest = hashlib.sha256()
+    with file_errors(str(path)), path.open("rb") as file:
+        # Long pieces let it go on beside a thread that runs Python.
+        while piece := file.read(_HASHED_AT_ONCE):
+            digest.update(piece)
+    return digest.hexdigest()
 
 
 @contextmanager

@@ -29,7 +29,7 @@ def warn_of_silences(batch: Batch, table: Table, holding: Holding, end: int, log
     horizon = min(holding.horizons.get(table.name, 0), end)
     found.append(("row", _longest_gap(batch, names, keys, holding.period, horizon)))
     for name, (row, length) in found:
-        origin = int(batch.cell_origins.get(name, batch.origins)[row])
+        origin = batch.origin_at(name, row)
         sheet = sheet_and_line(origin)[0]
         if length and not holding.lengths[sheet]:
             log.warn_once(

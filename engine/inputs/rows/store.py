@@ -133,9 +133,8 @@ class Store:
         whole = self._joins[key] = self._joined(parts, sizes)
         whole.flags.writeable = False
         if all(isinstance(part, np.ndarray) and part.ndim for part in parts):
-            for chunk, part in zip(
-                chunks, np.split(whole, np.cumsum(sizes[:-1], dtype=int)), strict=True
-            ):
+            views = np.split(whole, list(accumulate(sizes[:-1])))
+            for chunk, part in zip(chunks, views, strict=True):
                 chunk.data[name] = part
         return whole
 

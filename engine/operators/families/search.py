@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from ...columns import Array, Caveat, Empty, Rows, Values, both, moved, new_array, reason, united
-from ...formula import Call, Family, compute, items, record_of, walk
+from ...formula import Call, Family, calls_family, compute, items, walk
 from ..protocols import TableScope
 from .bounds import bounds_of
 
@@ -54,8 +54,7 @@ class Search:
 def _is_costly_rule(call: Call, variable: str, scope: TableScope) -> bool:
     if not call.is_rule or [argument.key for argument in call.args] != [variable]:
         return False
-    records = filter(None, map(record_of, walk(scope.definition(call)[1])))
-    return any(record.family is Family.WINDOW for record in records)
+    return calls_family(scope.definition(call)[1], Family.WINDOW)
 
 
 class _Block:

@@ -105,9 +105,10 @@ def _over_window(call: Call, scope: TableScope, statistic: Statistic) -> Values:
             return absent
     series = [column for column in columns if isinstance(column, _Series)]
     rows = slice(0, scope.view.frame.size) if scope.rows is None else scope.rows
-    data = np.full(lag.known.shape, np.nan)
     if lag.known.any():
         data = statistic([one.windows for one in series], rows, lag.data)
+    else:
+        data = np.full(lag.known.shape, np.nan)
     unlagged = (one.caveats_at(rows, np.asarray(0), np.asarray(True)) for one in series[:-1])
     caveats = united(*unlagged, series[-1].caveats_at(rows, lag.data, lag.known), lag.caveats)
     result = Values(data, lag.why, caveats)

@@ -24,7 +24,7 @@ class Windows:
 
     def __init__(self, values: Values, ends: Array, width: int) -> None:
         """`ends` has the row after each unbroken stretch."""
-        self.width, self.size, self.ends = width, int(ends[-1]), ends
+        self.width, self.size = width, int(ends[-1])
         self._firsts, self._ends = np.append(0, ends), Sorted(ends)
         data = per_row(values.data, self.size)
         data = data if values.why is None else np.where(values.known, data, np.nan)
@@ -44,7 +44,7 @@ class Windows:
     def stretch(self, rows: Array) -> tuple[Array, Array]:
         """The first row of each row's stretch, and the one after its last."""
         places = self._ends.before(rows, "right")
-        return self._firsts.take(places), self.ends.take(places, mode="clip")
+        return self._firsts.take(places), self._ends.keys.take(places, mode="clip")
 
     def is_unbroken(self, first: int, last: int) -> bool:
         return first >= 0 and bool(last < self.stretch(np.asarray(first))[1])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import marshal
 import re
 import zlib
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,7 +21,7 @@ from ...rulebook import PACKAGE, Rulebook, compiled
 from .. import overview
 from ..explanation_words import caveat_lines, marked, provenance
 from . import charts
-from .drawing import begin_drawing
+from .drawing import Picture, begin_drawing
 from .report import Report
 from .typesetting import latex, typeset
 
@@ -114,7 +115,12 @@ def report_writer(result: Run, form: str, templates: Path | None = None) -> Writ
 
         return partial(write_workbook, result)
     name = "report.md.j2" if form == "md" else "report.html.j2"
-    pictures = begin_drawing(charts.sketches(result))
+
+    def begin() -> Callable[[], list[Picture]]:
+        return begin_drawing(charts.sketches(result))
+
+    # Markdown has no pictures, unless a user's template asks for them.
+    pictures = (lambda: begin()()) if form == "md" else begin()
     page = render(name, templates, report=Report(result), pictures=pictures)
     return (lambda file: file.write(to_pdf(page))) if form == "pdf" else text_writer(page)
 

@@ -16,11 +16,6 @@ from ..tables import ResultTable
 _DIGEST_DECIMALS = 7
 
 
-def file_hash(path: Path) -> str:
-    with file_errors(str(path)), path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 def text_hash(path: Path) -> str:
     """The same whichever line endings the file has been given on its way."""
     with file_errors(str(path)):

@@ -13,11 +13,20 @@ from typing import TypeVar
 from .... import __version__
 from ...columns import RulesError, cached_property, one_line, quoted, unknown_name
 from ...evaluation import RulebookSelection, Workers
-from ...inputs import Log, ReadOptions, Source, Target, find_files, layouts_document, no_progress
+from ...inputs import (
+    Log,
+    ReadOptions,
+    Source,
+    Target,
+    file_hash,
+    find_files,
+    layouts_document,
+    no_progress,
+)
 from ...rulebook import Library
 from ..provenance import LAYOUTS, rulebook_hashes
 from ..run import Run
-from .hashes import changed, engine_hash, file_hash, text_hash
+from .hashes import changed, engine_hash, text_hash
 from .manifest import Stored, read_manifest, relative
 from .stored_rules import (
     SHIPPED,

@@ -10,13 +10,14 @@ from typing import IO, Any
 
 from .... import __version__
 from ...columns import RulesError, unknown_name
+from ...inputs import file_hash
 from ...rulebook import Document
 from ..provenance import rulebook_hashes
 from ..run import Run
 from ..tables import ResultTable
 from ..writing.files import Writer, text_writer, write_folder
 from ..writing.formats import WRITERS
-from .hashes import column_digests, engine_hash, file_hash
+from .hashes import column_digests, engine_hash
 from .manifest import (
     BASIS,
     FORMAT,
