@@ -1,6 +1,6 @@
 """Columns of values with their reasons and caveats; time; limits; errors."""
 
-from .arrays import NO_ROW, Array, Rows, both, per_row
+from .arrays import NO_ROW, Array, Rows, both, part_of, per_row, picked, put_back, row_numbers
 from .arrow import ArrowArray
 from .blocks import by_blocks
 from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
@@ -76,7 +76,8 @@ __all__ = [
     "counted", "day_number", "day_of", "differs", "distinct", "each", "expand", "format_duration",
     "in_blocks", "intern", "interned", "is_months", "is_sorted", "is_wanting", "light_dataclass",
     "listed", "milliseconds", "moved", "new_array", "one_line", "only", "page_out",
-    "parse_duration", "parse_period", "per_row", "printable", "quoted", "reason", "reason_kind",
-    "reason_text", "recode", "renewed_lease", "resting_on", "run_starts", "select", "slack",
-    "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
+    "parse_duration", "parse_period", "part_of", "per_row", "picked", "printable", "put_back",
+    "quoted", "reason", "reason_kind", "reason_text", "recode", "renewed_lease", "resting_on",
+    "row_numbers", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
+    "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

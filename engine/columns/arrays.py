@@ -18,6 +18,35 @@ def both(a: Array, b: Array) -> Array:
     return np.asarray(a & b)
 
 
+def row_numbers(rows: Rows) -> Array:
+    return np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
+
+
+def part_of(rows: Rows, part: Rows) -> Rows:
+    """Some of some rows, given by their places among them."""
+    if not isinstance(rows, slice):
+        return np.asarray(rows[part])
+    if isinstance(part, slice):
+        return slice(rows.start + part.start, rows.start + part.stop)
+    return part + int(rows.start)
+
+
+def picked(cells: Array, rows: Rows) -> Array:
+    """The cells of some rows, in each line. One that stands for every row stays as it is."""
+    if cells.shape[-1:] in ((), (1,)):
+        return cells
+    return cells[..., rows] if isinstance(rows, slice) else cells.take(rows, axis=-1)
+
+
+def put_back(cells: Array, rows: Rows, size: int) -> Array:
+    """The reverse of `picked`, with 0 in the other rows."""
+    if isinstance(rows, slice) and rows.stop - rows.start == size:
+        return cells
+    spread = np.zeros((*cells.shape[:-1], size), cells.dtype)
+    spread[..., rows] = cells
+    return spread
+
+
 def per_row(cells: ArrayLike, size: int) -> Array:
     """One cell for every row, without a copy. It is `np.broadcast_to`, less its slow set-up."""
     array = np.asarray(cells)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import field, replace
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -18,6 +19,9 @@ from ..columns import (
     both,
     by_blocks,
     light_dataclass,
+    part_of,
+    picked,
+    put_back,
     select,
     with_stack_room,
 )
@@ -39,6 +43,8 @@ class RowScope:
     rows: Rows | None = None
     """The rows being computed; all of them if None."""
     variables: Mapping[str, Values] = field(default_factory=dict)
+    aside: Array | None = None
+    """Where to mark the rows that are left to be computed apart."""
     _calls: dict[str, Values] = field(default_factory=dict, init=False)
 
     @property
@@ -56,40 +62,37 @@ class RowScope:
     def took_branch(self, condition: Node) -> None:
         self.view.session.usage.branches.add((self.column.ref, condition.span))
 
-    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values | None:
         """A case that few rows of a long block take is computed for those alone."""
         self.took_branch(condition)
-        is_long = self.rows is not None and taken.ndim == 1 and taken.size >= _PROBE
-        if not is_long or np.count_nonzero(taken) > taken.size // _RARE:
+        if self.rows is None or not _are_few(taken):
             return compute(value, self)
-        return self._only_in(taken, value)
+        return None if self.sets_aside(taken) else self._only_in(taken, value)
+
+    def sets_aside(self, rows: Array) -> bool:
+        if self.aside is None or not _are_few(rows):
+            return False
+        np.logical_or(self.aside, rows, out=self.aside)
+        return True
 
     def _only_in(self, taken: Array, value: Node) -> Values:
         """The cells of the other rows mean nothing."""
         few, size = np.flatnonzero(taken), taken.size
-
-        def picked(cells: Array) -> Array:
-            return cells[..., few] if cells.shape[-1:] == (size,) else cells
-
-        def put_back(cells: Array) -> Array:
-            if cells.shape[-1:] != few.shape:
-                return cells
-            spread = np.zeros((*cells.shape[:-1], size), cells.dtype)
-            spread[..., few] = cells
-            return spread
-
-        own = slice(0, size) if self.rows is None else self.rows
-        rows = few + own.start if isinstance(own, slice) else own[few]
-        variables = {name: values.mapped(picked) for name, values in self.variables.items()}
-        return compute(value, self.narrowed(rows, variables)).mapped(put_back)
+        rows = part_of(slice(0, size) if self.rows is None else self.rows, few)
+        variables = {n: v.mapped(partial(picked, rows=few)) for n, v in self.variables.items()}
+        return compute(value, self.narrowed(rows, variables)).mapped(
+            lambda cells: put_back(cells, few, size) if cells.shape[-1:] == few.shape else cells
+        )
 
     def error(self, message: str) -> RulesError:
         return self.column.place.error(message)
 
-    def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> Self:
+    def narrowed(
+        self, rows: Rows | None, variables: Mapping[str, Values], aside: Array | None = None
+    ) -> Self:
         if rows is None and self.rows is None and not variables and not self.variables:
             return self
-        return type(self)(self.view, self.column, rows, variables)
+        return type(self)(self.view, self.column, rows, variables, aside)
 
     def whole(self, node: Node) -> Values:
         return compute(node, self.narrowed(None, {}))
@@ -219,7 +222,12 @@ class RowScope:
         rule = self.view.frame.table.columns[call.function]
         self.view.session.usage.computed.add(rule.ref)
         values = arguments or [compute(argument, self) for argument in call.args]
-        return RowScope(self.view, rule, self.rows, dict(zip(rule.spec.of, values, strict=True)))
+        variables = dict(zip(rule.spec.of, values, strict=True))
+        return RowScope(self.view, rule, self.rows, variables, self.aside)
+
+
+def _are_few(rows: Array) -> bool:
+    return rows.ndim == 1 and rows.size >= _PROBE and np.count_nonzero(rows) <= rows.size // _RARE
 
 
 def _from_other_rows(values: Values) -> Values:

@@ -51,8 +51,8 @@ class Scope(Protocol):
 
     def leaf(self, node: Node) -> Values: ...
 
-    def branch(self, value: Node, condition: Node, taken: Array) -> Values:
-        """A case of `Piecewise`. Only the cells that take it need be right."""
+    def branch(self, value: Node, condition: Node, taken: Array) -> Values | None:
+        """A case of `Piecewise`, right in the cells that take it. None if they are set aside."""
 
 
 class Exactly(Protocol):

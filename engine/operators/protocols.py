@@ -102,7 +102,13 @@ class TableScope(Scope, Protocol):
     @property
     def tables(self) -> Mapping[str, TableShape]: ...
 
-    def narrowed(self, rows: Rows | None, variables: Mapping[str, Values]) -> Self: ...
+    def narrowed(
+        self, rows: Rows | None, variables: Mapping[str, Values], aside: Array | None = None
+    ) -> Self:
+        """Rows that would slow the rest may be left wrong, if they are marked in `aside`."""
+
+    def sets_aside(self, rows: Array) -> bool:
+        """Whether some rows need not be right, as they are few and will be computed apart."""
 
     def took_branch(self, condition: Node) -> None: ...
 

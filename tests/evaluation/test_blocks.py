@@ -6,8 +6,7 @@ import pytest
 from pjm_rules.engine import evaluate
 from pjm_rules.engine.evaluation import scope
 from pjm_rules.engine.operators import arg_max
-from pjm_rules.engine.operators.families import search
-from pjm_rules.engine.operators.kernels import windows
+from pjm_rules.engine.operators.families import search, window
 from support import wandering
 
 COLUMNS = ["miss_mw", "error", "best_shift", "correlation", "delay"]
@@ -39,5 +38,5 @@ def test_values_reasons_and_caveats_are_those_of_the_whole_column(seed, monkeypa
     monkeypatch.setattr(scope, "_PROBE", 5)
     monkeypatch.setattr(arg_max, "_BLOCK_ROWS", 350)
     monkeypatch.setattr(search, "_FEW_CELLS", 700)
-    monkeypatch.setattr(windows, "BLOCK", 200)
+    monkeypatch.setattr(window, "_BLOCK", 200)
     assert cells(ragged_log(seed)) == whole

@@ -48,7 +48,8 @@ def _compute(call: Call, scope: Scope) -> Values:
             undecided = both(undecided, test.known)
         taken = both(undecided, test.holds)
         if taken.any():
-            choices.append((taken, scope.branch(value, condition, taken)))
+            if chosen := scope.branch(value, condition, taken):
+                choices.append((taken, chosen))
             undecided = both(undecided, ~taken)
         if not undecided.any() and choices:
             return select(choices).assuming(tried)

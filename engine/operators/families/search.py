@@ -6,22 +6,40 @@ from itertools import accumulate
 
 import numpy as np
 
-from ...columns import Array, Caveat, Empty, Rows, Values, both, moved, new_array, reason, united
+from ...columns import (
+    Array,
+    Caveat,
+    Caveats,
+    Empty,
+    Rows,
+    Values,
+    both,
+    moved,
+    new_array,
+    only,
+    part_of,
+    reason,
+    united,
+)
 from ...formula import Call, Family, calls_family, compute, items, walk
 from ..protocols import TableScope
 from .bounds import bounds_of
 
 _AT_ONCE = 2
-_FEW_CELLS = 400_000
-_DENSE_SHARE = 0.5
+_FEW_CELLS = 50_000
+_MOST_CELLS = 1_000_000
+_DENSE_SHARE = 0.25
 """With more of a block still open, it is quicker to compute all its rows than to pick them out."""
+_SAMPLE = 500
 _TIE = 1e-10
 """Window statistics carry more float error than plain arithmetic; closer than this is a tie."""
 
 
-def trying(call: Call, scope: TableScope, tried: Array, rows: Rows) -> TableScope:
+def trying(
+    call: Call, scope: TableScope, tried: Array, rows: Rows, aside: Array | None = None
+) -> TableScope:
     """In it, an expression has a line for each value tried, and a column for each row."""
-    return scope.narrowed(rows, {items(call.args[1])[0].key: Values(tried[:, None])})
+    return scope.narrowed(rows, {items(call.args[1])[0].key: Values(tried[:, None])}, aside)
 
 
 def merits_of(call: Call, block: TableScope) -> tuple[Values, Values]:
@@ -44,6 +62,8 @@ class Search:
             if isinstance(node, Call) and _is_costly_rule(node, variable, scope)
         }
         """What some rules give at each row's best value, or NaN where that is not plain."""
+        self.depth = 0
+        """How many values most rows of the last block needed. The next is likely to as well."""
 
     def best_in(self, block: slice) -> Values:
         for results in self.at_best.values():
@@ -63,51 +83,78 @@ class _Block:
     def __init__(self, search: Search, block: slice) -> None:
         self._search, self._block, self._size = search, block, block.stop - block.start
         self._top, self._best = np.full(self._size, -np.inf), np.zeros(self._size)
+        self._why = np.zeros(self._size, np.int32)
         self._caveats: dict[Caveat, Array] = {}
 
     def result(self) -> Values:
-        search, first, why = self._search, 0, np.asarray(np.int32(0))
-        while first < search.tried.size:
-            is_open = self._top < search.ceilings[first]
-            if not (count := int(np.count_nonzero(is_open))):
-                break
-            is_dense = count > self._size * _DENSE_SHARE
-            rows: Rows = slice(None) if is_dense else np.flatnonzero(is_open)
-            at_once = max(_AT_ONCE, _FEW_CELLS // (self._size if is_dense else count))
-            turn = slice(first, first + at_once)
-            places = self._block if isinstance(rows, slice) else rows + self._block.start
-            scope = trying(search.call, search.scope, search.tried[turn], places)
-            merit, where = merits_of(search.call, scope)
-            self._take_better(scope, turn, self._merits(turn, merit, where, rows), rows)
-            if first == 0 and (self._top == -np.inf).any():
-                # If no value ever fits, the first one's reason is the likeliest to tell why.
-                why = np.atleast_2d(np.where(merit.known, where.reasons, merit.reasons))[0]
+        search, first = self._search, 0
+        while first < search.tried.size and self._is_dense(first):
+            likely = min(search.depth - first, _MOST_CELLS // self._size)
+            turn = slice(first, first + max(likely, _FEW_CELLS // self._size, _AT_ONCE))
+            aside = np.zeros(self._size, bool)
+            self._try(turn, slice(0, self._size), aside)
+            self._seek(np.flatnonzero(aside), first, turn.stop)
             first = turn.stop
+        self._seek(np.arange(self._size), first, search.tried.size)
+        usual = np.sort(self._top[:: self._size // _SAMPLE + 1])
+        search.depth = np.count_nonzero(search.ceilings > usual[int(usual.size * _DENSE_SHARE)])
         none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
-        why = (self._top == -np.inf) * np.where(why, why, none)
+        why = (self._top == -np.inf) * np.where(self._why, self._why, none)
         is_void = why[0] and (why == why[0]).all()
         result = Values.void(why[0]) if is_void else Values(self._best, why)
         return result.assuming(moved(self._caveats, np.asarray))
 
+    def _is_dense(self, first: int) -> bool:
+        is_open = self._top < self._search.ceilings[first]
+        return bool(np.count_nonzero(is_open) > self._size * _DENSE_SHARE)
+
+    def _seek(self, rows: Array, first: int, end: int) -> None:
+        """Tries some of the values in those of the rows that are still open."""
+        ceilings = self._search.ceilings[:end]
+        while first < ceilings.size and (rows := rows[self._top[rows] < ceilings[first]]).size:
+            turn = slice(first, min(first + max(_FEW_CELLS // rows.size, _AT_ONCE), end))
+            self._try(turn, rows)
+            first = turn.stop
+
+    def _try(self, turn: slice, rows: Rows, aside: Array | None = None) -> None:
+        search, places = self._search, part_of(self._block, rows)
+        scope = trying(search.call, search.scope, search.tried[turn], places, aside)
+        merit, where = merits_of(search.call, scope)
+        merits = self._merits(turn, merit, where, rows)
+        caveats, highest = united(merit.caveats, where.caveats), merits.max(axis=0)
+        if aside is not None:
+            caveats, highest[aside] = only(caveats, ~aside), -np.inf
+        if caveats:
+            self._note_caveats(caveats, turn, merits, rows)
+        if turn.start == 0 and (merit.why is not None or where.why is not None):
+            # If no value ever fits, the first one's reason is the likeliest to tell why.
+            own, other = (np.atleast_2d(values.reasons)[0] for values in (merit, where))
+            self._why[rows] = np.where(own, own, other)
+        elif turn.start == 0:
+            self._why[rows] = 0
+        self._take_better(scope, turn, merits, highest, rows)
+
     def _merits(self, turn: slice, merit: Values, where: Values, rows: Rows) -> Array:
         """A line for each value; one that does not fit has the lowest merit there is."""
-        handicaps, top = self._search.handicaps[turn, None], self._top[rows]
-        merits = np.empty((handicaps.size, top.size))
+        handicaps = self._search.handicaps[turn, None]
+        merits = np.empty((handicaps.size, self._top[rows].size))
         np.subtract(merit.as_kind("number").data, handicaps, out=merits)
         if not (allowed := both(where.holds, merit.known)).all():
             np.copyto(merits, -np.inf, where=~allowed)
-        if caveats := united(merit.caveats, where.caveats):
-            # A value's caveats matter while it could beat those tried before it.
-            tops = np.array(list(accumulate(merits[:-1], np.maximum, initial=top)))
-            could_win = tops < self._search.ceilings[turn, None]
-            for caveat, mask in caveats.items():
-                matters = (mask & could_win).any(axis=0)
-                self._caveats.setdefault(caveat, np.zeros(self._size, bool))[rows] |= matters
         return merits
 
-    def _take_better(self, scope: TableScope, turn: slice, merits: Array, rows: Rows) -> None:
+    def _note_caveats(self, caveats: Caveats, turn: slice, merits: Array, rows: Rows) -> None:
+        """A value's caveats matter while it could beat those tried before it."""
+        tops = np.array(list(accumulate(merits[:-1], np.maximum, initial=self._top[rows])))
+        could_win = tops < self._search.ceilings[turn, None]
+        for caveat, mask in caveats.items():
+            matters = (mask & could_win).any(axis=0)
+            self._caveats.setdefault(caveat, np.zeros(self._size, bool))[rows] |= matters
+
+    def _take_better(
+        self, scope: TableScope, turn: slice, merits: Array, highest: Array, rows: Rows
+    ) -> None:
         count, size = merits.shape
-        highest = merits.max(axis=0)
         better = np.flatnonzero(highest > self._top[rows])
         # The first line that has it is found by counting down, as `argmax` is slow across lines.
         countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -18,11 +18,13 @@ from ...columns import (
     Values,
     both,
     counted,
+    in_blocks,
     limits,
     moved,
-    per_row,
+    part_of,
+    picked,
+    put_back,
     reason,
-    resting_on,
     united,
 )
 from ...formula import (
@@ -35,14 +37,17 @@ from ...formula import (
     compute,
     to_milliseconds,
 )
-from ..kernels.windows import Windows, ahead, extent, stays_within
+from ..kernels.windows import NO_LAG, Windows
 from ..protocols import TableChecker, TableScope
 from ..record import Crossing, Sees, cells_in, operator
 from .checking import check_operands, refuse_without_period, with_options
-from .edges import stretches_of
+from .series import Series
 
 Statistic = Callable[[list[Windows], Rows, Array], Array]
-"""Given the windows of each series, some rows, and how many rows the last series lags."""
+"""Given the windows of each series, some rows, and lines of lags for the last series."""
+Read = tuple[Series, Array, Array]
+"""A series, its lags, and where they are known."""
+_BLOCK = 100_000
 
 
 def window(
@@ -94,7 +99,7 @@ def _lag(call: Call, scope: TableScope) -> Values:
 
 
 def _over_window(call: Call, scope: TableScope, statistic: Statistic) -> Values:
-    width = _width(call, scope)
+    width, size = _width(call, scope), scope.view.frame.size
     columns = [
         scope.view.keep(("windows", n.key, width), partial(_series, scope, n, width))
         for n in call.args[:-1]
@@ -103,66 +108,59 @@ def _over_window(call: Call, scope: TableScope, statistic: Statistic) -> Values:
     for absent in (*columns, lag):
         if isinstance(absent, Values) and absent.is_void:
             return absent
-    series = [column for column in columns if isinstance(column, _Series)]
-    rows = slice(0, scope.view.frame.size) if scope.rows is None else scope.rows
-    if lag.known.any():
-        data = statistic([one.windows for one in series], rows, lag.data)
-    else:
-        data = np.full(lag.known.shape, np.nan)
-    unlagged = (one.caveats_at(rows, np.asarray(0), np.asarray(True)) for one in series[:-1])
-    caveats = united(*unlagged, series[-1].caveats_at(rows, lag.data, lag.known), lag.caveats)
-    result = Values(data, lag.why, caveats)
+    series = [column for column in columns if isinstance(column, Series)]
+    rows = slice(0, size) if scope.rows is None else scope.rows
+    lags = np.atleast_2d(np.minimum(np.maximum(lag.data, -size), size) * lag.known)
+    data = _by_blocks(partial(statistic, [one.windows for one in series]), rows, lags)
+    reads = [(one, NO_LAG, np.asarray(True)) for one in series[:-1]]
+    reads.append((series[-1], lags, lag.known))
+    near, caveats = reduce(np.logical_or, (one.near_flaws(rows, at) for one, at, _ in reads)), FIRM
+    if near.any():
+        # Lines that are views of one column share their cells.
+        data = data if len(data) == 1 or data.flags.owndata else data.copy()
+        if scope.sets_aside(near):
+            data[:, near] = 0.0
+        else:
+            caveats = _mark_flaws(data, reads, rows, near)
+    result = Values(data, None, caveats)
+    if lag.data.ndim < 2:
+        result = result.mapped(lambda lines: lines[0])
+    result = Values(result.data, lag.why, united(result.caveats, lag.caveats))
     if not np.isnan(data.max(initial=0)):
         return result
-    return result.without(
-        both(np.isnan(data), lag.known), reason("the window is not complete", Empty.NOT_APPLICABLE)
-    )
+    why = reason("the window is not complete", Empty.NOT_APPLICABLE)
+    return result.without(both(np.isnan(result.data), lag.known), why)
 
 
-class _Series:
-    """One column's windows, and the caveats of the cells that each holds or lacks."""
+def _by_blocks(statistic: Callable[[Rows, Array], Array], rows: Rows, lags: Array) -> Array:
+    size = rows.stop - rows.start if isinstance(rows, slice) else rows.size
 
-    def __init__(self, scope: TableScope, values: Values, width: int) -> None:
-        view, size = scope.view, scope.view.frame.size
-        ends = np.append(view.frame.index.before(stretches_of(view).firsts[1:]), size)
-        self.windows = Windows(values, ends, width)
-        self._edge = view.coverage.edge if view.coverage else None
+    def computed(part: slice) -> Array:
+        with np.errstate(all="ignore"):
+            return statistic(part_of(rows, part), picked(lags, part))
 
-        def reaching(marks: Array, rows: int) -> Array:
-            """The windows that begin at a marked row, or just before it in its stretch."""
-            firsts = np.maximum(marks - rows + 1, self.windows.stretch(marks)[0])
-            firsts[1:] = np.maximum(firsts[1:], marks[:-1] + 1)
-            lengths = np.diff(np.column_stack([firsts, marks + 1]).ravel(), prepend=0, append=size)
-            return np.repeat(np.arange(lengths.size) % 2 == 1, lengths)
-
-        self._caveats = united(
-            moved(
-                values.caveats, lambda rows: reaching(np.flatnonzero(per_row(rows, size)), width)
-            ),
-            resting_on(self._edge, reaching(ends - 1, width - 1)) if self._edge else FIRM,
-        )
-        self._marks = np.flatnonzero(Values(True, None, self._caveats).provisional)
-
-    def caveats_at(self, rows: Rows, steps: Array, known: Array) -> Caveats:
-        first, last = extent(rows)
-        low, high = first + steps.min(initial=0), last + steps.max(initial=0)
-        if low >= 0 and not np.diff(np.searchsorted(self._marks, [low - 1, high + 1])).any():
-            return FIRM
-        if not steps.ndim and steps == 0:
-            return moved(self._caveats, lambda mask: both(mask[rows], known))
-        exists, lags = stays_within(self.windows, rows, steps), np.atleast_2d(steps)
-        beyond = resting_on(self._edge, both(~exists, known)) if self._edge else FIRM
-        is_read = both(exists, known)
-
-        def at_lags(mask: Array) -> Array:
-            return np.asarray(ahead([mask], rows, lags)[0].reshape(exists.shape) & is_read)
-
-        return united(moved(self._caveats, at_lags), beyond)
+    if 0 < size < 2 * _BLOCK:
+        return computed(slice(0, size))
+    result = np.empty((len(lags), size))
+    in_blocks(size, _BLOCK, lambda part: np.copyto(result[:, part], computed(part)))
+    return result
 
 
-def _series(scope: TableScope, node: Node, width: int) -> _Series | Values:
+def _mark_flaws(data: Array, reads: list[Read], rows: Rows, near: Array) -> Caveats:
+    """Puts NaN where a window breaks off. Only the rows `near` a flaw are looked at."""
+    some: Rows = slice(0, near.size) if near.all() else np.flatnonzero(near)
+    cells, caveats = picked(data, some), FIRM
+    for series, lags, known in reads:
+        is_broken, own = series.at(part_of(rows, some), picked(lags, some), picked(known, some))
+        np.copyto(cells, np.nan, where=is_broken)
+        caveats = united(caveats, own)
+    data[:, some] = cells
+    return moved(caveats, lambda mask: put_back(mask, some, near.size))
+
+
+def _series(scope: TableScope, node: Node, width: int) -> Series | Values:
     values = scope.whole(node)
-    return values if values.is_void else _Series(scope, values, width)
+    return values if values.is_void else Series(scope.view, values, width)
 
 
 def _reads(call: Call, scope: TableScope, row: int) -> Crossing:

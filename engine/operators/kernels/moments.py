@@ -12,35 +12,32 @@ from ...columns import Array
 
 T = TypeVar("T")
 Moments = tuple[Array, Array]
+_CONSTANT = 1e-10
+"""A spread below this share of the mean is float error in a constant."""
 
 
 def _doubling(single: T, width: int, join: Callable[[T, int, T, int], T]) -> T:
     """Windows of `width`, from `join(left, its width, right, its width)` on adjacent ones."""
     windows, size = single, 1
-    for digit in bin(width)[3:]:
-        windows, size = join(windows, size, windows, size), size * 2
-        if digit == "1":
-            windows, size = join(windows, size, single, 1), size + 1
-    return windows
-
-
-def sums(x: Array, width: int) -> Array:
-    """Along the last axis, whose last `width - 1` sums mean nothing. It writes over x."""
-    cells, spare, size = x.reshape(-1), np.empty(x.size), 1
-    # The lines are taken end to end, so that each step is one long run that frees Python's lock.
+    # Taking each prime factor by itself saves a step or two: six for 30, not seven.
     for factor in _factors(width):
-        length = x.size - (size * factor - 1)
-        np.add(cells[:length], cells[size : size + length], out=spare[:length])
-        for step in range(2, factor):
-            spare[:length] += cells[step * size : step * size + length]
-        cells, spare, size = spare, cells, size * factor
-    return cells.reshape(x.shape)
+        unit, step = windows, size
+        for digit in bin(factor)[3:]:
+            windows, size = join(windows, size, windows, size), size * 2
+            if digit == "1":
+                windows, size = join(windows, size, unit, step), size + step
+    return windows
 
 
 @cache
 def _factors(number: int) -> list[int]:
     factor = next((f for f in range(2, number + 1) if number % f == 0), None)
     return [factor, *_factors(number // factor)] if factor else []
+
+
+def sums(x: Array, width: int) -> Array:
+    """Along the last axis."""
+    return _doubling(x, width, lambda left, a, right, b: left[..., :-b] + right[..., a:])
 
 
 def _about_the_mean(x: Array, width: int, gain: Callable[[Array, int, int], Array]) -> Moments:
@@ -59,11 +56,19 @@ def _about_the_mean(x: Array, width: int, gain: Callable[[Array, int, int], Arra
     return _doubling((x, x), width, join)
 
 
-def mean_and_squares(x: Array, width: int) -> Moments:
-    """The mean, and the sum of squared distances from it."""
-    return _about_the_mean(x, width, lambda gap, a, b: np.square(gap) * (a * b / (a + b)))
+def mean_and_deviation(x: Array, width: int) -> Moments:
+    """The sample standard deviation is exactly 0 for a constant."""
+
+    def gain(gap: Array, a: int, b: int) -> Array:
+        squares: Array = np.square(gap)
+        return np.multiply(squares, a * b / (a + b) / (width - 1), out=squares)
+
+    means, variances = _about_the_mean(x, width, gain)
+    deviations = np.sqrt(variances, out=variances)
+    deviations[deviations <= np.abs(means) * _CONSTANT] = 0.0
+    return means, deviations
 
 
 def slopes(x: Array, width: int) -> Array:
-    products = _about_the_mean(x, width, lambda gap, a, b: gap * (a * b / 2))[1]
-    return np.asarray(products / (width * (width * width - 1) / 12))
+    spread_of_places = width * (width * width - 1) / 12
+    return _about_the_mean(x, width, lambda gap, a, b: gap * (a * b / 2 / spread_of_places))[1]
