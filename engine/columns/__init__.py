@@ -50,7 +50,7 @@ from .index import (
 )
 from .paging import new_array, page_out
 from .symbols import Lease, intern, interned, renewed_lease
-from .threads import begun, each, in_blocks, with_stack_room
+from .threads import begun, each, in_blocks, parts, with_stack_room
 from .tolerance import slack
 from .values import (
     DTYPES,
@@ -76,8 +76,8 @@ __all__ = [
     "counted", "day_number", "day_of", "differs", "distinct", "each", "expand", "format_duration",
     "in_blocks", "intern", "interned", "is_months", "is_sorted", "is_wanting", "light_dataclass",
     "listed", "milliseconds", "moved", "new_array", "one_line", "only", "page_out",
-    "parse_duration", "parse_period", "part_of", "per_row", "picked", "printable", "put_back",
-    "quoted", "reason", "reason_kind", "reason_text", "recode", "renewed_lease", "resting_on",
-    "row_numbers", "run_starts", "select", "slack", "strongest_reason", "suggest", "unique",
-    "united", "unknown_name", "with_stack_room",
+    "parse_duration", "parse_period", "part_of", "parts", "per_row", "picked", "printable",
+    "put_back", "quoted", "reason", "reason_kind", "reason_text", "recode", "renewed_lease",
+    "resting_on", "row_numbers", "run_starts", "select", "slack", "strongest_reason", "suggest",
+    "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

@@ -12,7 +12,8 @@ from typing import TypeVar
 T = TypeVar("T")
 R = TypeVar("R")
 _MOST_THREADS = 8
-_FEW_BLOCKS = 4
+_FEW_BLOCKS = 2
+_LEAD = 16
 _shares_cores = ContextVar("shares_cores", default=False)
 
 
@@ -21,11 +22,20 @@ def cores() -> int:
     return min(usable or 1, _MOST_THREADS)
 
 
+def parts(size: int, length: int) -> list[slice]:
+    """Of about that length, and all alike."""
+    count = max(round(size / length), 1) if size else 0
+    return [slice(size * n // count, size * (n + 1) // count) for n in range(count)]
+
+
 def in_blocks(size: int, block: int, work: Callable[[slice], R]) -> list[R]:
-    count = max(round(size / block), 1) if size else 0
-    blocks = [slice(size * n // count, size * (n + 1) // count) for n in range(count)]
-    # The first block runs alone, so that whatever it computes for all of them is computed once.
-    return [*map(work, blocks[:1]), *each(work, blocks[1:], is_heavy=len(blocks) > _FEW_BLOCKS)]
+    blocks = parts(size, block)
+    if len(blocks) <= _FEW_BLOCKS:
+        return list(map(work, blocks))
+    # A few rows go first and alone, so that whatever they compute for all is computed once.
+    lead = blocks[0].stop // _LEAD + 1
+    blocks[0] = slice(lead, blocks[0].stop)
+    return [work(slice(0, lead)), *each(work, blocks, is_heavy=True)]
 
 
 def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:

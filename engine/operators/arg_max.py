@@ -22,7 +22,7 @@ from .families.search import Search, merits_of, trying
 from .protocols import TableChecker, TableScope
 from .record import Crossing, operator
 
-_BLOCK_ROWS = 64_000
+_BLOCK_ROWS = 250_000
 _RUNNERS_UP = 3
 
 

@@ -18,6 +18,7 @@ from ...columns import (
     new_array,
     only,
     part_of,
+    parts,
     reason,
     united,
 )
@@ -25,10 +26,10 @@ from ...formula import Call, Family, calls_family, compute, items, walk
 from ..protocols import TableScope
 from .bounds import bounds_of
 
-_AT_ONCE = 2
+_AT_ONCE, _MOST_AT_ONCE = 2, 32
 _FEW_CELLS = 50_000
-_MOST_CELLS = 1_000_000
-_DENSE_SHARE = 0.25
+_MOST_CELLS = 700_000
+_DENSE_SHARE = 0.2
 """With more of a block still open, it is quicker to compute all its rows than to pick them out."""
 _SAMPLE = 500
 _TIE = 1e-10
@@ -89,15 +90,16 @@ class _Block:
     def result(self) -> Values:
         search, first = self._search, 0
         while first < search.tried.size and self._is_dense(first):
-            likely = min(search.depth - first, _MOST_CELLS // self._size)
-            turn = slice(first, first + max(likely, _FEW_CELLS // self._size, _AT_ONCE))
+            end = self._enough(self._top) if first else search.depth
+            turn = self._turn(first, end, self._size)
             aside = np.zeros(self._size, bool)
-            self._try(turn, slice(0, self._size), aside)
+            for rows in parts(self._size, _MOST_CELLS // (turn.stop - first)):
+                self._try(turn, rows, aside[rows])
             self._seek(np.flatnonzero(aside), first, turn.stop)
             first = turn.stop
-        self._seek(np.arange(self._size), first, search.tried.size)
-        usual = np.sort(self._top[:: self._size // _SAMPLE + 1])
-        search.depth = np.count_nonzero(search.ceilings > usual[int(usual.size * _DENSE_SHARE)])
+        if first < search.tried.size:
+            self._seek(np.flatnonzero(self._top < search.ceilings[first]), first, search.tried.size)
+        search.depth = self._enough(self._top)
         none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
         why = (self._top == -np.inf) * np.where(self._why, self._why, none)
         is_void = why[0] and (why == why[0]).all()
@@ -108,12 +110,23 @@ class _Block:
         is_open = self._top < self._search.ceilings[first]
         return bool(np.count_nonzero(is_open) > self._size * _DENSE_SHARE)
 
+    def _enough(self, tops: Array) -> int:
+        """How many of the values settle all but a few of the rows with these merits."""
+        some = np.sort(tops[:: tops.size // _SAMPLE + 1])
+        return int(np.count_nonzero(self._search.ceilings > some[int(some.size * _DENSE_SHARE)]))
+
+    def _turn(self, first: int, end: int, rows: int) -> slice:
+        end = max(end, first + _AT_ONCE, first + _FEW_CELLS // rows)
+        return slice(first, min(end, first + _MOST_AT_ONCE, self._search.tried.size))
+
     def _seek(self, rows: Array, first: int, end: int) -> None:
-        """Tries some of the values in those of the rows that are still open."""
-        ceilings = self._search.ceilings[:end]
-        while first < ceilings.size and (rows := rows[self._top[rows] < ceilings[first]]).size:
-            turn = slice(first, min(first + max(_FEW_CELLS // rows.size, _AT_ONCE), end))
-            self._try(turn, rows)
+        """Tries the values from `first` to `end` in those of the rows that stay open."""
+        ceilings = self._search.ceilings
+        while first < end and (rows := rows[self._top[rows] < ceilings[first]]).size:
+            turn = self._turn(first, self._enough(self._top[rows]) if first else 0, rows.size)
+            turn = slice(first, min(turn.stop, end))
+            for part in parts(rows.size, _MOST_CELLS // (turn.stop - first)):
+                self._try(turn, rows[part])
             first = turn.stop
 
     def _try(self, turn: slice, rows: Rows, aside: Array | None = None) -> None:
@@ -159,7 +172,7 @@ class _Block:
         # The first line that has it is found by counting down, as `argmax` is slow across lines.
         countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]
         lines = count - ((merits == highest) * countdown).max(axis=0).take(better).astype(np.intp)
-        places = better if isinstance(rows, slice) else rows.take(better)
+        places = part_of(rows, better)
         self._top[places] = highest.take(better)
         self._best[places] = self._search.tried[turn].take(lines)
         cells = lines * size + better

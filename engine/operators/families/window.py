@@ -47,7 +47,7 @@ Statistic = Callable[[list[Windows], Rows, Array], Array]
 """Given the windows of each series, some rows, and lines of lags for the last series."""
 Read = tuple[Series, Array, Array]
 """A series, its lags, and where they are known."""
-_BLOCK = 100_000
+_BLOCK = 50_000
 
 
 def window(

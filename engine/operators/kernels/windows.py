@@ -20,8 +20,6 @@ class Windows:
         data = per_row(values.data, size)
         data = data if values.why is None else np.where(values.known, data, np.nan)
         self._data = np.ascontiguousarray(data, np.float64)
-        self.kept: dict[int, tuple[slice, tuple[Array, ...]]] = {}
-        """For each thread, some rows and what an operator has worked out for their windows."""
 
     def cells(self, places: Rows, lag: int = 0) -> Array:
         return np.asarray(ahead(self._data, places, NO_LAG + lag)[0])
@@ -35,13 +33,27 @@ class Windows:
 
     def each(self, statistic: Callable[[Array, int], Array], rows: Rows, lags: Array) -> Array:
         """A statistic that slides along cells, for the window of each row at each lag."""
+        excerpt = Excerpt(rows, lags, self.width)
+        return excerpt.lagged(statistic(self.cells(excerpt.places, excerpt.least), self.width))
+
+
+class Excerpt:
+    """The places of some rows' windows, end to end, with room for all their lags.
+
+    Rows that lie close together share their places. Cells are taken `least` rows further on.
+    """
+
+    def __init__(self, rows: Rows, lags: Array, width: int) -> None:
+        self._lines = len(lags)
         if lags.shape[1] > 1:
-            return self.each(statistic, (row_numbers(rows) + lags).ravel(), NO_LAG).reshape(
-                lags.shape
-            )
-        least = int(lags.min())
-        cells, begins = covered(rows, self.width + int(lags.max()) - least)
-        return ahead(statistic(self.cells(cells, least), self.width), begins, lags - least)
+            rows, lags = (row_numbers(rows) + lags).ravel(), NO_LAG
+        self.least = int(lags.min())
+        self.offsets = lags - self.least
+        self.places, self.begins = _covered(rows, width + int(self.offsets.max()))
+
+    def lagged(self, statistics: Array) -> Array:
+        """From one for each window along the excerpt, to a line for each lag."""
+        return ahead(statistics, self.begins, self.offsets).reshape(self._lines, -1)
 
 
 def ahead(column: Array, rows: Rows, lags: Array) -> Array:
@@ -61,11 +73,8 @@ def _sliding(column: Array, width: int) -> Array:
     return np.ndarray(shape, column.dtype, np.ascontiguousarray(column), strides=strides)
 
 
-def covered(rows: Rows, width: int) -> tuple[Rows, Rows]:
-    """The cells of some rows' windows end to end, and where each window begins among them.
-
-    Rows that lie close together share their cells.
-    """
+def _covered(rows: Rows, width: int) -> tuple[Rows, Rows]:
+    """The places, and where each row's window begins among them."""
     if isinstance(rows, slice):
         return slice(rows.start, rows.stop + width - 1), slice(0, rows.stop - rows.start)
     fresh = np.append(width, rows[1:] - rows[:-1])
