@@ -9,7 +9,9 @@ import io
 import os
 import signal
 import sys
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import click
@@ -18,6 +20,7 @@ FOUND_SOMETHING, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 _BY_SIGNAL = 128
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENAS = -1, -3, -8
+_STACK_SLOTS = 2**17
 
 
 class _PipeClosed(Exception):
@@ -80,7 +83,7 @@ def run_and_exit(commands: Commands) -> None:
     _tune_process()
     _prepare_streams()
     _on_ending_signals(_terminate)
-    status = exit_status(commands, None)
+    status = _with_roomy_stack(partial(exit_status, commands, None))
     _on_ending_signals(signal.SIG_DFL)
     _drop_unwritable_output()
     gc.freeze()
@@ -116,6 +119,19 @@ def _tune_process() -> None:
         # With one heap for all threads and for Arrow, what reading frees serves for computing.
         mallopt(_ARENAS, 1)
         os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+
+
+def _with_roomy_stack(work: Callable[[], int]) -> int:
+    """CPython maps 16 KB for its frames, and unmaps it, each time that calls go past a boundary.
+
+    One huge frame makes it map a piece with as much again to spare, which stays till the end.
+    """
+
+    def spacious() -> int:
+        return work()
+
+    spacious.__code__ = spacious.__code__.replace(co_stacksize=_STACK_SLOTS)
+    return spacious()
 
 
 def _prepare_streams() -> None:
