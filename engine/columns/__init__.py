@@ -4,7 +4,7 @@ from .arrays import NO_ROW, Array, Rows, both, part_of, per_row, picked, put_bac
 from .arrow import ArrowArray
 from .blocks import by_blocks
 from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
-from .classes import cached_property, light_dataclass
+from .classes import cached_property, lazy_pattern, light_dataclass
 from .clock import (
     DAY,
     EARLIEST,
@@ -74,10 +74,10 @@ __all__ = [
     "Caveats", "Empty", "Grouping", "Lease", "Place", "Rows", "RulesError", "Sorted", "Values",
     "Zone", "begun", "both", "by_blocks", "by_runs", "cached_property", "closest", "concatenate",
     "counted", "day_number", "day_of", "differs", "distinct", "each", "expand", "format_duration",
-    "in_blocks", "intern", "interned", "is_months", "is_sorted", "is_wanting", "light_dataclass",
-    "listed", "milliseconds", "moved", "new_array", "one_line", "only", "page_out",
-    "parse_duration", "parse_period", "part_of", "parts", "per_row", "picked", "printable",
-    "put_back", "quoted", "reason", "reason_kind", "reason_text", "recode", "renewed_lease",
-    "resting_on", "row_numbers", "run_starts", "select", "slack", "strongest_reason", "suggest",
-    "unique", "united", "unknown_name", "with_stack_room",
+    "in_blocks", "intern", "interned", "is_months", "is_sorted", "is_wanting", "lazy_pattern",
+    "light_dataclass", "listed", "milliseconds", "moved", "new_array", "one_line", "only",
+    "page_out", "parse_duration", "parse_period", "part_of", "parts", "per_row", "picked",
+    "printable", "put_back", "quoted", "reason", "reason_kind", "reason_text", "recode",
+    "renewed_lease", "resting_on", "row_numbers", "run_starts", "select", "slack",
+    "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
 ]  # fmt: skip

@@ -1,7 +1,8 @@
-"""Dataclasses and cached properties that cost less than the standard ones."""
+"""Dataclasses, cached properties and patterns that cost less than the standard ones."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from functools import cache
@@ -12,6 +13,8 @@ T = TypeVar("T")
 
 if TYPE_CHECKING:
     from functools import cached_property as cached_property
+
+    lazy_pattern = re.compile
 else:
 
     class cached_property:
@@ -24,6 +27,16 @@ else:
             if instance is None:
                 return self
             return vars(instance).setdefault(self._compute.__name__, self._compute(instance))
+
+    class lazy_pattern:
+        """It is compiled when it is first used, as few are in any one run."""
+
+        def __init__(self, pattern, flags=0):
+            self.pattern, self._flags = pattern, flags
+
+        def __getattr__(self, name):
+            compiled = re.compile(self.pattern, self._flags)
+            return vars(self).setdefault(name, getattr(compiled, name))
 
 
 @overload

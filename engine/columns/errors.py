@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Iterable
 
@@ -47,6 +46,8 @@ class Place:
 
 
 def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    import difflib
+
     by_lower_case = {candidate.lower(): candidate for candidate in known}
     matches = difflib.get_close_matches(name.lower()[:100], by_lower_case, n=1, cutoff=cutoff)
     return by_lower_case[matches[0]] if matches else None

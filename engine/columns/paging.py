@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import mmap
-import tempfile
 import threading
 import weakref
 from typing import Any
@@ -28,6 +27,8 @@ def new_array(size: int, dtype: np.dtype[Any]) -> Array:
     """Its cells are yet to be set. With no room for the file, it is a plain array."""
     if not _is_long(size):
         return np.empty(size, dtype)
+    import tempfile
+
     try:
         with tempfile.TemporaryFile(buffering=0) as file:
             # Written out, since a mapped file with holes ends the program if the disk fills up.

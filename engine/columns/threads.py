@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar, copy_context
+from threading import Thread
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -42,6 +42,8 @@ def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:
     """Heavy work takes every core, unless it is part of work that already has."""
     if not is_heavy or _shares_cores.get():
         return list(map(work, items))
+    from concurrent.futures import ThreadPoolExecutor
+
     context = copy_context()
     context.run(_shares_cores.set, True)
     work_list = list(items)
@@ -55,10 +57,24 @@ def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:
 
 def begun(work: Callable[[], R]) -> Callable[[], R]:
     """Starts some work on another thread. What it returns waits for the result."""
-    pool = ThreadPoolExecutor(1)
-    future = pool.submit(copy_context().run, work)
-    pool.shutdown(wait=False)
-    return future.result
+    results: list[R] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    def result() -> R:
+        thread.join()
+        if errors:
+            raise errors[0]
+        return results[0]
+
+    thread = Thread(target=copy_context().run, args=[run])
+    thread.start()
+    return result
 
 
 def with_stack_room(work: Callable[[], R]) -> R:

@@ -1,38 +1,26 @@
 """One file for each command. Each imports what it needs as it runs, so that `--help` is quick."""
 
-from .check import check_command
-from .completion import completion_command
-from .diff import diff_command
-from .eval import eval_command
-from .explain import explain_command
-from .init import init_command
-from .inspect import inspect_command
-from .list import list_command
-from .process import Commands, exit_status, run_and_exit
-from .readings import readings_command
-from .reconcile import reconcile_command
-from .report import report_command
-from .serve import serve_command
-from .show import show_command
-from .test import test_command
-from .verify import verify_command
+from collections import UserDict
+from importlib import import_module
 
-COMMANDS = [
-    eval_command,
-    diff_command,
-    readings_command,
-    explain_command,
-    report_command,
-    serve_command,
-    reconcile_command,
-    verify_command,
-    inspect_command,
-    list_command,
-    show_command,
-    check_command,
-    test_command,
-    init_command,
-    completion_command,
-]
+import click
 
-__all__ = ["COMMANDS", "Commands", "exit_status", "run_and_exit"]
+from .process import Commands, exit_status, run_and_exit_at_once, run_in_own_process
+
+_NAMES = (
+    "eval diff readings explain report serve reconcile verify inspect list show check test init"
+    " completion"
+)
+
+
+class _OnDemand(UserDict[str, click.Command]):
+    def __getitem__(self, name: str) -> click.Command:
+        command: click.Command = self.data[name] or getattr(
+            import_module(f".{name}", __name__), f"{name}_command"
+        )
+        return command
+
+
+COMMANDS = _OnDemand.fromkeys(_NAMES.split())
+
+__all__ = ["COMMANDS", "Commands", "exit_status", "run_and_exit_at_once", "run_in_own_process"]

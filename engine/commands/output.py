@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -36,4 +35,6 @@ def _way_to_a_file() -> str:
 
 
 def emit_json(content: Any) -> None:
+    import json
+
     click.echo(json.dumps(content, indent=1))

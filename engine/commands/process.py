@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import ctypes
 import errno
 import gc
@@ -79,7 +80,8 @@ def exit_status(commands: Commands, arguments: list[str] | None) -> int:
     return 0
 
 
-def run_and_exit(commands: Commands) -> None:
+def run_in_own_process(commands: Commands) -> int:
+    """Sets the process up for one command, and gives the status to end it with."""
     _tune_process()
     _prepare_streams()
     _on_ending_signals(_terminate)
@@ -87,7 +89,15 @@ def run_and_exit(commands: Commands) -> None:
     _on_ending_signals(signal.SIG_DFL)
     _drop_unwritable_output()
     gc.freeze()
-    sys.exit(status)
+    return status
+
+
+def run_and_exit_at_once(commands: Commands) -> None:
+    """Libraries still clean up after themselves, but Python does not take each object apart."""
+    statuses: list[int] = []
+    # The first to be registered is the last to be called.
+    atexit.register(lambda: statuses and os._exit(statuses[0]))
+    statuses.append(run_in_own_process(commands))
 
 
 def _fail(message: str, status: int = BAD_INPUT) -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -36,6 +35,8 @@ def working(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
     with ExitStack() as stack:
         executor = None
         if options["scheduler"]:
+            import logging
+
             from ..evaluation import connect
 
             # Dask logs a traceback for each loss that we report in a line.

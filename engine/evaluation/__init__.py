@@ -3,8 +3,7 @@
 from .across_terms import own_rows
 from .frame import Frame
 from .keyed import for_each_value
-from .partitioning.cluster import connect
-from .partitioning.workers import Workers
+from .partitioning.workers import Workers, connect
 from .scope import RowScope
 from .selection import rows_where
 from .session import Session

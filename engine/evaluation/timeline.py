@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,8 +13,6 @@ from ..inputs import Batch, Dataset
 from ..operators import Stretches
 from ..rulebook import END, Column, Ref, Rulebook
 from .across_terms import own_rows
-from .partitioning.partitions import Partitions, TermPartitions
-from .partitioning.plan import PartitionPlan, families, packed
 from .partitioning.workers import Workers
 from .rows import TimeRange
 from .scope import RowScope
@@ -22,6 +21,10 @@ from .session import Session, linked
 from .sharing import Shared, shared_between
 from .supplied import prepared
 from .terms import Term
+
+if TYPE_CHECKING:
+    from .partitioning.partitions import Partitions
+    from .partitioning.plan import PartitionPlan
 
 
 class Timeline:
@@ -62,6 +65,9 @@ class Timeline:
         rows = sum(sum(store.sizes.values()) for store in self.dataset.stores.values())
         if rows <= self.workers.rows and not self.workers.executor:
             return None
+        from .partitioning.partitions import Partitions
+        from .partitioning.plan import PartitionPlan, families, packed
+
         keys = {store.key for store in self.dataset.stores.values()}
         plans = [PartitionPlan(term.rulebook, key) for key in keys for term in self.terms]
         if len(keys) != 1 or not all(plan.is_possible for plan in plans):
@@ -88,7 +94,7 @@ class Timeline:
             session.base = base.ready[number] if base else None
             session.shared = session.shared if base else Shared()
             if partitions:
-                session.partitioned = TermPartitions(partitions, number)
+                session.partitioned = partitions.of_term(number)
             else:
                 theirs = session.base.data if session.base else {}
                 loaded = {name: batch for name, batch in theirs.items() if name in dataset.stores}

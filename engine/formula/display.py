@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -75,13 +74,15 @@ class Html(Plain):
     stacks = True
 
     def sign(self, sign: Sign) -> str:
-        return html.escape(sign.typeset)
+        return self.value(sign.typeset)
 
     def value(self, text: str) -> str:
-        return html.escape(text)
+        from html import escape
+
+        return escape(text)
 
     def name(self, text: str) -> str:
-        return f"<var>{html.escape(text)}</var>"
+        return f"<var>{self.value(text)}</var>"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}<sup>{exponent}</sup>"

@@ -8,7 +8,7 @@ import warnings
 from fractions import Fraction
 from functools import lru_cache
 
-from ..columns import closest, limits, suggest
+from ..columns import closest, lazy_pattern, limits, suggest
 from .record import FUNCTIONS, load_records
 from .tree import Call, Formula, FormulaError, Group, Literal, Name, Node, Span
 
@@ -41,8 +41,8 @@ _HINTS: dict[type[ast.AST], str] = {
     ast.FloorDiv: "write floor(a / b)",
     ast.IfExp: "write Piecewise((a, condition), (b, True))",
 }
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?(/0*[1-9]\d*)?", re.ASCII)
-_TEXT_OR_COMMENT = re.compile(r"'[^']*'|\"[^\"]*\"|(#)")
+_NUMBER = lazy_pattern(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?(/0*[1-9]\d*)?", re.ASCII)
+_TEXT_OR_COMMENT = lazy_pattern(r"'[^']*'|\"[^\"]*\"|(#)")
 
 
 @lru_cache(maxsize=4096)

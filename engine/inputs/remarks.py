@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..columns import closest, listed, quoted
+from ..columns import closest, lazy_pattern, listed, quoted
 from ..rulebook import END
 from .cells.quality import by_word
 from .dataset import Dataset, SheetRecord
@@ -23,7 +22,7 @@ from .vocabulary.words import squash, words
 
 _PARTS_OF_A_PERIOD = {"minute", "minutes", "duration"}
 _TELLING_ROWS, _FEW_CODES = 50, 8
-_TELLING = re.compile(r"^\W*[^\W\d]|^[-+]\d\d:\d\d$")
+_TELLING = lazy_pattern(r"^\W*[^\W\d]|^[-+]\d\d:\d\d$")
 """Words and offsets; a number may be anything."""
 
 

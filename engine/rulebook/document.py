@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import field, replace
@@ -10,7 +9,16 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
-from ..columns import Place, RulesError, cached_property, light_dataclass, limits, quoted, suggest
+from ..columns import (
+    Place,
+    RulesError,
+    cached_property,
+    lazy_pattern,
+    light_dataclass,
+    limits,
+    quoted,
+    suggest,
+)
 from ..formula import Span
 from .precompiled import Packed, compiled
 from .specs import Spec
@@ -18,7 +26,7 @@ from .specs import Spec
 Route = tuple[str | int, ...]
 Model = TypeVar("Model", bound=Spec)
 _NULLS = ("", "~", "null")
-_BLOCK_START = re.compile(r"[>|][-+\d]*\s*(#.*)?$")
+_BLOCK_START = lazy_pattern(r"[>|][-+\d]*\s*(#.*)?$")
 
 
 class Fault(RulesError):
@@ -45,9 +53,7 @@ class _Positions(NamedTuple):
 @light_dataclass(eq=False)
 class Document:
     name: str
-    sha256: str
     text: str
-    """What `sha256` is the hash of, in UTF-8."""
     path: Path
     data: Any = None
     _found: Packed[_Positions] = field(default_factory=lambda: Packed(_Positions({}, {})))
@@ -69,10 +75,16 @@ class Document:
         except UnicodeDecodeError as error:
             line = content.count(b"\n", 0, error.start) + 1
             raise RulesError(f"{name}:{line}: not UTF-8 text; save the file as UTF-8") from None
-        # Line endings are left out of the hash, so that a checkout on Windows agrees.
-        document = cls(name, hashlib.sha256(text.encode()).hexdigest(), text, path)
+        document = cls(name, text, path)
         document._parse()
         return document
+
+    @cached_property
+    def sha256(self) -> str:
+        """Of the text in UTF-8, with plain line endings, so that a checkout on Windows agrees."""
+        import hashlib
+
+        return hashlib.sha256(self.text.encode()).hexdigest()
 
     @cached_property
     def lines(self) -> list[str]:

@@ -18,6 +18,7 @@ from ..columns import (
     SECOND,
     Zone,
     day_number,
+    lazy_pattern,
     limits,
     parse_duration,
     parse_period,
@@ -29,7 +30,7 @@ Constant = Fraction | bool | str | np.int64 | Curve | tuple[tuple[str, float], .
 """A number, a flag, text, an instant, a curve, or a list of names with numbers."""
 CURRENCIES = {"$": "$", "USD": "$", "EUR": "€", "GBP": "£"}
 """Those that need no declaring, each with its symbol."""
-_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):([0-5]\d)(?::([0-5]\d))?)?")
+_MOMENT = lazy_pattern(r"(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):([0-5]\d)(?::([0-5]\d))?)?")
 
 
 def kind_of(unit: str) -> str:

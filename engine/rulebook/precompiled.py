@@ -5,7 +5,6 @@ It holds nothing of a user's, and any change to the package makes it anew.
 
 from __future__ import annotations
 
-import hashlib
 import os
 import pickle
 import sys
@@ -13,6 +12,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
+from importlib.util import source_hash
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -43,14 +43,14 @@ class Packed(Generic[T]):
 
 @cache
 def _stamp() -> bytes:
-    digest = hashlib.sha256(repr((PACKAGE, sys.version, np.__version__)).encode())
+    parts = [repr((PACKAGE, sys.version, np.__version__)).encode()]
     for entry in _files(INSTALLED, ".yaml"):
         with open(entry, "rb", buffering=0) as file:
-            digest.update(os.fsencode(entry) + file.read())
+            parts += [os.fsencode(entry), file.read()]
     for entry in _files(PACKAGE / "engine", ".py"):
         status = entry.stat()
-        digest.update(f"{entry.name} {status.st_size} {status.st_mtime_ns}".encode())
-    return digest.digest()
+        parts.append(f"{entry.name} {status.st_size} {status.st_mtime_ns}".encode())
+    return source_hash(b"".join(parts))
 
 
 def _files(folder: Path | str, suffix: str) -> Iterator[os.DirEntry[str]]:
@@ -84,4 +84,4 @@ def compiled(name: str, make: Callable[[], T]) -> T:
 
 def _seal(pickled: bytes | memoryview) -> bytes:
     """A damaged file fails to match, as a stale one does."""
-    return hashlib.sha256(_stamp() + zlib.crc32(pickled).to_bytes(4)).digest()
+    return source_hash(_stamp() + zlib.crc32(pickled).to_bytes(4))

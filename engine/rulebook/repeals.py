@@ -24,8 +24,6 @@ from .validation.analysis import reachable
 
 
 def with_needs_kept(written: Text) -> Text:
-    if not written.removed:
-        return written
     text, needed = _restored(written)
     if not needed or not _was_whole(written):
         return written

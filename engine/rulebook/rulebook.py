@@ -10,13 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from ..columns import RulesError, Zone, cached_property, listed, quoted
-from .circles import with_circles_opened
-from .consolidate import consolidate
 from .definitions import Amendment, Column, Parameter, Reading, Ref, Table
 from .document import Document
 from .files import HEADER
 from .models import HeaderSpec
-from .repeals import with_needs_kept
 from .text import Text
 from .validation.analysis import Analysis
 from .validation.header import check_against_header
@@ -116,12 +113,18 @@ class Rulebook:
 
     @cached_property
     def text(self) -> Text:
-        written = with_needs_kept(self._as_written())
+        written = self._as_written()
+        if written.removed:
+            from .repeals import with_needs_kept
+
+            written = with_needs_kept(written)
         settings = {**written.chosen, **self.settings}
         text = _with_settings(written, settings) if settings else written
         installed = [book for book in self.lineage if book.is_installed]
         if self.is_installed or not installed:
             return text
+        from .circles import with_circles_opened
+
         return with_circles_opened(text, installed[-1].analysis)
 
     def _as_written(self) -> Text:
@@ -131,6 +134,8 @@ class Rulebook:
 
     def _consolidated(self) -> Text:
         """Most of the text is an ancestor's, or that of a copy which stops a little earlier."""
+        from .consolidate import consolidate
+
         ancestors = {b.amendments: b for b in self.lineage[:-1] if b.zone == self.zone}
         for count in range(len(self.amendments), 0, -1):
             done, rest = self.amendments[:count], self.amendments[count:]

@@ -238,6 +238,9 @@ class Partitions:
                     wanted.setdefault((term, table), []).append(name)
         return self.gather(wanted)
 
+    def of_term(self, term: int) -> TermPartitions:
+        return TermPartitions(self, term)
+
 
 @light_dataclass(frozen=True)
 class TermPartitions:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
-from typing import Any, TypeVar
+from contextlib import AbstractContextManager
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ...columns import light_dataclass
 from ...inputs import Progress
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
 
 R = TypeVar("R")
 PARTITION_ROWS = 400_000
@@ -22,6 +25,12 @@ class Workers:
     progress: Progress
     executor: Executor | None = None
     rows: int = PARTITION_ROWS
+
+
+def connect(address: str) -> AbstractContextManager[Executor]:
+    from .cluster import connected
+
+    return connected(address)
 
 
 def results_from(

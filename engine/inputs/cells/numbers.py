@@ -9,17 +9,17 @@ from decimal import Decimal
 import numpy as np
 import pyarrow as pa
 
-from ...columns import Array, ArrowArray, arrow
+from ...columns import Array, ArrowArray, arrow, lazy_pattern
 
 POINT, COMMA = ".", ","
-_DRESSING = re.compile(r"[\s$'\u2019]|usd")
-_PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?", re.ASCII)
+_DRESSING = lazy_pattern(r"[\s$'\u2019]|usd")
+_PLAIN = lazy_pattern(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?", re.ASCII)
 _GROUPED = {
     POINT: re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     COMMA: re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_UNIT = re.compile(r"(?<=[\d.)])\s*((?:[^\W\d]|[%/\u00a2])\D*?)(\)?)$")
+_EITHER = lazy_pattern(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_UNIT = lazy_pattern(r"(?<=[\d.)])\s*((?:[^\W\d]|[%/\u00a2])\D*?)(\)?)$")
 _BARE = {POINT: r"^-?\d{1,15}(\.\d+)?$", COMMA: r"^-?\d{1,15}(,\d+)?$"}
 
 

@@ -6,17 +6,17 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ...columns import RulesError, quoted
+from ...columns import RulesError, lazy_pattern, quoted
 from ...rulebook import Column
 from ..recognition.headings import Heading
 from ..vocabulary.terms import BRACKETED, Vocabulary
 from ..vocabulary.words import squash, words
 from .context import SheetContext
 
-_MULTIPLIER = re.compile(
+_MULTIPLIER = lazy_pattern(
     r"(?i)(?:\bx|[*\u00d7])\s*\d|\d\s*(?:x\b|[*\u00d7])|\b000|thousand|million"
 )
-_QUOTIENT = re.compile(r"[^\s,;/]+((\s*/\s*| per )[^\s,;/]+)+")
+_QUOTIENT = lazy_pattern(r"[^\s,;/]+((\s*/\s*| per )[^\s,;/]+)+")
 
 
 def declared(heading: Heading, column: Column, vocabulary: Vocabulary) -> str:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
-from ...columns import Array, RulesError, Zone, quoted
+from ...columns import Array, RulesError, Zone, lazy_pattern, quoted
 from ...rulebook import Column
 from ..recognition.headings import Heading
 from ..vocabulary.zones import A_SUMMER_DAY, A_WINTER_DAY, LOCAL, UTC, StatedZone, in_hours
@@ -15,7 +13,7 @@ from .context import SheetContext
 from .stated_units import declared
 
 _SEASONS = np.array([A_WINTER_DAY, A_SUMMER_DAY])
-_OF_TIMES = re.compile(
+_OF_TIMES = lazy_pattern(
     r"(?i)(?!.*\b(generated|exported|created|printed|downloaded|run)\b).*(\d:\d\d|time|\butc|\bgmt)"
 )
 """A line on times, other than on when the file was made."""

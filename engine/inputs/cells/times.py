@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...columns import DAY, HOUR, MINUTE, SECOND, Array, ArrowArray, arrow, day_number
+from ...columns import DAY, HOUR, MINUTE, SECOND, Array, ArrowArray, arrow, day_number, lazy_pattern
 from ..formats.sheet import as_text
 
 EXCEL_EPOCH = day_number(date(1899, 12, 30))
@@ -28,16 +28,16 @@ _SPLIT = (
     r"(?P<date>\d{1,4}[-/.](?:\d\d?|[a-z]{3,9})[-/.]\d{1,4}|[a-z]{3,9}\.? \d{1,2},? \d{4}"
     r"|\d{1,2} [a-z]{3,9}\.?,? \d{4}|(?:19|20|21)\d{6}\b|)[t\s,_:]*(?P<clock>.*?)\s*$"
 )
-_CLOCK = re.compile(
+_CLOCK = lazy_pattern(
     r"(?P<ending>he\s*)?(?P<hour>\d\d?)"
     r"(?::?(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?)?"
     r"\s*(?P<repeat>\*|x\b)?\s*(?:(?P<half>[ap])\.?m\b\.?)?\s*(?P<zone>[-+(\[a-z].*)?",
     re.ASCII | re.IGNORECASE,
 )
-_DOTTED = re.compile(r"^(\d\d?)\.(\d\d)\.(\d\d)")
-_FRACTION = re.compile(r"0?[.,]\d+", re.ASCII)
-_RANGE = re.compile(r"(\d\d?)(?::(\d\d))? ?(?:-|\u2013|to) ?(\d\d?)(?::(\d\d))?", re.ASCII)
-_AMBIGUOUS = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d\d|\d{4})", re.ASCII)
+_DOTTED = lazy_pattern(r"^(\d\d?)\.(\d\d)\.(\d\d)")
+_FRACTION = lazy_pattern(r"0?[.,]\d+", re.ASCII)
+_RANGE = lazy_pattern(r"(\d\d?)(?::(\d\d))? ?(?:-|\u2013|to) ?(\d\d?)(?::(\d\d))?", re.ASCII)
+_AMBIGUOUS = lazy_pattern(r"(\d\d?)([-/.])(\d\d?)\2(\d\d|\d{4})", re.ASCII)
 _FURTHEST_WEST = 8
 _CENTURIES = {4: 0, 2: 2000}
 

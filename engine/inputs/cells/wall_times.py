@@ -17,6 +17,7 @@ from ...columns import (
     RulesError,
     Zone,
     arrow,
+    lazy_pattern,
     light_dataclass,
     quoted,
 )
@@ -37,7 +38,7 @@ from .times import (
 )
 
 _PER_MILLISECOND = {"ms": 1, "us": 1_000, "ns": 1_000_000}
-_SERIAL = re.compile(r"\d{5,19}([.,]\d+)?", re.ASCII)
+_SERIAL = lazy_pattern(r"\d{5,19}([.,]\d+)?", re.ASCII)
 _FIRST_SERIAL = 20_000
 
 

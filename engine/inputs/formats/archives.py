@@ -15,10 +15,8 @@ from ..log import Log
 from ..vocabulary.terms import Vocabulary
 from .decoding import Decoder, Opener
 from .delimited import Delimited
-from .json_records import json_sheets
 from .sheet import Sheet
 from .typed import parquet_sheet
-from .workbooks import workbook_sheets
 
 TABLE_SUFFIXES = {
     *(".csv", ".tsv", ".txt", ".tab", ".dat", ".json", ".jsonl", ".ndjson", ".parquet", ".pq"),
@@ -90,14 +88,21 @@ class Unpacker:
         elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             yield from self._archive(name, titles, opener, most, depth)
         elif head.startswith(b"\xd0\xcf\x11\xe0"):
-            yield from workbook_sheets(name, titles, self.vocabulary, _whole(name, opener))
+            yield from self._workbook(name, titles, opener)
         elif head.startswith(b"PAR1"):
             yield parquet_sheet(name, titles, self.vocabulary, opener)
         elif _is_json(name, head):
+            from .json_records import json_sheets
+
             yield from json_sheets(name, titles, self.vocabulary, _whole(name, opener), self.log)
         else:
             decoder = Decoder(name, opener, self.vocabulary.profile.encoding, self.log)
             yield Delimited(name, titles, self.vocabulary, decoder)
+
+    def _workbook(self, name: str, titles: list[str], opener: Opener) -> Iterator[Sheet]:
+        from .workbooks import workbook_sheets
+
+        return workbook_sheets(name, titles, self.vocabulary, _whole(name, opener))
 
     def _archive(
         self, name: str, titles: list[str], opener: Opener, most: int, depth: int
@@ -112,7 +117,7 @@ class Unpacker:
             if _WORKBOOK_MEMBERS & set(archive.namelist()):
                 if size > limits.WHOLE_FILE_BYTES:
                     raise _too_large(name, limits.WHOLE_FILE_BYTES)
-                yield from workbook_sheets(name, titles, self.vocabulary, _whole(name, opener))
+                yield from self._workbook(name, titles, opener)
                 return
             for member in sorted(members, key=lambda member: member.filename):
                 path, label = PurePosixPath(member.filename), f"{name}/{member.filename}"

@@ -7,7 +7,6 @@ import io
 import re
 from collections import deque
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from itertools import chain, islice
 from typing import Any, NamedTuple
@@ -16,7 +15,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from ...columns import RulesError, arrow, counted, limits
+from ...columns import RulesError, arrow, counted, lazy_pattern, limits
 from ..vocabulary.terms import Vocabulary
 from .decoding import Decoder
 from .sheet import Block, Request, Sheet, text_block
@@ -26,11 +25,11 @@ _TOP_BYTES = 64_000
 _BLOCK_BYTES = 8_000_000
 _FEW_BYTES = 2_000
 _AHEAD = 2
-_ISO_TIME = re.compile(
+_ISO_TIME = lazy_pattern(
     r"\d{4}-\d\d-\d\d(?! \d\d:\d\d-)[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[-+]\d\d:?[03]0)?"
 )
 """Not 13:00-14:00, which may be a range."""
-_PASSES_FOR_A_VALUE = re.compile(r"(?i)^$|\d|inf")
+_PASSES_FOR_A_VALUE = lazy_pattern(r"(?i)^$|\d|inf")
 """A blank that could be read as a number or a time, and so would go unnoticed."""
 
 
@@ -150,6 +149,8 @@ class Delimited(Sheet):
         if len(first) < _AHEAD:
             yield from map(parse, first)
             return
+        from concurrent.futures import Future, ThreadPoolExecutor
+
         with ThreadPoolExecutor(_AHEAD) as pool:
             pending: deque[Future[tuple[_Piece, Block | None]]] = deque()
             for piece in chain(first, pieces):

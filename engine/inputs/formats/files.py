@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 import zipfile
 import zlib
@@ -36,6 +35,8 @@ class InputFile:
 
 
 def file_hash(path: Path) -> str:
+    import hashlib
+
     digest = hashlib.sha256()
     with file_errors(str(path)), path.open("rb") as file:
         # Long pieces let it go on beside a thread that runs Python.

@@ -9,17 +9,17 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import field
 
-from ...columns import RulesError, light_dataclass, limits
+from ...columns import RulesError, lazy_pattern, light_dataclass, limits
 from ..vocabulary.terms import Vocabulary
 from .sheet import Sheet, TextGrid, cell_text
 
 Cell = tuple[int, int]
-_PLACE = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"')
-_ERROR = re.compile(rb'<c (?=[^>]*\bt="e")[^>]*[^/]>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)')
-_UNCALCULATED = re.compile(rb'<c (?![^>]*\bt="str")[^>]*[^/]><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-_STYLED = re.compile(rb'<c (?![^>]*\bt="[^n])[^>]*?\bs="(\d+)"[^>]*(?<!/)>')
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
-_FROM_1904 = re.compile(rb'date1904="(1|true)"')
+_PLACE = lazy_pattern(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"')
+_ERROR = lazy_pattern(rb'<c (?=[^>]*\bt="e")[^>]*[^/]>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)')
+_UNCALCULATED = lazy_pattern(rb'<c (?![^>]*\bt="str")[^>]*[^/]><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_STYLED = lazy_pattern(rb'<c (?![^>]*\bt="[^n])[^>]*?\bs="(\d+)"[^>]*(?<!/)>')
+_LITERAL = lazy_pattern(r'"([^"]*)"|\\(.)')
+_FROM_1904 = lazy_pattern(rb'date1904="(1|true)"')
 _FROM_1904_XLS = b"\x22\x00\x02\x00\x01\x00\x0e\x00"
 """The record that sets the date system, and the start of the one that follows it."""
 _DAYS_TO_1904 = 1462

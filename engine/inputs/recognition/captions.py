@@ -6,31 +6,31 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...columns import RulesError, light_dataclass, quoted
+from ...columns import RulesError, lazy_pattern, light_dataclass, quoted
 from ..formats.sheet import Sheet
 from ..vocabulary.terms import EITHER_END, SCALE, Vocabulary
 from ..vocabulary.words import squash
 from ..vocabulary.zones import Zones
 from .headings import Heading
 
-_NAMES_ZONE = re.compile(r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset)\b\W*?([-+]?\w.*)")
-_MENTIONS_ZONE = re.compile(r"(?i)\b(?:(?:times|timestamps?) (?:are|in)|all times)\b(.*)")
-_IS_ZONE = re.compile(r"(?i)^\W*time(?:stamp)?s? (?:are in|in|format|basis)\W+(.*)")
-_LIKE_A_ZONE = re.compile(r"[A-Z]{2,4}T\W*")
-_SAYS_UNIT = re.compile(
+_NAMES_ZONE = lazy_pattern(r"(?i)\b(?:time[ _]?zone|tz|utc[ _]offset)\b\W*?([-+]?\w.*)")
+_MENTIONS_ZONE = lazy_pattern(r"(?i)\b(?:(?:times|timestamps?) (?:are|in)|all times)\b(.*)")
+_IS_ZONE = lazy_pattern(r"(?i)^\W*time(?:stamp)?s? (?:are in|in|format|basis)\W+(.*)")
+_LIKE_A_ZONE = lazy_pattern(r"[A-Z]{2,4}T\W*")
+_SAYS_UNIT = lazy_pattern(
     r"(?i)(?:\b(?:units?(?: of measure\w*)?|uom|in)\b[\s:=(\[]+|^\W*values?: *)(?=(\S+))"
 )
-_CONVERTED = re.compile(r"(?i)\b(converted|scaled|originally)\b.*\b(to|from)\b")
-_ENDS_IN_BRACKETS = re.compile(r"[(\[](\w{2,})[)\]]\s*$")
+_CONVERTED = lazy_pattern(r"(?i)\b(converted|scaled|originally)\b.*\b(to|from)\b")
+_ENDS_IN_BRACKETS = lazy_pattern(r"[(\[](\w{2,})[)\]]\s*$")
 _ENDING = r"(?:hour|interval|period)[ _-]?end(?:ing)?|end of \w* ?(?:hour|interval|period)"
-ENDING = re.compile(rf"(?i)(?<![a-z])({_ENDING}|(?-i:HE))(?![a-z])")
-_SAYS_ENDS = re.compile(
+ENDING = lazy_pattern(rf"(?i)(?<![a-z])({_ENDING}|(?-i:HE))(?![a-z])")
+_SAYS_ENDS = lazy_pattern(
     rf"(?i)\b(?:times|timestamps?|convention)\b.*?({_ENDING})|\bconvention\W+(end)"
     rf"|(?:^\W*|\()(?!period)({_ENDING}|(?-i:HE\b))(?!\w*\s*[:=])"
 )
-_DENIES_ENDS = re.compile(r"(?i)\b(begin|start|not?\b|n$|false)|ending \w*\s*\d")
+_DENIES_ENDS = lazy_pattern(r"(?i)\b(begin|start|not?\b|n$|false)|ending \w*\s*\d")
 """The last is as in a report for the period ending October 31."""
-_SETTING = re.compile(r"\W*(.+?)[\s:=]+(\d*\.?\d+(?:e[-+]?\d+)?)\s*")
+_SETTING = lazy_pattern(r"\W*(.+?)[\s:=]+(\d*\.?\d+(?:e[-+]?\d+)?)\s*")
 
 
 @light_dataclass

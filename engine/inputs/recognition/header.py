@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import field, replace
 
-from ...columns import RulesError, arrow, light_dataclass, quoted
+from ...columns import RulesError, arrow, lazy_pattern, light_dataclass, quoted
 from ..formats.sheet import Request, Sheet, as_text
 from ..vocabulary.terms import TIME_ROLES, UNIT, VALUE, ZONE, Vocabulary
 from ..vocabulary.words import squash
@@ -19,8 +19,8 @@ _PLAIN_ROWS = 4
 _MOST_NOTE_ROWS = 6
 _SAMPLE_ROWS = 200
 _MOST_LABELS = 10_000
-_NUMBER = re.compile(r"\W*\d")
-_WORDED = re.compile(r"[-+\s]*[^-+\s\d]")
+_NUMBER = lazy_pattern(r"\W*\d")
+_WORDED = lazy_pattern(r"[-+\s]*[^-+\s\d]")
 
 
 class Unrecognised(RulesError):

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ...columns import light_dataclass
+from ...columns import lazy_pattern, light_dataclass
 from ..vocabulary.terms import Vocabulary
 from ..vocabulary.words import squash
 
 Keys = tuple[tuple[str, str], ...]
-_PLACEHOLDER = re.compile(r"\{([a-z_][a-z0-9_]*)\}")
+_PLACEHOLDER = lazy_pattern(r"\{([a-z_][a-z0-9_]*)\}")
 
 
 @light_dataclass(frozen=True)

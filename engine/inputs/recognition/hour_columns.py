@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
 
-from ...columns import arrow
+from ...columns import arrow, lazy_pattern
 from ..formats.sheet import Block, Request, Sheet, as_text
 from ..vocabulary.terms import HOUR_BEGINNING, HOUR_ENDING, VALUE
 from .header import Header
 
-_HOUR = re.compile(r"(?i)(?:he|hb|hr|hour(?:[ _](?:ending|beginning))?)?[ _]?(\d\d?\*?)(?::00)?")
+_HOUR = lazy_pattern(r"(?i)(?:he|hb|hr|hour(?:[ _](?:ending|beginning))?)?[ _]?(\d\d?\*?)(?::00)?")
 _FEWEST = 23
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...columns import lazy_pattern
 from ..vocabulary.spec import Layout
 from ..vocabulary.terms import TAG, VALUE
 from ..vocabulary.words import squashed, words
@@ -14,7 +14,7 @@ from .feeds import Feed, Matcher
 from .header import Header
 from .headings import Heading, find, heading_of, with_role
 
-_PREFIXED = re.compile(r"(.*\S)[.:/\\|]([^\s.:/\\|][^.:/\\|]*)")
+_PREFIXED = lazy_pattern(r"(.*\S)[.:/\\|]([^\s.:/\\|][^.:/\\|]*)")
 
 
 def with_tags(

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
 from ...columns import (
@@ -16,6 +14,7 @@ from ...columns import (
     Zone,
     arrow,
     day_of,
+    lazy_pattern,
     light_dataclass,
 )
 from ...rulebook import Column, Table
@@ -35,7 +34,7 @@ from ..vocabulary.words import squash
 
 _HEADER_WITHIN = 20
 _MOST_EMPTY_ROWS = 5
-_DECIMAL = re.compile(r"-?\d+\.\d+")
+_DECIMAL = lazy_pattern(r"-?\d+\.\d+")
 _CLOSES = "#closes"
 
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from ...columns import Array, RulesError, Values, quoted, strongest_reason
+from ...columns import Array, RulesError, Values, lazy_pattern, quoted, strongest_reason
 from ...rulebook import Column
 from ..cells.column import SheetColumn
 from ..cells.context import SheetContext
@@ -22,7 +21,7 @@ from ..recognition.headings import Heading
 from ..recognition.schema import Schema, is_log
 from ..vocabulary.terms import UNIT
 
-_SIZE = re.compile(r"\d[\s_-]*[^\W\d_]+|^\D*[\s:=][\d.,]+$")
+_SIZE = lazy_pattern(r"\d[\s_-]*[^\W\d_]+|^\D*[\s:=][\d.,]+$")
 """As in 250 kW, or Rating (kW): 250."""
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 import threading
 import weakref
 from collections import defaultdict
@@ -160,6 +159,8 @@ class Store:
             return array.copy() if is_part else array
         try:
             if self._file is None:
+                import tempfile
+
                 self._file = tempfile.TemporaryFile()  # noqa: SIM115  It lives as long as the store.
                 weakref.finalize(self, self._file.close)
             offset = self._file.seek(0, 2)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from fnmatch import translate
 
-from ...columns import cached_property, milliseconds, parse_duration
+from ...columns import cached_property, lazy_pattern, milliseconds, parse_duration
 from .spec import Profile
 from .units import Units
 from .words import squash, squashed, words
@@ -19,7 +19,7 @@ START_DATE, END_DATE, HALF_DAY = "start_date", "end_date", "am_pm"
 _OF_VALUES = (TAG, VALUE, UNIT, ZONE, QUALITY, FAULT, STATUS, SCALE)
 ROLES = (*TIME_ROLES, START_DATE, END_DATE, HALF_DAY, EITHER_END, *_OF_VALUES)
 """What a heading can be, other than a column of a table."""
-BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
+BRACKETED = lazy_pattern(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 
 
 class Vocabulary:

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from fnmatch import fnmatchcase
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from ...columns import lazy_pattern
 from ...rulebook import Column
 from .spec import Profile
 
 Quotient = tuple[tuple[str, ...], tuple[str, ...]]
 """The factors above and below the line."""
-_TOKEN = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?|[/$%\u00a2\u20ac\u00a3]|\u00b7")
-_TIMES_A_PERIOD = re.compile(r"(?i)[-*](?=(h|hr|hour|day|week|month|yr|year)s?\b)")
+_TOKEN = lazy_pattern(r"[^\W\d_]+|\d+(?:\.\d+)?|[/$%\u00a2\u20ac\u00a3]|\u00b7")
+_TIMES_A_PERIOD = lazy_pattern(r"(?i)[-*](?=(h|hr|hour|day|week|month|yr|year)s?\b)")
 _PER, _TIMES = ("/", "per"), "\u00b7"
 _PLAIN = "dimensionless"
 _MOST_FACTORS = 6

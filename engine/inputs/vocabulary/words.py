@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-_WORD = re.compile(r"[^\W_]+")
+from ...columns import lazy_pattern
+
+_WORD = lazy_pattern(r"[^\W_]+")
 
 
 def words(text: str) -> list[str]:

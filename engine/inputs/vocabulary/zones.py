@@ -8,25 +8,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...columns import DAY, HOUR, MINUTE, Array, RulesError, Zone, light_dataclass
+from ...columns import DAY, HOUR, MINUTE, Array, RulesError, Zone, lazy_pattern, light_dataclass
 from .spec import Profile
 from .words import squash, words
 
-_REGION = re.compile(r"\b[A-Z][A-Za-z]+(?:/[A-Z][A-Za-z_-]+(?:[-+]?\d+)?){1,2}")
-_OFFSET = re.compile(
+_REGION = lazy_pattern(r"\b[A-Z][A-Za-z]+(?:/[A-Z][A-Za-z_-]+(?:[-+]?\d+)?){1,2}")
+_OFFSET = lazy_pattern(
     r"(?:(?:utc|gmt)\s*|^|(?<=[\s(\[]))([-+\u2212\u2013])\s*"
     r"(?![369]00|[1-9]30\b)([01]?\d)(?::?(00|30|45))?(?![\d.]|:\d)",
     re.IGNORECASE,
 )
 """-300 is left out, since it may be minutes."""
-_COUNTED = re.compile(r"(?i)(?<![a-z])(min|sec)[a-z]*\W*?([-+]\d+|0)\s*$")
-_NEVER_CHANGES = re.compile(
+_COUNTED = lazy_pattern(r"(?i)(?<![a-z])(min|sec)[a-z]*\W*?([-+]\d+|0)\s*$")
+_NEVER_CHANGES = lazy_pattern(
     r"(?i)\b(no|without) (dst|daylight)|\b(dst|daylight( savings?)?( time)?)\W+(no|off|false)\b"
 )
-_ABROAD = re.compile(
+_ABROAD = lazy_pattern(
     r"(?i)\b(central|eastern) (europe|australia|asia|africa|brazil|america )|\b(aus|sa) (e|c|pa)"
 )
-_LIKE_A_ZONE = re.compile(r"[(\[]\s*([A-Z]{2,4}T|(?i:standard(?: time)?|no DST))\s*[)\]]")
+_LIKE_A_ZONE = lazy_pattern(r"[(\[]\s*([A-Z]{2,4}T|(?i:standard(?: time)?|no DST))\s*[)\]]")
 _LONGEST_NAME = 4
 _FURTHEST = 14 * HOUR
 A_WINTER_DAY, A_SUMMER_DAY = 20_468 * DAY, 20_649 * DAY

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import shutil
 import sys
-import textwrap
 import unicodedata
 from collections.abc import Iterable
 from itertools import zip_longest
@@ -43,6 +42,8 @@ def _cells(text: str) -> int:
 
 
 def _wrapped(text: str, width: int) -> list[str]:
+    import textwrap
+
     if _cells(text) <= width:
         return [text]
     return textwrap.wrap(text, max(width, _NARROWEST_COLUMN), break_on_hyphens=False)

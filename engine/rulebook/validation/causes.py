@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ...columns import lazy_pattern
 from ..definitions import Column, Definition
 from ..document import Fault, Spot
 from ..text import Text
 
-_WORD = re.compile(r"[a-z][a-z0-9_]*")
+_WORD = lazy_pattern(r"[a-z][a-z0-9_]*")
 _PROSE = {"title", "cite", "note", "reading"}
 
 
