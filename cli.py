@@ -2,18 +2,10 @@
 
 from __future__ import annotations
 
-import sys
-
 import click
 
 from . import __version__
-from .engine.commands import (
-    COMMANDS,
-    Commands,
-    exit_status,
-    run_and_exit_at_once,
-    run_in_own_process,
-)
+from .engine.commands import COMMANDS, Commands, exit_status, run_and_exit
 
 
 @click.group(
@@ -40,9 +32,4 @@ def run(arguments: list[str] | None = None) -> int:
 
 
 def main() -> None:
-    sys.exit(run_in_own_process(rules))
-
-
-def script() -> None:
-    """What the installed command runs. No caller can carry on after it."""
-    run_and_exit_at_once(rules)
+    run_and_exit(rules)

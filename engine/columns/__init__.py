@@ -1,6 +1,19 @@
 """Columns of values with their reasons and caveats; time; limits; errors."""
 
-from .arrays import NO_ROW, Array, Rows, both, part_of, per_row, picked, put_back, row_numbers
+from .arrays import (
+    NO_ROW,
+    Array,
+    Rows,
+    anywhere,
+    both,
+    everywhere,
+    extremes,
+    part_of,
+    per_row,
+    picked,
+    put_back,
+    row_numbers,
+)
 from .arrow import ArrowArray
 from .blocks import by_blocks
 from .caveats import FIRM, Caveat, Caveats, moved, only, resting_on, united
@@ -59,6 +72,7 @@ from .values import (
     concatenate,
     differs,
     distinct,
+    doubted,
     is_wanting,
     reason,
     reason_kind,
@@ -72,12 +86,13 @@ __all__ = [
     "DAY", "DTYPES", "EARLIEST", "FIRM", "HOUR", "LATEST", "MINUTE", "MONTH", "NO_ROW", "OLDEST",
     "OLDEST_YEAR", "SECOND", "TIME_BITS", "TIME_MASK", "YEAR", "Array", "ArrowArray", "Caveat",
     "Caveats", "Empty", "Grouping", "Lease", "Place", "Rows", "RulesError", "Sorted", "Values",
-    "Zone", "begun", "both", "by_blocks", "by_runs", "cached_property", "closest", "concatenate",
-    "counted", "day_number", "day_of", "differs", "distinct", "each", "expand", "format_duration",
-    "in_blocks", "intern", "interned", "is_months", "is_sorted", "is_wanting", "lazy_pattern",
-    "light_dataclass", "listed", "milliseconds", "moved", "new_array", "one_line", "only",
-    "page_out", "parse_duration", "parse_period", "part_of", "parts", "per_row", "picked",
-    "printable", "put_back", "quoted", "reason", "reason_kind", "reason_text", "recode",
-    "renewed_lease", "resting_on", "row_numbers", "run_starts", "select", "slack",
-    "strongest_reason", "suggest", "unique", "united", "unknown_name", "with_stack_room",
+    "Zone", "anywhere", "begun", "both", "by_blocks", "by_runs", "cached_property", "closest",
+    "concatenate", "counted", "day_number", "day_of", "differs", "distinct", "doubted", "each",
+    "everywhere", "expand", "extremes", "format_duration", "in_blocks", "intern", "interned",
+    "is_months", "is_sorted", "is_wanting", "lazy_pattern", "light_dataclass", "listed",
+    "milliseconds", "moved", "new_array", "one_line", "only", "page_out", "parse_duration",
+    "parse_period", "part_of", "parts", "per_row", "picked", "printable", "put_back", "quoted",
+    "reason", "reason_kind", "reason_text", "recode", "renewed_lease", "resting_on", "row_numbers",
+    "run_starts", "select", "slack", "strongest_reason", "suggest", "unique", "united",
+    "unknown_name", "with_stack_room",
 ]  # fmt: skip

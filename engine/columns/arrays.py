@@ -8,6 +8,27 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[Any]
 Rows = Array | slice
 NO_ROW = -1
+_FEW, _SHORT = 50, 4_000
+_FLAG = np.dtype(bool)
+
+
+def anywhere(flags: Array) -> bool:
+    """`flags.any()`, which on a short column spends most of its time in setting up."""
+    is_short = flags.size < _SHORT and flags.dtype is _FLAG
+    return b"\1" in flags.tobytes() if is_short else bool(flags.any())
+
+
+def everywhere(flags: Array) -> bool:
+    is_short = flags.size < _SHORT and flags.dtype is _FLAG
+    return b"\0" not in flags.tobytes() if is_short else bool(flags.all())
+
+
+def extremes(numbers: Array) -> tuple[int, int]:
+    """The least and the greatest of one or more whole numbers."""
+    if numbers.size > _FEW:
+        return int(numbers.min()), int(numbers.max())
+    listed = numbers.ravel().tolist()
+    return min(listed), max(listed)
 
 
 def both(a: Array, b: Array) -> Array:

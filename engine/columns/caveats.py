@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array, both
+from .arrays import Array, anywhere, both
 
 
 class Caveat(NamedTuple):
@@ -38,7 +38,7 @@ def moved(caveats: Caveats, move: Callable[[Array], Array]) -> Caveats:
     if not caveats:
         return FIRM
     masks = {caveat: np.asarray(move(rows)) for caveat, rows in caveats.items()}
-    return {caveat: rows for caveat, rows in masks.items() if rows.any()}
+    return {caveat: rows for caveat, rows in masks.items() if anywhere(rows)}
 
 
 def only(caveats: Caveats, rows: Array) -> Caveats:

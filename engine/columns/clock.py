@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 import numpy as np
 
 from . import limits
-from .arrays import Array, per_row
+from .arrays import Array, extremes, per_row
 from .classes import light_dataclass
 from .errors import RulesError, counted, quoted
 
@@ -132,7 +132,7 @@ class Zone:
     def offsets(self, instants: Array) -> Array:
         if instants.size == 0:
             return np.zeros(instants.shape, np.int64)
-        low, high = (min(max(int(t), OLDEST), LATEST) for t in (instants.min(), instants.max()))
+        low, high = (min(max(instant, OLDEST), LATEST) for instant in extremes(instants))
         years = range(day_of(low // DAY).year, day_of(high // DAY).year + 1)
         moments, offsets = _offsets_in(self.name, years)
         if (turn := bisect(moments, low)) == bisect(moments, high):

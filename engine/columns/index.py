@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from . import limits
-from .arrays import Array
+from .arrays import Array, everywhere
 from .classes import cached_property
 from .errors import RulesError
 from .symbols import interned
@@ -20,12 +20,13 @@ _PIECE = 65_536
 
 
 def is_sorted(array: Array) -> bool:
-    return bool((array[1:] >= array[:-1]).all())
+    return everywhere(array[1:] >= array[:-1])
 
 
 def run_starts(array: Array) -> Array:
     """Where each run of equal values begins."""
-    begins = np.ones(array.size, bool)
+    begins = np.empty(array.size, bool)
+    begins[:1] = True
     np.not_equal(array[1:], array[:-1], out=begins[1:])
     return begins.nonzero()[0]
 
@@ -63,7 +64,7 @@ class Sorted:
         self.step = 0
         if keys.size > 1 and keys[-1] - keys[0] == (step := keys[1] - keys[0]) * (keys.size - 1):
             pieces = (keys[low : low + _PIECE + 1] for low in range(0, keys.size, _PIECE))
-            self.step = int(step) if all((np.diff(piece) == step).all() for piece in pieces) else 0
+            self.step = int(step) if all(everywhere(p[1:] - p[:-1] == step) for p in pieces) else 0
 
     def before(self, queries: Array, side: Literal["left", "right"] = "left") -> Array:
         """How many keys lie before each query; on the right, those equal to it too."""
@@ -77,7 +78,7 @@ class Sorted:
             return np.repeat(
                 np.arange(keys.size + 1), np.diff(edges, prepend=0, append=queries.size)
             )
-        return np.asarray(np.searchsorted(keys, queries, side))
+        return np.asarray(keys.searchsorted(queries, side))
 
 
 class _Ranks:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import NO_ROW, Array, Rows, both, per_row
+from .arrays import NO_ROW, Array, Rows, anywhere, both, everywhere, per_row
 from .caveats import FIRM, Caveat, Caveats, moved, only, united
 from .symbols import Lease, intern, interned
 
@@ -118,7 +118,7 @@ class Values:
     @property
     def is_void(self) -> bool:
         """Empty in every row, so that its data means nothing."""
-        return self.data.dtype == np.int8 or (self.why is not None and self.why.ndim == 0)
+        return self.data.dtype == _NO_DATA.dtype or (self.why is not None and self.why.ndim == 0)
 
     @property
     def is_not_given(self) -> bool:
@@ -159,6 +159,8 @@ class Values:
         return Values(move(self.data), why, moved(self.caveats, move))
 
     def take(self, rows: Rows) -> Values:
+        if self.why is None and not self.caveats:
+            return Values(self.data[rows]) if self.data.ndim else self
         return self.mapped(lambda cells: np.asarray(cells[rows]) if cells.ndim else cells)
 
     def pick(self, rows: Array, otherwise: int) -> Values:
@@ -166,7 +168,7 @@ class Values:
         if rows.size == 0 or rows.min() > NO_ROW:
             return self.take(rows)
         absent = rows == NO_ROW
-        if absent.all():
+        if everywhere(absent):
             return Values.void(otherwise)
         return self.take(rows).emptied(absent, otherwise)
 
@@ -183,9 +185,9 @@ class Values:
 
     def without(self, rows: Array, code: int | Array) -> Values:
         """Emptied in the given rows, for the given reason."""
-        if not rows.any():
+        if not anywhere(rows):
             return self
-        why = code if rows.all() else _where(rows, np.asarray(code, np.int32), self.reasons)
+        why = code if everywhere(rows) else _where(rows, np.asarray(code, np.int32), self.reasons)
         return Values(self.data, why, self.caveats)
 
     def emptied(self, rows: Array, code: int | Array) -> Values:
@@ -238,6 +240,13 @@ def strongest_reason(operands: Iterable[Values]) -> Array | None:
     return merged
 
 
+def doubted(values: Values, doubt: Values) -> Values:
+    """Empty where `doubt` is, and resting on its caveats too."""
+    if doubt.why is not None:
+        values = values.without(~doubt.known, doubt.why)
+    return values.assuming(doubt.caveats)
+
+
 def differs(a: Values, b: Values) -> Array:
     """Where two columns differ in a value, a reason or a caveat."""
     found = a.reasons != b.reasons
@@ -260,7 +269,7 @@ def select(choices: Sequence[tuple[Array, Values]]) -> Values:
     for mask, values in choices[:-1]:
         if why is not None or values.why is not None:
             why = _where(mask, values.reasons, _NO_REASON if why is None else why)
-    if not filled and why is not None and why.size and (why == why.flat[0]).all():
+    if not filled and why is not None and why.size and everywhere(why == why.flat[0]):
         why = why.flat[0]
     return Values(data, why, united(*(only(values.caveats, mask) for mask, values in choices)))
 

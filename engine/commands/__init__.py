@@ -5,7 +5,7 @@ from importlib import import_module
 
 import click
 
-from .process import Commands, exit_status, run_and_exit_at_once, run_in_own_process
+from .process import Commands, exit_status, run_and_exit
 
 _NAMES = (
     "eval diff readings explain report serve reconcile verify inspect list show check test init"
@@ -23,4 +23,4 @@ class _OnDemand(UserDict[str, click.Command]):
 
 COMMANDS = _OnDemand.fromkeys(_NAMES.split())
 
-__all__ = ["COMMANDS", "Commands", "exit_status", "run_and_exit_at_once", "run_in_own_process"]
+__all__ = ["COMMANDS", "Commands", "exit_status", "run_and_exit"]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
 import ctypes
 import errno
 import gc
@@ -80,8 +79,7 @@ def exit_status(commands: Commands, arguments: list[str] | None) -> int:
     return 0
 
 
-def run_in_own_process(commands: Commands) -> int:
-    """Sets the process up for one command, and gives the status to end it with."""
+def run_and_exit(commands: Commands) -> None:
     _tune_process()
     _prepare_streams()
     _on_ending_signals(_terminate)
@@ -89,15 +87,7 @@ def run_in_own_process(commands: Commands) -> int:
     _on_ending_signals(signal.SIG_DFL)
     _drop_unwritable_output()
     gc.freeze()
-    return status
-
-
-def run_and_exit_at_once(commands: Commands) -> None:
-    """Libraries still clean up after themselves, but Python does not take each object apart."""
-    statuses: list[int] = []
-    # The first to be registered is the last to be called.
-    atexit.register(lambda: statuses and os._exit(statuses[0]))
-    statuses.append(run_in_own_process(commands))
+    sys.exit(status)
 
 
 def _fail(message: str, status: int = BAD_INPUT) -> int:

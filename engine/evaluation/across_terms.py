@@ -21,6 +21,7 @@ from ..columns import (
     Values,
     cached_property,
     concatenate,
+    everywhere,
     per_row,
 )
 from ..rulebook import END, Table
@@ -63,6 +64,10 @@ def terms_within(session: Source, table: Table, reach: TimeRange) -> list[Source
         return fits and other.window.first < reach.end and other.window.end > reach.first
 
     return [other for other in session.timeline if other is session or has_rows_there(other)]
+
+
+_Shares = tuple[list[tuple[Source, Array]], Array | None]
+"""Some rows by the term that holds them and, with several, what puts them back in order."""
 
 
 class _TermRows(NamedTuple):
@@ -134,17 +139,22 @@ class AcrossTerms(View):
 
     def _gathered(self, places: Array | None, cells: Callable[[Source, Array], Values]) -> Values:
         """Only the terms that hold one of the rows are asked."""
-        wanted = np.arange(self.frame.size) if places is None else np.atleast_1d(places)
+        shares, order = self._all_shares if places is None else self._shares(places)
+        if order is None:
+            return cells(*shares[0])
+        return concatenate([(cells(term, rows), rows.size) for term, rows in shares]).take(order)
+
+    def _shares(self, places: Array) -> _Shares:
+        wanted = np.atleast_1d(places)
         terms = self._term_of[wanted]
-        if not wanted.size or (terms == terms[0]).all():
-            return cells(self._terms[terms[0]] if wanted.size else self.session, wanted)
-        own = [wanted[terms == number] for number in range(len(self._terms))]
-        parts = [
-            (cells(term, rows), rows.size)
-            for term, rows in zip(self._terms, own, strict=True)
-            if rows.size
-        ]
-        return concatenate(parts).take(np.argsort(np.argsort(terms, kind="stable")))
+        if not wanted.size or everywhere(terms == terms[0]):
+            return [(self._terms[terms[0]] if wanted.size else self.session, wanted)], None
+        own = ((term, wanted[terms == number]) for number, term in enumerate(self._terms))
+        return [share for share in own if share[1].size], terms.argsort(kind="stable").argsort()
+
+    @cached_property
+    def _all_shares(self) -> _Shares:
+        return self._shares(np.arange(self.frame.size))
 
     def _cells(self, name: str, term: Source, places: Array) -> Values:
         column, book = self.frame.table.columns[name], term.rulebook

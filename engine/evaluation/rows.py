@@ -19,6 +19,7 @@ from ..columns import (
     Zone,
     concatenate,
     expand,
+    extremes,
     light_dataclass,
     limits,
     per_row,
@@ -40,7 +41,8 @@ class TimeRange:
         return TimeRange(self.first - reach, self.end + reach)
 
     def holds(self, times: Array) -> Array:
-        if times.size == 0 or (times.min() >= self.first and times.max() < self.end):
+        first, last = extremes(times) if times.size else (self.end, self.first - 1)
+        if first >= self.first and last < self.end:
             return np.asarray(True)
         return np.asarray((times >= self.first) & (times < self.end))
 

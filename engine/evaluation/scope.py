@@ -227,7 +227,8 @@ class RowScope:
 
 
 def _are_few(rows: Array) -> bool:
-    return rows.ndim == 1 and rows.size >= _PROBE and np.count_nonzero(rows) <= rows.size // _RARE
+    is_long = rows.ndim == 1 and rows.size >= _PROBE
+    return is_long and int(np.count_nonzero(rows)) <= rows.size // _RARE
 
 
 def _from_other_rows(values: Values) -> Values:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..columns import DAY, HOUR, Values, Zone, cached_property, light_dataclass
+from ..columns import DAY, HOUR, Values, Zone, cached_property, everywhere, light_dataclass
 from ..formula import Node, compute
 from ..inputs import Batch, Dataset
 from ..operators import Stretches
@@ -157,7 +157,7 @@ class TermRun:
                 batch = partitions.gather({(self.number, table): columns})[self.number, table]
                 times = batch.cells(str(self.rulebook.tables[table].time_key))
                 is_wanted = window.holds(times) & TimeRange(*during or ()).holds(times)
-                return batch if is_wanted.all() else batch.take(is_wanted)
+                return batch if everywhere(is_wanted) else batch.take(is_wanted)
         frame, is_wanted = session.frame(table), own_rows(session, table)
         if where or during:
             chosen = rows_where(session, table, where, during)
@@ -166,7 +166,7 @@ class TermRun:
             self.timeline.workers.progress(f"Computing {table}", 0, None)
         cells = {name: session.column((table, name)) for name in (*frame.keys, *columns)}
         batch = Batch(table, cells, np.arange(frame.size))
-        return batch if is_wanted.all() else batch.take(is_wanted)
+        return batch if everywhere(is_wanted) else batch.take(is_wanted)
 
     def operand(self, column: Column, node: Node) -> Values:
         """A part of a rule's formula, in every row of its table."""

@@ -30,7 +30,7 @@ class Curve(NamedTuple):
 
 def _along(xs: Array, ys: Array, x: Array, right: Array) -> Array:
     """The height at x on the segment that ends at point `right`; level past the ends."""
-    low, high = np.clip(right - 1, 0, len(xs) - 1), np.clip(right, 0, len(xs) - 1)
+    low, high = np.maximum(right - 1, 0), np.minimum(right, len(xs) - 1)
     width = xs[high] - xs[low]
     share = np.clip((x - xs[low]) / np.where(width > 0, width, 1.0), 0.0, 1.0)
     return np.asarray(ys[low] + (ys[high] - ys[low]) * share)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..columns import (
+    FIRM,
     HOUR,
     LATEST,
     OLDEST,
@@ -15,6 +16,8 @@ from ..columns import (
     Caveats,
     Empty,
     Values,
+    anywhere,
+    everywhere,
     is_wanting,
     only,
     reason,
@@ -25,10 +28,12 @@ from ..columns import (
 )
 from .protocols import Scope
 from .record import record_of
-from .tree import Call, Literal, Node
+from .tree import Call, Literal, Name, Node
 
 
 def compute(node: Node, scope: Scope) -> Values:
+    if isinstance(node, Name):
+        return scope.leaf(node)
     if isinstance(node, Literal):
         return Values.of(node.value)
     record = record_of(node)
@@ -46,18 +51,20 @@ def cell_by_cell(
     `failure` is the reason of a cell for which the function gives no finite value.
     """
 
+    quietly = np.errstate(all="ignore")(function)
+
     def computation(call: Call, scope: Scope) -> Values:
-        operands = []
+        arrays, flawed = [], []
         for argument in call.args:
-            operands.append(compute(argument, scope))
-            if operands[-1].is_not_given:
-                return operands[-1]
-        why, caveats = strongest_reason(operands), _caveats_of(operands)
-        if any(operand.is_void for operand in operands):
+            arrays.append((operand := compute(argument, scope)).data)
+            if operand.why is not None or operand.caveats or operand.is_void:
+                if operand.is_not_given:
+                    return operand
+                flawed.append(operand)
+        why, caveats = (strongest_reason(flawed), _caveats_of(flawed)) if flawed else (None, FIRM)
+        if flawed and any(operand.is_void for operand in flawed):
             return Values.void(why).assuming(caveats)
-        arrays = [operand.data for operand in operands]
-        with np.errstate(all="ignore"):
-            data = function(scope.zone, *arrays) if needs_zone else function(*arrays)
+        data = quietly(scope.zone, *arrays) if needs_zone else quietly(*arrays)
         result = Values(data, why, caveats)
         return finite(result, f"{failure} in {scope.subject}") if failure else result
 
@@ -81,7 +88,7 @@ def finite(values: Values, otherwise: str) -> Values:
         fine = (values.data >= OLDEST) & (values.data <= LATEST)
     else:
         return values
-    if fine.all():
+    if everywhere(fine):
         return values
     return values.without(np.asarray(~fine & values.known), reason(otherwise))
 
@@ -95,9 +102,9 @@ def prefer(first: Values, second: Values) -> Values:
         return first
     is_absent = reason_kind(second.reasons) == Empty.NOT_GIVEN
     keep = np.asarray(first.known | (is_absent & is_wanting(first.reasons)))
-    if keep.all():
+    if everywhere(keep):
         return first
-    chosen = select([(keep, first), (~keep, second)]) if keep.any() else second
+    chosen = select([(keep, first), (~keep, second)]) if anywhere(keep) else second
     return chosen.assuming(first.caveats)
 
 

@@ -51,7 +51,7 @@ class KeyedRows(Generic[Shape]):
     keys: dict[str, Values]
     size: int
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.table.name
 

@@ -4,27 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Values
+from ..columns import NO_ROW, Array, Values, doubted, everywhere, reason
 from ..formula import Name
 from .protocols import TableScope, TableView
 
 
 def look_up(scope: TableScope, node: Name) -> Values:
     other, rows = matching_rows(scope, str(node.table))
-    no_match = Values.empty(f"no row of {node.table} matches")
+    no_match = reason(f"no row of {node.table} matches")
     if other.frame.size == 0:
-        return other.column(node.name) if node.name not in other.frame.keys else no_match
+        return (
+            other.column(node.name) if node.name not in other.frame.keys else Values.void(no_match)
+        )
     rows = rows if scope.rows is None or rows.ndim == 0 else rows[scope.rows]
-    is_matched = rows.size == 0 or rows.min() > NO_ROW
+    is_matched = everywhere(rows != NO_ROW)
     existing = rows if is_matched else np.where(rows == NO_ROW, rows.max(initial=0), rows)
     found = other.column(node.name, existing)
     if found.is_not_given:
         return found
     if not is_matched:
-        found = found.emptied(np.asarray(rows == NO_ROW), no_match.reasons)
+        found = found.emptied(np.asarray(rows == NO_ROW), no_match)
     for key in other.frame.table.entity_keys:
-        names = scope.leaf(Name(key))
-        found = found.without(~names.known, names.reasons).assuming(names.caveats)
+        found = doubted(found, scope.leaf(Name(key)))
     return found
 
 

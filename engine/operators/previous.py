@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import NO_ROW, Array, Empty, Values, reason
+from ..columns import NO_ROW, Array, Empty, Values, doubted, reason
 from ..formula import Call, compute
 from .families.checking import KEEPS_UNIT
-from .families.line import along, doubted, line_up
+from .families.line import along, line_up
 from .protocols import TableScope
 from .record import Crossing, cells_in
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..columns import Empty, Values, reason
+from ..columns import Empty, Values, doubted, reason
 from ..formula import Call
 from .families.checking import IS_PLAIN
-from .families.line import along, doubted, line_up
+from .families.line import along, line_up
 from .families.running import rows_so_far
 from .protocols import TableScope
 from .record import Crossing, cells_in

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..columns import DAY, NO_ROW, Array, Values, moved, per_row, reason, resting_on
+from ..columns import DAY, NO_ROW, Array, Values, doubted, moved, per_row, reason, resting_on
 from ..formula import AS_COMPUTED, Call, Family, FormulaError, Signature, to_milliseconds, unit_rule
 from .families.checking import check_operands
 from .families.edges import may_lack_row
-from .families.line import doubted
 from .protocols import TableChecker, TableScope
 from .record import Crossing, Sees, cells_in, operator
 

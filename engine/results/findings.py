@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..columns import Values, light_dataclass
+from ..columns import Values, anywhere, light_dataclass, per_row
 from ..evaluation import TermRun
 from ..formula import Name
 from ..inputs import Batch
@@ -88,8 +88,8 @@ def findings_of(parts: Sequence[TermRun]) -> list[Finding]:
             for check in table.checks:
                 verdicts = part.rows(table.name, [check.name])
                 passes = verdicts.columns[check.name]
-                failed = np.broadcast_to(passes.known & ~passes.holds, verdicts.size)
-                if failed.any():
+                failed = per_row(passes.known & ~passes.holds, verdicts.size)
+                if anywhere(failed):
                     found.append(Finding(part, check, _quoted(part, check).take(failed)))
     return sorted(found, key=lambda finding: _SEVERITIES.index(finding.severity))
 

@@ -20,6 +20,7 @@ from ..columns import (
     each,
     interned,
     light_dataclass,
+    per_row,
 )
 from ..formula import Curve
 from ..rulebook import Column
@@ -77,10 +78,10 @@ class ResultTable:
         return replace(self, size=size, columns=columns)
 
     def cells(self, name: str) -> Array:
-        return np.broadcast_to(self.columns[name].as_kind(self.kinds[name]).data, self.size)
+        return per_row(self.columns[name].as_kind(self.kinds[name]).data, self.size)
 
     def known(self, name: str) -> Array:
-        return np.broadcast_to(self.columns[name].known, self.size)
+        return per_row(self.columns[name].known, self.size)
 
     def numbers(self, name: str, if_empty: float = np.nan) -> Array:
         return np.where(self.known(name), self.cells(name), if_empty)

@@ -145,11 +145,11 @@ class Rulebook:
                 return consolidate(rest, ancestors[done]._as_written())
         return consolidate(self.amendments, Text(self.zone))
 
-    @property
+    @cached_property
     def tables(self) -> dict[str, Table]:
         return self.text.tables
 
-    @property
+    @cached_property
     def parameters(self) -> dict[str, Parameter]:
         return self.text.parameters
 

@@ -72,7 +72,7 @@ class _Pending:
 
 
 @contextmanager
-def connected(address: str) -> Iterator[Executor]:
+def connect(address: str) -> Iterator[Executor]:
     try:
         import distributed
     except ImportError:

@@ -28,9 +28,9 @@ class Workers:
 
 
 def connect(address: str) -> AbstractContextManager[Executor]:
-    from .cluster import connected
+    from . import cluster
 
-    return connected(address)
+    return cluster.connect(address)
 
 
 def results_from(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...columns import Values, both, only, strongest_reason, united
+from ...columns import Values, anywhere, both, everywhere, only, strongest_reason, united
 from ..numeric import compute
 from ..parts import as_call, as_written, cellwise, unit_rule
 from ..protocols import Exact, Exactly, Scope
@@ -25,10 +25,10 @@ def _settled_by(settling: bool, name: str, meaning: str) -> None:
             if operand.caveats:
                 leaves_open = leaves_open | operand.provisional
             in_doubt = both(in_doubt, leaves_open) if any(o.caveats for o in operands) else is_open
-            if not in_doubt.any():
+            if not anywhere(in_doubt):
                 return Values(settling)
         why = strongest_reason(operands)
-        if why is not None and not is_open.all():
+        if why is not None and not everywhere(is_open):
             why = np.where(is_open, why, np.int32(0))
         caveats = only(united(*(operand.caveats for operand in operands)), in_doubt)
         return Values(~is_open if settling else is_open, why, caveats)

@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from ...columns import FIRM, Array, Empty, Values, both, only, select, united
+from ...columns import FIRM, Array, Empty, Values, anywhere, both, only, select, united
 from ..numeric import compute
 from ..parts import write_call
 from ..protocols import Bounds, Checker, Exact, Exactly, Notation, Scope, Tracer, Unit, Units
@@ -43,15 +43,15 @@ def _compute(call: Call, scope: Scope) -> Values:
     for value, condition in branches(call):
         test = compute(condition, scope)
         tried = united(tried, only(test.caveats, undecided))
-        if test.why is not None and (blocked := both(undecided, ~test.known)).any():
+        if test.why is not None and anywhere(blocked := both(undecided, ~test.known)):
             choices.append((blocked, Values.void(test.why)))
             undecided = both(undecided, test.known)
         taken = both(undecided, test.holds)
-        if taken.any():
+        if anywhere(taken):
             if chosen := scope.branch(value, condition, taken):
                 choices.append((taken, chosen))
             undecided = both(undecided, ~taken)
-        if not undecided.any() and choices:
+        if not anywhere(undecided) and choices:
             return select(choices).assuming(tried)
     unmatched = Values.empty(f"no case of {scope.subject} applies", Empty.NOT_APPLICABLE)
     return select([*choices, (undecided, unmatched)]).assuming(tried)

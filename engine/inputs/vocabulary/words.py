@@ -18,7 +18,8 @@ def words(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def squash(text: str) -> str:
-    return "".join(words(text))
+    plain = text.replace("_", "")
+    return plain.lower() if plain.isascii() and plain.isalnum() else "".join(words(text))
 
 
 def squashed(texts: Iterable[str]) -> list[str]:

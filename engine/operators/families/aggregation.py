@@ -13,7 +13,9 @@ from ...columns import (
     Caveats,
     Empty,
     Values,
+    anywhere,
     cached_property,
+    everywhere,
     light_dataclass,
     only,
     per_row,
@@ -128,18 +130,18 @@ class Aggregation:
 
     def _combined(self, members: Members) -> Values:
         counts, low, high = members.counted, members.low, members.high
-        if not counts.any() or not members.operands:
+        if not anywhere(counts) or not members.operands:
             return self._over_no_rows
         data = [per_row(operand.data, members.size) for operand in members.operands]
         if self.reduction.weighs_by_time:
             window = (per_row(times.data, low.size) for times in self.relation.window())
             data.append(members.scope.shared_time(*window))
-        if not counts.all():
+        if not everywhere(counts):
             left_out = np.flatnonzero(~counts)
             first = int(counts.argmax())
             run = slice(first, first + counts.size - left_out.size)
             # Mostly the members left out lie at the two ends, and then nothing need be copied.
-            is_one_run = counts[run].all()
+            is_one_run = everywhere(counts[run])
             data = [cells[run if is_one_run or not cells.strides[0] else counts] for cells in data]
             low, high = (ends - ranges.before(left_out, ends) for ends in (low, high))
         result = self.reduction.reduce(Counted(data, low, high, self))
@@ -154,7 +156,7 @@ class Aggregation:
         if self.reduction.takes_last:
             low, past = self._after_the_last(members)
         else:
-            past = self.relation.reaches_past()
+            past = self.relation.falls_short
         caveats = united(
             ranges.caveats_within(members.caveats, members.size, low, high),
             resting_on(coverage.edge, past) if coverage else FIRM,
@@ -172,16 +174,16 @@ class Aggregation:
         """The first member that matters, and where the time from then on lacks rows."""
         low, high = members.low, members.high
         # With `within`, the author has said how old a value may be.
-        if "within" in self.call.options and not members.caveats and (high > low).all():
+        if "within" in self.call.options and not members.caveats and everywhere(high > low):
             return low, np.asarray(False)
         marks = np.flatnonzero(per_row(members.counted, members.size))
         last = np.append(-1, marks)[ranges.before(marks, high)]
         is_found = last >= low
         first = np.where(is_found, last, low)
         if not self.link.by_time or not members.size:
-            return first, self.relation.reaches_past()
+            return first, self.relation.falls_short
         if "within" in self.call.options:
-            return first, (high == low) & self.relation.reaches_past()
+            return first, (high == low) & self.relation.falls_short
         rows = last if members.scope.inner_rows is None else members.scope.inner_rows[last]
         return first, self.relation.reaches_past(
             np.where(is_found, self.other.frame.times[rows], 0)

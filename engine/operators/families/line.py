@@ -234,7 +234,3 @@ def _ranks(key: Values, size: int) -> Array:
     ranks = np.empty(size, np.int64)
     ranks[order] = np.append(0, np.cumsum(~tolerance.equal(data[order][1:], data[order][:-1])))
     return ranks
-
-
-def doubted(values: Values, doubt: Values) -> Values:
-    return values.without(~doubt.known, doubt.reasons).assuming(doubt.caveats)

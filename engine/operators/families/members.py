@@ -9,6 +9,7 @@ from ...columns import (
     Caveats,
     Values,
     Zone,
+    anywhere,
     cached_property,
     is_wanting,
     light_dataclass,
@@ -86,7 +87,7 @@ class Members:
         self.size = relation.other.frame.size if inner is None else inner.size
         condition = call.options.get("where")
         self.where = compute(condition, self.scope) if condition else Values(True)
-        is_needed = self.size and (row is not None or self.where.holds.any())
+        is_needed = self.size and (row is not None or anywhere(self.where.holds))
         self.operands = (
             [compute(argument, self.scope) for argument in call.args] if is_needed else []
         )
@@ -106,7 +107,7 @@ class Members:
         why, lacking = self.where.why, self._lacking
         if lacking is not None and not passes_over_empty:
             gaps = lacking[lacking != 0] if lacking.ndim else lacking
-            if is_wanting(gaps).any():
+            if anywhere(is_wanting(gaps)):
                 why = np.where(self.where.holds, lacking, self.where.reasons)
         return None if why is None else per_row(why * is_wanting(why), self.size)
 

@@ -13,7 +13,9 @@ from ...columns import (
     Grouping,
     Sorted,
     Values,
+    anywhere,
     cached_property,
+    everywhere,
     is_sorted,
     light_dataclass,
     moved,
@@ -169,7 +171,7 @@ class Relation:
             *zip(self._here, self._there, strict=True),
             (Values(frame.times), Values(other.times)),
         ]
-        return all((here.data == there.data).all() for here, there in pairs)
+        return all(everywhere(here.data == there.data) for here, there in pairs)
 
     @cached_property
     def _stretches(self) -> Stretches:
@@ -180,6 +182,10 @@ class Relation:
             return Stretches.of_spans(starts.keys, self._keyed_ends())
         period = self.other.period
         return Stretches.of_periods(starts, period) if period else Stretches.of_readings(starts)
+
+    @cached_property
+    def falls_short(self) -> Array:
+        return self.reaches_past()
 
     def reaches_past(self, since: Array | None = None) -> Array:
         """Where the window, from its start or from `since`, holds time that no row covers."""
@@ -193,7 +199,7 @@ class Relation:
         first, end = (per_row(times.data, self._size) for times in self.window())
         first = first if since is None else np.maximum(first, since)
         lacking = ~self._stretches.cover(self._keyed(first), self._keyed(end))
-        if not lacking.any():
+        if not anywhere(lacking):
             return np.asarray(False)
         # The table does not speak of a name that it never has; and a list says all of its own.
         vouched = np.asarray(self._wanted < 0)

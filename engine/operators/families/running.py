@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...columns import Array, Values, counted, is_wanting
+from ...columns import Array, Values, counted, doubted, is_wanting
 from ...formula import Call
 from ..kernels import ranges
 from ..protocols import TableScope
-from .line import Line, doubted, line_up
+from .line import Line, line_up
 
 LAST = {"last": "number"}
 Accumulate = Callable[[Array, Line, Array], Array]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...columns import LATEST, TIME_BITS, Array, Sorted, light_dataclass
+from ...columns import LATEST, TIME_BITS, Array, Sorted, cached_property, light_dataclass
 
 _NEIGHBOURS = 4
 _GAP_STEPS = 2
@@ -56,7 +56,12 @@ class Stretches:
         if self.firsts.size == 1 and times.size and times.min() >= self.firsts[0]:
             return self.firsts[0], self.ends[0]
         places = Sorted(self.firsts).before(times, "right")
-        return np.append(LATEST, self.firsts)[places], np.append(-LATEST, self.ends)[places]
+        return self._padded[0][places], self._padded[1][places]
+
+    @cached_property
+    def _padded(self) -> tuple[Array, Array]:
+        """With one that holds no time, for the times before the first."""
+        return np.append(LATEST, self.firsts), np.append(-LATEST, self.ends)
 
     def cover(self, first: Array, end: Array) -> Array:
         return np.asarray((self.around(first)[1] >= end) | (end <= first))
