@@ -112,6 +112,8 @@ def _tune_process() -> None:
     # A virtual machine is slow to back huge pages, which NumPy would ask for.
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     gc.set_threshold(600_000)
+    # A chain of rules that goes past half of this is carried on in another thread.
+    sys.setrecursionlimit(2_000)
     # glibc would hand each freed column back to the system, and fault its pages in again.
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_TRIM_THRESHOLD, 2**28)

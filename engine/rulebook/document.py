@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import field, replace
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -20,8 +19,9 @@ from ..columns import (
     suggest,
 )
 from ..formula import Span
-from .precompiled import Packed, compiled
+from .precompiled import Packed
 from .specs import Spec
+from .validators import core, validator_of
 
 Route = tuple[str | int, ...]
 Model = TypeVar("Model", bound=Spec)
@@ -182,12 +182,10 @@ class Document:
         return self.value(route)
 
     def validate(self, model: type[Model]) -> Model:
-        from pydantic_core import ValidationError
-
-        validator = _validator(cast(Any, model))
+        validator = validator_of(cast(Any, model))
         try:
             valid: Model = validator.validate_python(self.data if self.data is not None else {})
-        except ValidationError as error:
+        except core().ValidationError as error:
             problems = dict.fromkeys(self._describe(model, item) for item in error.errors()[:20])
             raise RulesError("\n".join(problems)) from None
         return valid
@@ -207,18 +205,6 @@ class Document:
         if route[-1:] == ("[key]",):
             return self.key(route[:-1]).describe(message)
         return self.value(route).describe(message)
-
-
-@cache
-def _validator(model: Any) -> Any:
-    from pydantic_core import SchemaValidator, __version__
-
-    def schema() -> Any:
-        from .spec_schemas import core_schema
-
-        return core_schema(model)
-
-    return SchemaValidator(compiled(f"{model.__name__}-{__version__}", schema))
 
 
 def _keys_at(model: type[Spec], route: Route) -> list[str]:

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import gzip
 import io
-import zipfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import IO, Any, cast
+from typing import Any, cast
 
 from ...columns import RulesError, light_dataclass, limits
 from ..log import Log
 from ..vocabulary.terms import Vocabulary
-from .decoding import Decoder, Opener
+from .decoding import Decoder, Opener, too_large
 from .delimited import Delimited
 from .sheet import Sheet
 from .typed import parquet_sheet
@@ -36,30 +34,6 @@ def _most_bytes(packed: int) -> int:
     return min(limits.DECOMPRESSED_BYTES, in_proportion)
 
 
-def _too_large(name: str, most: int) -> RulesError:
-    return RulesError(f"{name}: expands past the limit of {most:,} bytes; unpack or split it")
-
-
-class _Gunzipped(gzip.GzipFile):
-    """A gzip stream that stops at the limit on decompressed size."""
-
-    def __init__(self, name: str, opener: Opener, most: int) -> None:
-        self._source, self._label, self._most = opener(), name, most
-        super().__init__(fileobj=self._source)
-
-    def read(self, size: int | None = -1) -> bytes:
-        data = super().read(
-            self._most + 1 if size is None or size < 0 else min(size, self._most + 1)
-        )
-        if self.tell() > self._most:
-            raise _too_large(self._label, self._most)
-        return data
-
-    def close(self) -> None:
-        super().close()
-        self._source.close()
-
-
 @light_dataclass(frozen=True)
 class Unpacker:
     vocabulary: Vocabulary
@@ -78,7 +52,9 @@ class Unpacker:
         if depth > _DEEPEST_ARCHIVE:
             raise RulesError(f"{name}: archives are nested more than {_DEEPEST_ARCHIVE} deep")
         if head.startswith(b"\x1f\x8b"):
-            unzipped = cast(Opener, partial(_Gunzipped, name, opener, most))
+            from .packed import Gunzipped
+
+            unzipped = cast(Opener, partial(Gunzipped, name, opener, most))
             if most <= limits.WHOLE_FILE_BYTES:
                 # Unpacking is far quicker than reading rows, so a small bomb is refused at once.
                 with unzipped() as file:
@@ -107,16 +83,20 @@ class Unpacker:
     def _archive(
         self, name: str, titles: list[str], opener: Opener, most: int, depth: int
     ) -> Iterator[Sheet]:
+        import zipfile
+
+        from .packed import open_member
+
         with opener() as file, zipfile.ZipFile(file) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
             size = sum(member.file_size for member in members)
             if len(members) > limits.ARCHIVE_MEMBERS:
                 raise RulesError(f"{name}: holds more than {limits.ARCHIVE_MEMBERS:,} files")
             if size > most:
-                raise _too_large(name, most)
+                raise too_large(name, most)
             if _WORKBOOK_MEMBERS & set(archive.namelist()):
                 if size > limits.WHOLE_FILE_BYTES:
-                    raise _too_large(name, limits.WHOLE_FILE_BYTES)
+                    raise too_large(name, limits.WHOLE_FILE_BYTES)
                 yield from self._workbook(name, titles, opener)
                 return
             for member in sorted(members, key=lambda member: member.filename):
@@ -131,13 +111,6 @@ class Unpacker:
                 yield from self._sheets(
                     label, inner, partial(open_member, archive, member), share, depth + 1
                 )
-
-
-def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
-    try:
-        return archive.open(member)
-    except (RuntimeError, ValueError) as error:
-        raise zipfile.BadZipFile(f"{member.filename} is encrypted or packed oddly") from error
 
 
 def _is_json(name: str, head: bytes) -> bool:
@@ -161,5 +134,5 @@ def _whole(name: str, opener: Opener) -> bytes:
     with opener() as file:
         while piece := file.read(limits.SMALL_FILE_BYTES):
             if content.write(piece) and content.tell() > limits.WHOLE_FILE_BYTES:
-                raise _too_large(name, limits.WHOLE_FILE_BYTES)
+                raise too_large(name, limits.WHOLE_FILE_BYTES)
     return content.getvalue()

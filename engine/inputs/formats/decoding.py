@@ -144,3 +144,7 @@ def _last_row_end(data: bytes) -> int:
         cut = earlier
     # A stray quote, as in 5" pipe, never closes.
     return last if quotes % 2 or not cut else cut
+
+
+def too_large(name: str, most: int) -> RulesError:
+    return RulesError(f"{name}: expands past the limit of {most:,} bytes; unpack or split it")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,7 +13,7 @@ import pyarrow as pa
 from ...columns import RulesError, cached_property, light_dataclass
 from ..log import Log
 from ..vocabulary.profiles import PROFILE
-from .archives import TABLE_SUFFIXES, is_litter, open_member
+from .archives import TABLE_SUFFIXES, is_litter
 
 REPORT_MARK = "pjm-rules report"
 """In the properties of a report workbook, so that it is not taken for an input."""
@@ -50,14 +49,24 @@ def file_errors(name: str) -> Iterator[None]:
     """Turns the failures of files and archives into a message."""
     try:
         yield
-    except (OSError, EOFError, zipfile.BadZipFile, zlib.error, pa.ArrowException) as error:
+    except _failures() as error:
         cause = getattr(error, "strerror", None) or str(error).partition("\n")[0]
         raise RulesError(f"{name}: cannot be read: {cause}") from None
+
+
+def _failures() -> tuple[type[Exception], ...]:
+    from zipfile import BadZipFile
+
+    return OSError, EOFError, BadZipFile, zlib.error, pa.ArrowException
 
 
 def _is_our_report(path: Path) -> bool:
     if path.suffix.lower() != ".xlsx" or not path.is_file():
         return False
+    import zipfile
+
+    from .packed import open_member
+
     # A workbook that cannot be opened is reported when it is read.
     with (
         suppress(RulesError, KeyError),

@@ -81,10 +81,10 @@ class Matcher:
         self._meanings: dict[str, str] = {}
 
     def _names_of(self, column: Column) -> list[str]:
-        general = self.vocabulary.names("start" if column.name in TIME_KEYS else column.name)
+        general = "start" if column.name in TIME_KEYS else column.name
         bare = column.name.removesuffix("_" + squash(column.unit))
         own = squashed((column.name, *column.spec.also))
-        return [*own, *self.vocabulary.names(column.label), *general, squash(bare)]
+        return [*own, *self.vocabulary.names(column.label, general), squash(bare)]
 
     def meaning_of(self, text: str) -> str:
         """The name that a cell would go by as a heading; empty if none."""
