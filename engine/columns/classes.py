@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from dataclasses import MISSING, dataclass, field, fields
 from functools import cache
 from operator import attrgetter
+from types import CodeType, FunctionType
 from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform, overload
 
 T = TypeVar("T")
@@ -51,7 +52,7 @@ def light_dataclass(
 ) -> Any:
     """As `dataclass`, which compiles up to six methods for each class at every start.
 
-    Here only `__init__` is compiled, and it is the type checker that holds a class frozen.
+    Here classes share their methods, and it is the type checker that holds a class frozen.
     """
 
     def made(cls: Any) -> Any:
@@ -62,9 +63,38 @@ def light_dataclass(
             shared |= {"__eq__": _equal, "__hash__": _hash if frozen else None}
         for name in shared.keys() - vars(cls).keys():
             setattr(cls, name, shared[name])
-        return dataclass(cls, eq=False, repr=False, **options)
+        cls = dataclass(cls, init=bool(options), eq=False, repr=False, **options)
+        if not options:
+            cls.__init__ = _initializer(cls)
+        return cls
 
     return made if cls is None else made(cls)
+
+
+@cache
+def _setting(count: int) -> CodeType:
+    """The code of an `__init__` with so many fields, which are yet to be given their names."""
+    names = [f"_{number}" for number in range(count)]
+    steps = [*(f"self.{name} = {name}" for name in names), "finish and finish(self)"]
+    module = compile(f"def __init__(self, {', '.join(names)}): {'; '.join(steps)}", "", "exec")
+    return next(code for code in module.co_consts if isinstance(code, CodeType))
+
+
+def _initializer(cls: Any) -> Any:
+    own, after = fields(cls), getattr(cls, "__post_init__", None)
+    made = [(one.name, one.default_factory) for one in own if one.default_factory is not MISSING]
+
+    def finish(self: Any) -> None:
+        for name, make in made:
+            if getattr(self, name) is MISSING:
+                setattr(self, name, make())
+        if after:
+            after(self)
+
+    names = tuple(one.name for one in own)
+    code = _setting(len(names)).replace(co_varnames=("self", *names), co_names=(*names, "finish"))
+    defaults = (one.default for one in own if (one.default, one.default_factory) != (MISSING,) * 2)
+    return FunctionType(code, {"finish": finish if made else after}, argdefs=tuple(defaults))
 
 
 @cache

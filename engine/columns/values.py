@@ -91,8 +91,9 @@ class Values:
         self.caveats, self._lease = caveats, Lease.current
         self.data: Array = np.asarray(data)
         self.why: Array | None = None
-        if why is not None and np.count_nonzero(codes := np.asarray(why, np.int32)):
-            self.why = codes
+        if why is not None:
+            codes = np.asarray(why, np.int32)
+            self.why = codes if (np.count_nonzero(codes) if codes.ndim else codes) else None
 
     @classmethod
     def of(cls, value: Any) -> Values:

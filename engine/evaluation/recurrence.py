@@ -22,7 +22,7 @@ from ..columns import (
     run_starts,
     unique,
 )
-from ..formula import Call, Node, children, record_of, walk
+from ..formula import Call, Node, record_of, walk
 from ..operators import Operator
 from ..rulebook import Column, Ref, Rulebook, reachable
 from .scope import RowScope
@@ -57,11 +57,9 @@ def carries(cycle: Sequence[Column]) -> list[tuple[Column, Call]] | None:
             for n in walk(node)
         )
 
-    def crossings(node: Node) -> Iterator[Call]:
-        if isinstance(node, Call) and isinstance(record_of(node), Operator) and is_in_cycle(node):
-            yield node
-        for child in children(node):
-            yield from crossings(child)
+    def crossings(root: Node) -> Iterator[Call]:
+        calls = (node for node in walk(root) if isinstance(node, Call))
+        return (c for c in calls if isinstance(record_of(c), Operator) and is_in_cycle(c))
 
     def is_plain(call: Call) -> bool:
         record = record_of(call)

@@ -118,8 +118,7 @@ class RowScope:
             return finite(values, f"a value out of range in {self.subject}")
 
         is_long = self.rows is None and size > _FEW_BLOCKS * _BLOCK
-        is_plain = isinstance(root, Name) or isinstance(record_of(root), Operator)
-        if not is_long or is_plain or self.column.kind != "number":
+        if not is_long or _is_plain(root) or self.column.kind != "number":
             return computed(self.rows)
         # A formula that hands on another column, or one value, is free when it is taken whole.
         if not (first := computed(slice(0, _PROBE)).data).ndim or not first.flags.owndata:
@@ -182,10 +181,10 @@ class RowScope:
 
     def _note_assumptions(self, call: Call) -> None:
         session = self.view.session
-        named = {str(node.table) for node in walk(call) if isinstance(node, Name)}
-        for name in named & self.tables.keys():
-            if self.tables[name].spec.when_absent and not session.is_given(name):
-                session.usage.assumed.add((self.column.ref, name))
+        for node in walk(call):
+            table = self.tables.get(node.table or "") if isinstance(node, Name) else None
+            if table and table.spec.when_absent and not session.is_given(table.name):
+                session.usage.assumed.add((self.column.ref, table.name))
 
     def definition(self, call: Call) -> tuple[Sequence[str], Node]:
         rule = self.view.frame.table.columns[call.function]
@@ -224,6 +223,10 @@ class RowScope:
         values = arguments or [compute(argument, self) for argument in call.args]
         variables = dict(zip(rule.spec.of, values, strict=True))
         return RowScope(self.view, rule, self.rows, variables, self.aside)
+
+
+def _is_plain(root: Node) -> bool:
+    return isinstance(root, Name) or isinstance(record_of(root), Operator)
 
 
 def _are_few(rows: Array) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import field, replace
 from datetime import date
@@ -81,7 +81,7 @@ class Session:
         self.columns: dict[Ref, Values] = {}
         self._long = LongColumns(self.rulebook, set(self.data))
         self._frames: dict[str, Frame] = {}
-        self._views: dict[tuple[str, tuple[int, ...]], View] = {}
+        self._views: dict[Hashable, View] = {}
 
     @property
     def read(self) -> set[Ref]:
@@ -122,10 +122,12 @@ class Session:
 
     def view(self, table: str, reach: Callable[[], tuple[int, int]] | None = None) -> View:
         """With a `reach`, it has the rows of the other terms that lie within it too."""
+        if reach is None and (view := self._views.get(table)):
+            return view
         definition, terms = self.rulebook.tables[table], [self]
         if reach and len(self.timeline) > 1 and is_divided(definition):
             terms = terms_within(self, definition, TimeRange(*reach()))  # type: ignore[assignment]
-        key = table, tuple(map(id, terms))
+        key = (table, *map(id, terms)) if len(terms) > 1 else table
         if key not in self._views:
             self._views[key] = (
                 AcrossTerms(self, definition, terms, self.keeps_work)
@@ -172,8 +174,9 @@ class Session:
 
     def _unmoved(self, column: Column) -> Values | None:
         """Only the large tables are worth comparing, and they are computed where they are held."""
-        is_large = self.rulebook.tables[column.table].spec.bulk
-        return unmoved(self, self.base, column.ref) if self.base and is_large else None
+        if self.base and self.rulebook.tables[column.table].spec.bulk:
+            return unmoved(self, self.base, column.ref)
+        return None
 
     def held(self, ref: Ref) -> Values | None:
         if ref in self.columns or ref in self._long.done:

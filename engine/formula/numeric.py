@@ -100,8 +100,10 @@ def prefer(first: Values, second: Values) -> Values:
     """
     if first.why is None:
         return first
-    is_absent = reason_kind(second.reasons) == Empty.NOT_GIVEN
-    keep = np.asarray(first.known | (is_absent & is_wanting(first.reasons)))
+    keep = first.known
+    if second.why is not None:
+        is_absent = reason_kind(second.why) == Empty.NOT_GIVEN
+        keep = np.asarray(keep | (is_absent & is_wanting(first.why)))
     if everywhere(keep):
         return first
     chosen = select([(keep, first), (~keep, second)]) if anywhere(keep) else second

@@ -91,7 +91,7 @@ def children(node: Node) -> tuple[Node, ...]:
 @lru_cache(maxsize=8192)
 def walk(node: Node) -> tuple[Node, ...]:
     """The node and all that lie under it."""
-    return (node, *(inner for child in children(node) for inner in walk(child)))
+    return sum(map(walk, children(node)), (node,))
 
 
 def items(node: Node | None) -> tuple[Node, ...]:

@@ -54,7 +54,6 @@ class Analysis:
         differs_in_settings = base is not None and base._text.amendments == text.amendments
         if not (base and differs_in_settings and base._text.parameters == text.parameters):
             check_structure(text, with_columns=not differs_in_settings)
-        self._columns = {column.ref: column for column in text.columns}
         stale = base.touched_since(text) if base else set()
         known = {ref: uses for ref, uses in base.uses.items() if ref not in stale} if base else {}
         self.uses: dict[Ref, Uses] = {}
@@ -66,7 +65,6 @@ class Analysis:
                 problems[str(at_its_cause(fault, column, text))] = None
         if problems:
             raise RulesError("\n".join(list(problems)[:_MOST_PROBLEMS]))
-        self._graph = {ref: uses.all_columns for ref, uses in self.uses.items()}
         self._twin = (
             base if base and differs_in_settings and base._columns == self._columns else None
         )
@@ -77,6 +75,18 @@ class Analysis:
         if not self._twin:
             self._check_sizes(set(self.affected(ref for ref in self.uses if ref not in known)))
             check_added_keys(text, self._graph)
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without what is quicker to work out, for the few rulebooks of a run, than to load."""
+        return {k: v for k, v in vars(self).items() if k not in ("_columns", "_graph", "users")}
+
+    @cached_property
+    def _columns(self) -> dict[Ref, Column]:
+        return {column.ref: column for column in self._text.columns}
+
+    @cached_property
+    def _graph(self) -> dict[Ref, list[Ref]]:
+        return {ref: uses.all_columns for ref, uses in self.uses.items()}
 
     def touched_since(self, other: Text) -> set[Ref]:
         """The columns that are otherwise in `other`, or that name something which is."""
