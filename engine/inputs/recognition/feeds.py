@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import field
 
@@ -69,22 +68,22 @@ class Matcher:
 
     def __init__(self, schema: Schema, vocabulary: Vocabulary) -> None:
         self.schema, self.vocabulary = schema, vocabulary
-        self._names: dict[tuple[str, str], list[str]] = {}
-        self._columns: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        self._columns: dict[str, dict[str, list[str]]] = {}
+        """By what they may be called, and by table."""
         for table in schema.tables.values():
             for column in table:
-                if not column.spec.of:
-                    self._names[table.name, column.name] = names = self._names_of(column)
-                    for name in names:
-                        self._columns[name][table.name].append(column.name)
+                for name in () if column.spec.of else self._names_of(column):
+                    found = self._columns.setdefault(name, {})
+                    found.setdefault(table.name, []).append(column.name)
         self.roles = set(vocabulary.names(*ROLES))
         self._meanings: dict[str, str] = {}
 
     def _names_of(self, column: Column) -> list[str]:
-        general = "start" if column.name in TIME_KEYS else column.name
-        bare = column.name.removesuffix("_" + squash(column.unit))
-        own = squashed((column.name, *column.spec.also))
-        return [*own, *self.vocabulary.names(column.label, general), squash(bare)]
+        name, spec = column.name, column.spec
+        names = squashed((name, *spec.also))
+        names += self.vocabulary.names(column.label, "start" if name in TIME_KEYS else name)
+        bare = name.removesuffix("_" + squash(column.unit))
+        return names if bare == name else [*names, squash(bare)]
 
     def meaning_of(self, text: str) -> str:
         """The name that a cell would go by as a heading; empty if none."""
@@ -147,10 +146,8 @@ class Matcher:
         else:
             wanted = {*named, *table.keys, END}
         return {
-            name: squashed(named[name])
-            if named and name in named
-            else self._names[table.name, name]
-            for name in table.columns
+            name: squashed(named[name]) if named and name in named else self._names_of(column)
+            for name, column in table.columns.items()
             if name in wanted
         }
 

@@ -25,7 +25,8 @@ class Schema:
         self.tables: dict[str, Table] = {}
         for rulebook in rulebooks:
             for name, table in rulebook.tables.items():
-                self.tables[name] = _united(self.tables.get(name, table), table)
+                earlier = self.tables.get(name)
+                self.tables[name] = _united(earlier, table) if earlier else table
 
     @cached_property
     def names(self) -> set[str]:

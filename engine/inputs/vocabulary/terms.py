@@ -34,7 +34,10 @@ class Vocabulary:
         self._forms: dict[str, tuple[str, ...]] = {}
 
     def names(self, *roles: str) -> list[str]:
-        return [name for role in roles for name in self._names.get(role, ())]
+        found: list[str] = []
+        for role in roles:
+            found += self._names.get(role, ())
+        return found
 
     def forms(self, heading: str) -> tuple[str, ...]:
         """The heading, then the same with more and more of its units and zones peeled off."""
