@@ -21,7 +21,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	mkdir -p $(VENV)/typed && ln -sfn "$(CURDIR)" $(VENV)/typed/pjm_rules
 	cd $(VENV)/typed && MYPYPATH=. ../bin/mypy --config-file pjm_rules/pyproject.toml \
-		pjm_rules/cli.py pjm_rules/engine
+		pjm_rules/__main__.py pjm_rules/cli.py pjm_rules/engine
 	$(BIN)/lint-imports --no-cache
 
 benchmark: $(VENV)/installed
@@ -43,13 +43,13 @@ $(BIN)/pip:
 
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e .
-	$(BIN)/python -m compileall -q cli.py engine
+	$(BIN)/python -m compileall -q __main__.py cli.py engine
 	$(BIN)/rules list >/dev/null
 	touch $@
 
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e ".[dev]"
-	$(BIN)/python -m compileall -q cli.py engine
+	$(BIN)/python -m compileall -q __main__.py cli.py engine
 	touch $@ $(VENV)/installed
 
 $(VENV)/floors.txt: pyproject.toml

@@ -58,7 +58,9 @@ def light_dataclass(
     def made(cls: Any) -> Any:
         # Without a docstring, one would be made from the signature.
         cls.__doc__ = cls.__doc__ or cls.__name__
-        shared: dict[str, Any] = {"__repr__": _shown}
+        shared: dict[str, Any] = {"__repr__": _shown} | (
+            {} if options else {"__getstate__": _state}
+        )
         if eq:
             shared |= {"__eq__": _equal, "__hash__": _hash if frozen else None}
         for name in shared.keys() - vars(cls).keys():
@@ -112,6 +114,12 @@ def _equal(self: Any, other: object) -> Any:
 
 def _hash(self: Any) -> int:
     return hash(_compared(self))
+
+
+def _state(self: Any) -> dict[str, Any]:
+    """A default that stands on the class need not be pickled, or loaded again."""
+    defaults = vars(type(self))
+    return {k: v for k, v in vars(self).items() if defaults.get(k, MISSING) is not v}
 
 
 def _shown(self: Any) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from ...columns import (
     Array,
     Caveats,
+    everywhere,
     expand,
     is_sorted,
     limits,
@@ -29,6 +30,8 @@ class TooMuchWork(Exception):
 
 def each_once(low: Array, high: Array, reducer: Reducer, dtype: Any) -> Array:
     """Rows that share a range share the work. An empty range gives 0."""
+    if low.size and everywhere(high > low) and everywhere(low[1:] >= high[:-1]):
+        return np.asarray(reducer(low, high), dtype)
     result = np.zeros(low.shape, dtype)
     filled = np.flatnonzero(high > low)
     if filled.size == 0:
@@ -49,7 +52,7 @@ def each_once(low: Array, high: Array, reducer: Reducer, dtype: Any) -> Array:
 
 def fold(operation: np.ufunc, data: Array, low: Array, high: Array) -> Array:
     def reducer(low: Array, high: Array) -> Array:
-        if (low[1:] == high[:-1]).all():
+        if everywhere(low[1:] == high[:-1]):
             return np.asarray(operation.reduceat(data[: high[-1]], low))
         edges = np.column_stack([low, high]).ravel()
         return np.asarray(operation.reduceat(np.append(data, data[:1]), edges)[::2])

@@ -10,6 +10,7 @@ from ...columns import RulesError, cached_property, limits
 from ...formula import Call, FormulaError, Node, children, exponent_of
 from ..definitions import Column, Ref
 from ..document import Fault
+from ..precompiled import Packed
 from ..text import Text
 from .causes import at_its_cause, newest
 from .keys import check_added_keys
@@ -70,7 +71,9 @@ class Analysis:
         )
         """An analysis of the very same columns, which depend on one another alike."""
         self.order: list[Ref] = base.order if base and self._keeps(base, stale) else self._ordered()
-        self._sizes: dict[Ref, tuple[int, int]] = dict(base._sizes) if base else {}
+        self._sizes: Packed[dict[Ref, tuple[int, int]]] = Packed(
+            dict(base._sizes.content) if base else {}
+        )
         """How many rules each column stands on in a chain, and its steps when written out."""
         if not self._twin:
             self._check_sizes(set(self.affected(ref for ref in self.uses if ref not in known)))
@@ -150,7 +153,7 @@ class Analysis:
             ) from None
 
     def _check_sizes(self, changed: set[Ref]) -> None:
-        sizes = self._sizes
+        sizes = self._sizes.content
         for ref in filter(changed.__contains__, self.order):
             column = self._columns[ref]
             chain = 1 + max((sizes[other][0] for other in self.uses[ref].columns), default=0)

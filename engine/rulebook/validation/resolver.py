@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import field, replace
 from typing import Self
 
-from ...columns import cached_property, light_dataclass, suggest
+from ...columns import light_dataclass, suggest
 from ...formula import (
     Call,
     Family,
@@ -37,7 +37,7 @@ class Uses:
     groupings: list[tuple[str, frozenset[str]]] = field(default_factory=list)
     """Each table whose other rows it reads, and the columns those rows share with this one."""
 
-    @cached_property
+    @property
     def all_columns(self) -> list[Ref]:
         return list(self.columns | self.earlier)
 
