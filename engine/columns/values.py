@@ -73,6 +73,13 @@ def distinct(codes: Array) -> list[int]:
     return [int(code) + low for code in np.flatnonzero(np.bincount((codes - low).ravel()))]
 
 
+def is_among(codes: Array, wanted: list[int]) -> Array:
+    """Codes are small numbers, so a table of them answers quicker than `np.isin` does."""
+    table = np.zeros(max(wanted, default=0) + 2, bool)
+    table[wanted] = True
+    return np.asarray(table.take(codes, mode="clip"))
+
+
 def recode(codes: Array, mapping: dict[int, int]) -> Array:
     table = np.zeros(max(mapping, default=0) + 1, codes.dtype)
     table[list(mapping)] = list(mapping.values())

@@ -141,9 +141,9 @@ class RowScope:
     def _name(self, node: Name) -> Values:
         view = self.view
         if (parameter := view.session.rulebook.parameters.get(node.key)) is not None:
-            values = view.keep(node.key, lambda: view.session.parameter(parameter, view.frame))
+            values = view.keep(node.key, partial(view.session.parameter, parameter, view.frame))
             return values if self.rows is None or not parameter.varies else values.take(self.rows)
-        if node.table in (None, view.frame.name):
+        if node.table is None or node.table == view.frame.name:
             return view.column(node.name, self.rows)
         return _from_other_rows(look_up(self, node))
 

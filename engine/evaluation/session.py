@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import field, replace
 from datetime import date
+from functools import partial
 from itertools import islice
 from typing import Protocol
 
@@ -152,7 +153,7 @@ class Session:
         if self.base and ref in self.shared.columns:
             values = self.columns[ref] = self.base.column(ref)
             return values
-        return with_stack_room(lambda: self._compute(self.rulebook.column(ref)))
+        return with_stack_room(partial(self._compute, self.rulebook.column(ref)))
 
     def _compute(self, column: Column) -> Values:
         task = id(self), column.ref

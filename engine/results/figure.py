@@ -14,6 +14,7 @@ from ..columns import (
     cached_property,
     is_wanting,
     light_dataclass,
+    per_row,
     reason_kind,
     reason_text,
 )
@@ -98,7 +99,7 @@ class Figure:
 
     @cached_property
     def _why(self) -> Array:
-        return np.broadcast_to(self.table.columns[self.column.name].reasons, self.table.size)
+        return per_row(self.table.columns[self.column.name].reasons, self.table.size)
 
     @cached_property
     def _left_out(self) -> Array:
@@ -131,9 +132,10 @@ class Figure:
         if not self._is_last:
             return self._counted
         backwards = np.flatnonzero(self._counted)[::-1]
-        pairs = np.column_stack([groups, self._series])[backwards]
-        lasts = backwards[np.unique(pairs, axis=0, return_index=True)[1]]
-        return np.isin(np.arange(self.table.size), lasts)
+        pairs = groups[backwards].astype(np.int64) * self.table.size + self._series[backwards]
+        is_last = np.zeros(self.table.size, bool)
+        is_last[backwards[np.unique(pairs, return_index=True)[1]]] = True
+        return is_last
 
     @cached_property
     def _assumed(self) -> Array:
@@ -141,7 +143,7 @@ class Figure:
 
     def by_group(self, groups: Array, count: int) -> list[Amount]:
         """`groups` numbers the group of each row, from 0 to `count` - 1."""
-        groups = np.broadcast_to(groups, self.table.size)
+        groups = per_row(groups, self.table.size)
         rows = self._deciding(groups)
         values = combine(self.column, self.cells[rows], groups[rows], count)
         if self._is_last:

@@ -24,6 +24,10 @@ def idle_tables(run: Run, book: Rulebook) -> set[str]:
     return {name for name in book.tables if given.isdisjoint(row_sources(book, name))}
 
 
+def _has_value(figure: Figure) -> bool:
+    return any(amount.value is not None for amount in (figure.overall, *figure.amounts.values()))
+
+
 class Totals:
     def __init__(self, result: Run) -> None:
         self.result = result
@@ -93,8 +97,7 @@ class Totals:
         """Section by section. Of two figures with one name, that of the earlier table stands."""
         figures: dict[str, Figure] = {}
         for figure in self.figures:
-            has_value = any(a.value is not None for a in (figure.overall, *figure.amounts.values()))
-            if has_value and self.is_leading(figure.table.name):
+            if self.is_leading(figure.table.name) and _has_value(figure):
                 figures.setdefault(figure.column.name, figure)
 
         def place(figure: Figure) -> tuple[str, bool]:

@@ -253,7 +253,7 @@ class Table(Definition[TableSpec]):
     key_values: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Each key that an amendment added, and its values."""
 
-    @property
+    @cached_property
     def keys(self) -> list[str]:
         return self.spec.keys
 

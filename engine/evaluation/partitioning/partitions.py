@@ -16,6 +16,7 @@ from ...columns import (
     cached_property,
     each,
     intern,
+    is_among,
     light_dataclass,
     per_row,
 )
@@ -58,7 +59,7 @@ def compute_partition(
 
 
 def _owned(batch: Batch, key: str, names: Sequence[str]) -> Array | slice:
-    owned = np.isin(batch.columns[key].data, [intern(name) for name in names])
+    owned = is_among(batch.columns[key].data, [intern(name) for name in names])
     return slice(None) if owned.all() else per_row(owned, batch.size)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...columns import TIME_MASK, Array, per_row, run_starts
+from ...columns import TIME_MASK, Array, is_among, per_row, run_starts
 from ...formula import Node
 from ..kernels.stretches import Stretches
 from ..protocols import TableScope, TableView
@@ -31,7 +31,7 @@ def _is_listed(view: TableView) -> Array:
     coverage, frame = view.coverage, view.frame
     if coverage is None or not coverage.listed:
         return np.asarray(False)
-    return np.isin(frame.keys[frame.table.entity_keys[0]].data, coverage.listed)
+    return is_among(frame.keys[frame.table.entity_keys[0]].data, coverage.listed)
 
 
 def may_lack_row(view: TableView, rows: Array, times: Array) -> Array:

@@ -16,6 +16,7 @@ from ...columns import (
     anywhere,
     cached_property,
     everywhere,
+    is_among,
     is_sorted,
     light_dataclass,
     moved,
@@ -78,7 +79,7 @@ class Relation:
             if not (given := options.get(at) or options.get(just_after)):
                 return otherwise
             times = given.as_kind("time").data + (at not in options)
-            return Values(np.clip(times, 0, LATEST), given.why, given.caveats)
+            return Values(np.minimum(np.maximum(times, 0), LATEST), given.why, given.caveats)
 
         first, end = Values(np.int64(0)), Values(np.int64(LATEST))
         if length := options.get("within"):
@@ -207,7 +208,7 @@ class Relation:
             vouched = np.asarray(True)
         elif coverage.listed:
             names = self._here[self.shared.index(table.entity_keys[0])]
-            vouched = vouched | np.isin(names.data, coverage.listed)
+            vouched = vouched | is_among(names.data, coverage.listed)
         if coverage.run is not None:
             vouched = vouched & coverage.run.cover(first, end)
         return np.asarray(lacking & ~vouched)
