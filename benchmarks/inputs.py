@@ -95,10 +95,18 @@ def steam_year(folder):
     write_telemetry(folder, [("slow", steam_unit)], THREE_PART_YEAR, 365, 10)
 
 
+def year_with_gaps(folder):
+    """The steam unit's logger drops out every other day, for up to half an hour."""
+    steam_year(folder)
+    row, two_days = pl.int_range(pl.len()), 2 * A_DAY // 5
+    is_logged = (row + 9_000) % two_days > row // two_days * 37 % 180
+    pl.read_csv(folder / "telemetry.csv").filter(is_logged).write_csv(folder / "telemetry.csv")
+
+
 def year_at_2s(folder):
     write_telemetry(folder, [("fast", battery)], THREE_PART_YEAR, 365, 2)
 
 
 if __name__ == "__main__":
-    writers = (month, fleet, shared_fleet, battery_year, steam_year, year_at_2s)
+    writers = (month, fleet, shared_fleet, battery_year, steam_year, year_with_gaps, year_at_2s)
     {writer.__name__: writer for writer in writers}[sys.argv[1]](Path(sys.argv[2]))

@@ -60,6 +60,12 @@ class Parts:
             speeds = (f"{theirs.seconds / ours.seconds:.2f}x" for theirs in others)
             row(title, ours, "; ".join(map(str, others)), "; ".join(speeds), *targets)
 
+    def gaps(self):
+        heading("A steam unit's year", "Whole", "With a gap every other day", "Their cost")
+        jobs = ([RULES, "eval", data(name), *AS_CSV] for name in ("steam_year", "year_with_gaps"))
+        whole, gappy = self._costs(*jobs)
+        row("`eval`", whole, gappy, f"{gappy.seconds / whole.seconds:.2f}x")
+
     def commands(self):
         month = data("month")
         new, old, readings, report, diff = self._costs(
@@ -119,8 +125,10 @@ class Parts:
         before, samples = shlex.split(self.before), self.scratch / "samples"
         subprocess.run([*before, "init", samples], check=True, capture_output=True)
         jobs = {name: ["eval", data(name), *AS_CSV] for name in ("month", "battery_year")}
-        for name, job in (jobs | {"its samples": ["eval", samples]}).items():
-            ours, theirs = self._costs([RULES, *job], [*before, *job])
+        jobs["its samples"] = ["eval", samples]
+        own = {"the samples that each writes": ["eval", HERE.parent / "examples" / "market"]}
+        for name, job in (jobs | own).items():
+            ours, theirs = self._costs([RULES, *job], [*before, *jobs.get(name, ["eval", samples])])
             row(name, ours, theirs, f"{ours.seconds / theirs.seconds:.2f}x")
 
     def others(self):

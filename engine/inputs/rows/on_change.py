@@ -87,9 +87,10 @@ def _longest_gap(
     lengths = np.where(is_scheduled, 0, np.maximum(resumes - times[rows], 0))
     if lengths.sum() < _PERIODS_WORTH_A_WORD * max(usual, period):
         return 0, 0
-    repeats = [(steps <= usual) & (np.diff(batch.cells(name).astype(float)) == 0) for name in names]
-    repeats_rows = np.logical_and.reduce(repeats).mean() > _STRAY_REPEATS
-    is_periodic = any(column.mean() > _USUAL_REPEATS for column in repeats)
+    is_close = steps <= usual
+    repeats = [is_close & (cells[1:] == cells[:-1]) for cells in map(batch.cells, names)]
+    repeats_rows = np.count_nonzero(np.logical_and.reduce(repeats)) > _STRAY_REPEATS * steps.size
+    is_periodic = any(np.count_nonzero(column) > _USUAL_REPEATS * steps.size for column in repeats)
     if repeats_rows or (is_periodic and np.count_nonzero(lengths) < _FEW_GAPS):
         return 0, 0
     return int(rows[lengths.argmax()]), int(lengths.max())

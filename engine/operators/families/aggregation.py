@@ -14,6 +14,7 @@ from ...columns import (
     Empty,
     Values,
     anywhere,
+    both,
     cached_property,
     everywhere,
     light_dataclass,
@@ -113,9 +114,15 @@ class Aggregation:
         values = self.other.column(first.name)
         if values.is_not_given:
             return values
-        if self.reduction.takes_last and self.relation.is_row_for_row:
+        has_reading = self.relation.has_reading if self.reduction.takes_last else None
+        if has_reading is None or (has_reading.ndim and (values.caveats or values.is_void)):
+            return None
+        if not has_reading.ndim:
             return values.without(~values.known, self._over_no_rows.reasons)
-        return None
+        data, known = (_spread(cells, has_reading) for cells in (values.data, values.known))
+        edge = self.other.coverage.edge if self.other.coverage else None
+        result = Values(data, None, resting_on(edge, self.relation.in_gaps) if edge else FIRM)
+        return result.without(~both(known, has_reading), self._over_no_rows.reasons)
 
     def _reduced(self, members: Members) -> Values:
         reduction, low, high = self.reduction, members.low, members.high
@@ -188,3 +195,12 @@ class Aggregation:
         return first, self.relation.reaches_past(
             np.where(is_found, self.other.frame.times[rows], 0)
         )
+
+
+def _spread(cells: Array, places: Array) -> Array:
+    """One after another, into the marked places."""
+    if not cells.ndim:
+        return cells
+    spread = np.zeros(places.size, cells.dtype)
+    spread[places] = cells
+    return spread

@@ -8,9 +8,11 @@ import numpy as np
 
 from ...columns import (
     LATEST,
+    NO_ROW,
     Array,
     Caveats,
     Grouping,
+    Rows,
     Sorted,
     Values,
     anywhere,
@@ -21,6 +23,8 @@ from ...columns import (
     light_dataclass,
     moved,
     per_row,
+    picked,
+    put_back,
     strongest_reason,
     united,
 )
@@ -32,6 +36,9 @@ from ..keyed_rows import PEERS
 from ..links import TIME_OPTIONS, Link
 from ..protocols import TableScope, TableView
 from .edges import period_runs_on, stretches_of
+
+_EVERY_ROW = slice(None)
+_PROBE = 100
 
 
 @light_dataclass(frozen=True)
@@ -68,12 +75,12 @@ class Relation:
         earliest = first.data.min(initial=LATEST, where=rows)
         return int(earliest), int(end.data.max(initial=0, where=rows))
 
-    def window(self) -> tuple[Values, Values]:
+    def window(self, rows: Rows = _EVERY_ROW) -> tuple[Values, Values]:
         """The first instant that each row reads, and the one after its last."""
         view = self._scope.view
-        options = {name: self._scope.whole(node) for name, node in self._options.items()}
+        options = {n: self._scope.whole(node).take(rows) for n, node in self._options.items()}
         if not options:
-            return Values(view.frame.times), Values(view.ends)
+            return Values(view.frame.times[rows]), Values(view.ends[rows])
 
         def bound(at: str, just_after: str, otherwise: Values) -> Values:
             if not (given := options.get(at) or options.get(just_after)):
@@ -83,7 +90,7 @@ class Relation:
 
         first, end = Values(np.int64(0)), Values(np.int64(LATEST))
         if length := options.get("within"):
-            end = Values(view.frame.times + 1)
+            end = Values(view.frame.times[rows] + 1)
             times = end.data - to_milliseconds(length.as_kind("number").data)
             first = Values(np.maximum(times, 0), length.why, length.caveats)
         return bound("since", "after", first), bound("until", "through", end)
@@ -157,22 +164,33 @@ class Relation:
             caveats, size = moved(caveats, lambda r: r[order] if r.ndim else r), order.size
         return caveats_within(caveats, size, wide.low, wide.high)
 
-    @property
-    def is_row_for_row(self) -> bool:
-        """Readings that already lie on this table's clock, each read by its own row alone."""
+    @cached_property
+    def has_reading(self) -> Array | None:
+        """Which rows have one, if all readings lie on this clock and a row reads only its own."""
         frame, period, other = self._scope.view.frame, self._scope.view.period, self.other.frame
-        if set(self._options) != {"within"} or not self._is_own_order or frame.size != other.size:
-            return False
+        is_by_keys = self._is_own_order and all(node.key == key for key, node in self._link.matches)
+        if set(self._options) != {"within"} or not is_by_keys or frame.size < other.size:
+            return None
         if not period or other.table.has_spans or frame.table.keys != other.table.keys:
-            return False
+            return None
         within = self._scope.whole(self._options["within"])
         if within.is_void or within.data.ndim or not 0 < to_milliseconds(within.data) <= period:
-            return False
-        pairs = [
-            *zip(self._here, self._there, strict=True),
-            (Values(frame.times), Values(other.times)),
-        ]
-        return all(everywhere(here.data == there.data) for here, there in pairs)
+            return None
+        pairs = zip(frame.keys.values(), other.keys.values(), strict=True)
+        if frame.size == other.size and all(everywhere(a.data == b.data) for a, b in pairs):
+            return np.asarray(True)
+        if anywhere((other.times[:_PROBE] - frame.times[0]) % period != 0):
+            return None
+        rows = frame.find(list(other.keys.values()), other.size)
+        if rows[0] == NO_ROW or not everywhere(rows[1:] > rows[:-1]):
+            return None
+        return put_back(np.asarray([True]), rows, frame.size)
+
+    @cached_property
+    def in_gaps(self) -> Array:
+        """The rows with no reading of their own, where the readings break off."""
+        rows = np.flatnonzero(~np.asarray(self.has_reading))
+        return put_back(np.atleast_1d(self.reaches_past(rows=rows)), rows, self._size)
 
     @cached_property
     def _stretches(self) -> Stretches:
@@ -188,7 +206,7 @@ class Relation:
     def falls_short(self) -> Array:
         return self.reaches_past()
 
-    def reaches_past(self, since: Array | None = None) -> Array:
+    def reaches_past(self, since: Array | None = None, rows: Rows = _EVERY_ROW) -> Array:
         """Where the window, from its start or from `since`, holds time that no row covers."""
         coverage, table = self.other.coverage, self.other.frame.table
         is_own_time = table.name == self._scope.view.frame.name and not self._options
@@ -197,18 +215,24 @@ class Relation:
             return period_runs_on(self._scope, self.other, by)
         if coverage is None or not self._link.by_time or is_own_time:
             return np.asarray(False)
-        first, end = (per_row(times.data, self._size) for times in self.window())
+        size, wanted = (
+            self._size if isinstance(rows, slice) else rows.size,
+            picked(self._wanted, rows),
+        )
+        first, end = (per_row(times.data, size) for times in self.window(rows))
         first = first if since is None else np.maximum(first, since)
-        lacking = ~self._stretches.cover(self._keyed(first), self._keyed(end))
+        lacking = ~self._stretches.cover(
+            *(self._grouping.with_time(wanted, t) for t in (first, end))
+        )
         if not anywhere(lacking):
             return np.asarray(False)
         # The table does not speak of a name that it never has; and a list says all of its own.
-        vouched = np.asarray(self._wanted < 0)
+        vouched = np.asarray(wanted < 0)
         if coverage.listed and table.entity_keys[0] not in self.shared:
             vouched = np.asarray(True)
         elif coverage.listed:
             names = self._here[self.shared.index(table.entity_keys[0])]
-            vouched = vouched | is_among(names.data, coverage.listed)
+            vouched = vouched | is_among(names.take(rows).data, coverage.listed)
         if coverage.run is not None:
             vouched = vouched & coverage.run.cover(first, end)
         return np.asarray(lacking & ~vouched)

@@ -42,12 +42,13 @@ class Stretches:
         if readings.step and times[0] >> TIME_BITS == times[-1] >> TIME_BITS:
             return cls(times[:1] - readings.step + 1, times[-1:] + readings.step)
         steps = np.diff(times)
-        halves = steps // _GAP_STEPS
-        stands_out = steps > LATEST
-        stands_out[1:] |= halves[1:] >= steps[:-1]
-        stands_out[:-1] |= halves[:-1] >= steps[1:]
+        # Only where the pace changes can a step be twice that before it, or after it.
+        turns = np.flatnonzero(steps[1:] != steps[:-1])
+        early, late, stands_out = steps[turns], steps[turns + 1], steps > LATEST
+        stands_out[turns[early // _GAP_STEPS >= late]] = True
+        stands_out[turns[late // _GAP_STEPS >= early] + 1] = True
         suspects = np.flatnonzero(stands_out)
-        breaks = suspects[halves[suspects] >= _pace(times, suspects)]
+        breaks = suspects[steps[suspects] // _GAP_STEPS >= _pace(times, suspects)]
         first, last = np.append(0, breaks + 1), np.append(breaks, times.size - 1)
         return cls(times[first] - _pace(times, first) + 1, times[last] + _pace(times, last))
 
