@@ -22,7 +22,7 @@ def cores() -> int:
     return min(usable or 1, _MOST_THREADS)
 
 
-def parts(size: int, length: int) -> list[slice]:
+def parts(size: int, length: float) -> list[slice]:
     """Of about that length, and all alike."""
     count = max(round(size / length), 1) if size else 0
     return [slice(size * n // count, size * (n + 1) // count) for n in range(count)]
@@ -32,6 +32,8 @@ def in_blocks(size: int, block: int, work: Callable[[slice], R]) -> list[R]:
     blocks = parts(size, block)
     if len(blocks) <= _FEW_BLOCKS:
         return list(map(work, blocks))
+    # Every core gets as many, so that none ends early.
+    blocks = parts(size, size / (len(blocks) + -len(blocks) % cores()))
     # A few rows go first and alone, so that whatever they compute for all is computed once.
     lead = blocks[0].stop // _LEAD + 1
     blocks[0] = slice(lead, blocks[0].stop)

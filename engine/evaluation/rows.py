@@ -110,7 +110,10 @@ class RowClock:
 
     def _filled(self, keys: Array, period: int, fill: int) -> Array:
         """Every period from the first row of a stretch to its last."""
-        is_even = 0 < Sorted(keys).step <= fill
+        step = Sorted(keys).step
+        if step == period <= fill and not self.pad and (keys[0] & TIME_MASK) % period == 0:
+            return keys
+        is_even = 0 < step <= fill
         steps = keys[:0] if is_even else np.diff(keys)
         if steps.size and steps.min() < 0:
             keys = np.sort(keys)

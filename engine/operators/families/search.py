@@ -14,11 +14,14 @@ from ...columns import (
     Rows,
     Values,
     both,
+    everywhere,
     moved,
     new_array,
     only,
     part_of,
     parts,
+    picked,
+    put_back,
     reason,
     united,
 )
@@ -27,10 +30,9 @@ from ..protocols import TableScope
 from .bounds import bounds_of
 
 _AT_ONCE, _MOST_AT_ONCE = 2, 32
-_FEW_CELLS = 50_000
-_MOST_CELLS = 700_000
-_DENSE_SHARE = 0.2
-"""With more of a block still open, it is quicker to compute all its rows than to pick them out."""
+_FEW_CELLS, _MOST_CELLS = 50_000, 700_000
+_STRAGGLERS = 0.15
+"""With a larger share of the rows open, it is quicker to compute all than to pick those out."""
 _SAMPLE = 500
 _TIE = 1e-10
 """Window statistics carry more float error than plain arithmetic; closer than this is a tie."""
@@ -79,7 +81,7 @@ def _is_costly_rule(call: Call, variable: str, scope: TableScope) -> bool:
 
 
 class _Block:
-    """Values are tried a few at a time."""
+    """All rows try the first values together. The rest go a few at a time, in the open rows."""
 
     def __init__(self, search: Search, block: slice) -> None:
         self._search, self._block, self._size = search, block, block.stop - block.start
@@ -88,73 +90,64 @@ class _Block:
         self._caveats: dict[Caveat, Array] = {}
 
     def result(self) -> Values:
-        search, first = self._search, 0
-        while first < search.tried.size and self._is_dense(first):
-            end = self._enough(self._top) if first else search.depth
-            turn = self._turn(first, end, self._size)
-            aside = np.zeros(self._size, bool)
-            for rows in parts(self._size, _MOST_CELLS // (turn.stop - first)):
-                self._try(turn, rows, aside[rows])
-            self._seek(np.flatnonzero(aside), first, turn.stop)
-            first = turn.stop
-        if first < search.tried.size:
-            self._seek(np.flatnonzero(self._top < search.ceilings[first]), first, search.tried.size)
+        search, aside = self._search, np.zeros(self._size, bool)
+        depth = min(max(search.depth, _AT_ONCE, _FEW_CELLS // self._size), search.tried.size)
+        for rows in parts(self._size, _MOST_CELLS // depth):
+            self._try(slice(0, depth), rows, aside[rows])
+        self._seek(np.flatnonzero(aside), 0, depth)
+        if depth < search.tried.size:
+            self._seek(np.flatnonzero(self._top < search.ceilings[depth]), depth, search.tried.size)
         search.depth = self._enough(self._top)
-        none = np.int32(reason("no value meets the condition", Empty.NOT_APPLICABLE))
-        why = (self._top == -np.inf) * np.where(self._why, self._why, none)
-        is_void = why[0] and (why == why[0]).all()
-        result = Values.void(why[0]) if is_void else Values(self._best, why)
+        lost = np.flatnonzero(self._top == -np.inf)
+        none = reason("no value meets the condition", Empty.NOT_APPLICABLE)
+        why = np.where(self._why[lost], self._why[lost], np.int32(none))
+        if lost.size == self._size and everywhere(why == why[0]):
+            result = Values.void(why[0])
+        else:
+            result = Values(self._best, put_back(why, lost, self._size))
         return result.assuming(moved(self._caveats, np.asarray))
 
-    def _is_dense(self, first: int) -> bool:
-        is_open = self._top < self._search.ceilings[first]
-        return bool(np.count_nonzero(is_open) > self._size * _DENSE_SHARE)
-
     def _enough(self, tops: Array) -> int:
-        """How many of the values settle all but a few of the rows with these merits."""
+        """How many of the values settle the rows with these merits, but for the stragglers."""
         some = np.sort(tops[:: tops.size // _SAMPLE + 1])
-        return int(np.count_nonzero(self._search.ceilings > some[int(some.size * _DENSE_SHARE)]))
-
-    def _turn(self, first: int, end: int, rows: int) -> slice:
-        end = max(end, first + _AT_ONCE, first + _FEW_CELLS // rows)
-        return slice(first, min(end, first + _MOST_AT_ONCE, self._search.tried.size))
+        return int(np.count_nonzero(self._search.ceilings > some[int(some.size * _STRAGGLERS)]))
 
     def _seek(self, rows: Array, first: int, end: int) -> None:
-        """Tries the values from `first` to `end` in those of the rows that stay open."""
-        ceilings = self._search.ceilings
-        while first < end and (rows := rows[self._top[rows] < ceilings[first]]).size:
-            turn = self._turn(first, self._enough(self._top[rows]) if first else 0, rows.size)
-            turn = slice(first, min(turn.stop, end))
-            for part in parts(rows.size, _MOST_CELLS // (turn.stop - first)):
-                self._try(turn, rows[part])
-            first = turn.stop
+        """Tries the values from `first` to `end` in some rows, for as long as each stays open."""
+        while first < end:
+            tops = self._top.take(rows)
+            is_open = tops < self._search.ceilings[first]
+            if not (rows := rows[is_open]).size:
+                return
+            likely = min(self._enough(tops[is_open]) - first, _MOST_AT_ONCE) if first else 0
+            count = min(max(likely, _AT_ONCE, _FEW_CELLS // rows.size), end - first)
+            for part in parts(rows.size, _MOST_CELLS // count):
+                self._try(slice(first, first + count), rows[part])
+            first += count
 
     def _try(self, turn: slice, rows: Rows, aside: Array | None = None) -> None:
-        search, places = self._search, part_of(self._block, rows)
-        scope = trying(search.call, search.scope, search.tried[turn], places, aside)
+        search, top = self._search, picked(self._top, rows)
+        scope = trying(
+            search.call, search.scope, search.tried[turn], part_of(self._block, rows), aside
+        )
         merit, where = merits_of(search.call, scope)
-        merits = self._merits(turn, merit, where, rows)
+        merits = _handicapped(merit, where, search.handicaps[turn], top.size)
         caveats, highest = united(merit.caveats, where.caveats), merits.max(axis=0)
         if aside is not None:
             caveats, highest[aside] = only(caveats, ~aside), -np.inf
         if caveats:
             self._note_caveats(caveats, turn, merits, rows)
-        if turn.start == 0 and (merit.why is not None or where.why is not None):
+        if turn.start == 0:
             # If no value ever fits, the first one's reason is the likeliest to tell why.
             own, other = (np.atleast_2d(values.reasons)[0] for values in (merit, where))
             self._why[rows] = np.where(own, own, other)
-        elif turn.start == 0:
-            self._why[rows] = 0
-        self._take_better(scope, turn, merits, highest, rows)
-
-    def _merits(self, turn: slice, merit: Values, where: Values, rows: Rows) -> Array:
-        """A line for each value; one that does not fit has the lowest merit there is."""
-        handicaps = self._search.handicaps[turn, None]
-        merits = np.empty((handicaps.size, self._top[rows].size))
-        np.subtract(merit.as_kind("number").data, handicaps, out=merits)
-        if not (allowed := both(where.holds, merit.known)).all():
-            np.copyto(merits, -np.inf, where=~allowed)
-        return merits
+        better = np.flatnonzero(highest > top)
+        lines, places = _first_line_with(highest, merits).take(better), part_of(rows, better)
+        self._top[places] = highest.take(better)
+        self._best[places] = search.tried[turn].take(lines)
+        cells = lines.astype(np.intp) * top.size + better
+        for rule, results in search.at_best.items():
+            results[self._block][places] = _plain(compute(rule, scope), merits.shape, cells)
 
     def _note_caveats(self, caveats: Caveats, turn: slice, merits: Array, rows: Rows) -> None:
         """A value's caveats matter while it could beat those tried before it."""
@@ -164,20 +157,21 @@ class _Block:
             matters = (mask & could_win).any(axis=0)
             self._caveats.setdefault(caveat, np.zeros(self._size, bool))[rows] |= matters
 
-    def _take_better(
-        self, scope: TableScope, turn: slice, merits: Array, highest: Array, rows: Rows
-    ) -> None:
-        count, size = merits.shape
-        better = np.flatnonzero(highest > self._top[rows])
-        # The first line that has it is found by counting down, as `argmax` is slow across lines.
-        countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]
-        lines = count - ((merits == highest) * countdown).max(axis=0).take(better).astype(np.intp)
-        places = part_of(rows, better)
-        self._top[places] = highest.take(better)
-        self._best[places] = self._search.tried[turn].take(lines)
-        cells = lines * size + better
-        for rule, results in self._search.at_best.items():
-            results[self._block][places] = _plain(compute(rule, scope), merits.shape, cells)
+
+def _handicapped(merit: Values, where: Values, handicaps: Array, size: int) -> Array:
+    """A line for each value; one that does not fit has the lowest merit there is."""
+    merits = np.empty((handicaps.size, size))
+    np.subtract(merit.as_kind("number").data, handicaps[:, None], out=merits)
+    if not everywhere(allowed := both(where.holds, merit.known)):
+        np.copyto(merits, -np.inf, where=~allowed)
+    return merits
+
+
+def _first_line_with(highest: Array, merits: Array) -> Array:
+    """It is found by counting down, as `argmax` is slow across lines."""
+    count = len(merits)
+    countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]
+    return np.asarray(count - ((merits == highest) * countdown).max(axis=0))
 
 
 def _plain(values: Values, shape: tuple[int, ...], cells: Array) -> Array:
