@@ -200,12 +200,10 @@ def _remarks_on(term: Term) -> Iterator[Remark]:
 def _assumed_empty(part: TermRun) -> set[str]:
     """The absent tables that a term's results and checks read."""
     book, session = part.rulebook, part.session
-    absent = [
-        t for t in book.tables.values() if t.spec.when_absent and not session.is_given(t.name)
-    ]
-    reading = set(book.analysis.affected(column.ref for table in absent for column in table))
+    readers = book.analysis.shown_from_lists
+    reading = {ref for table in readers if not session.is_given(table) for ref in readers[table]}
     refs = [r for r in book.analysis.shown if r in reading and not book.tables[r[0]].spec.bulk]
     for table, name in refs:
         part.rows(table, [name])  # The session learns what a column reads by computing it.
-    needed = set(book.analysis.needs(refs))
+    needed = set(book.analysis.needs(refs)) if session.usage.assumed else set()
     return {table for ref, table in session.usage.assumed if ref in needed}

@@ -167,7 +167,7 @@ class _FromSource(Library):
 
 def _readied(book: Rulebook) -> Rulebook:
     """With what every run would otherwise work out."""
-    _ = book.analysis.recurrences, book.analysis.together, book.analysis.shown
+    _ = book.analysis.recurrences, book.analysis.together, book.analysis.shown_from_lists
     _ = [column.formula.root.key for column in book.columns if column.formula]
     return book
 

@@ -16,7 +16,6 @@ from .files import HEADER
 from .models import HeaderSpec
 from .text import Text
 from .validation.analysis import Analysis
-from .validation.header import check_against_header
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -196,6 +195,8 @@ class Rulebook:
     @cached_property
     def analysis(self) -> Analysis:
         """What depends on what. Asking for it checks the rulebook."""
+        from .validation.header import check_against_header
+
         if self.settings:
             return Analysis(self.text, replace(self, settings={}).analysis)
         if self.amendments not in self._analyses:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import pyarrow as pa
 
-from ...columns import HOUR, MINUTE, SECOND, ArrowArray, arrow
+from ...columns import HOUR, MINUTE, SECOND, ArrowArray, arrow, parts
 from ..tables import ResultTable
 
 _CHUNK_ROWS = 16_384
@@ -59,4 +59,4 @@ def texts(table: ResultTable, name: str, quote: Quote, empty: str = "") -> Arrow
 
 
 def chunks(table: ResultTable) -> Iterator[ResultTable]:
-    return (table.take(slice(row, row + _CHUNK_ROWS)) for row in range(0, table.size, _CHUNK_ROWS))
+    return map(table.take, parts(table.size, _CHUNK_ROWS))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable
 from functools import lru_cache
-from graphlib import CycleError, TopologicalSorter
 
 from ...columns import RulesError, cached_property, limits
 from ...formula import Call, FormulaError, Node, children, exponent_of
@@ -12,10 +11,7 @@ from ..definitions import Column, Ref
 from ..document import Fault
 from ..precompiled import Packed
 from ..text import Text
-from .causes import at_its_cause, newest
-from .keys import check_added_keys
-from .resolver import Uses, uses_of
-from .structure import check_structure
+from .uses import Uses
 
 _MOST_PROBLEMS = 10
 
@@ -51,6 +47,10 @@ class Analysis:
     """Making one checks the text. What `base` found of the same definitions is taken over."""
 
     def __init__(self, text: Text, base: Analysis | None = None) -> None:
+        from .causes import at_its_cause
+        from .keys import check_added_keys
+        from .structure import check_structure
+
         self._text = text
         differs_in_settings = base is not None and base._text.amendments == text.amendments
         if not (base and differs_in_settings and base._text.parameters == text.parameters):
@@ -118,6 +118,8 @@ class Analysis:
         }
 
     def _resolve(self, column: Column) -> Uses:
+        from .resolver import uses_of
+
         text, formula = self._text, column.formula
         if formula is None:
             return Uses()
@@ -143,6 +145,10 @@ class Analysis:
         )
 
     def _ordered(self) -> list[Ref]:
+        from graphlib import CycleError, TopologicalSorter
+
+        from .causes import newest
+
         try:
             graph = {ref: uses.columns for ref, uses in self.uses.items()}
             return list(TopologicalSorter(graph).static_order())
@@ -180,6 +186,14 @@ class Analysis:
         """The results and the checks: what a run computes unless it is asked for more."""
         columns = self._columns.values()
         return [c.ref for c in columns if c.role == "check" or c.spec.show != "on_request"]
+
+    @cached_property
+    def shown_from_lists(self) -> dict[str, set[Ref]]:
+        """For each table that may be left out, the results and checks that read it."""
+        lists = (table for table in self._text.tables.values() if table.spec.when_absent)
+        return {
+            t.name: set(self.affected(c.ref for c in t)).intersection(self.shown) for t in lists
+        }
 
     @cached_property
     def usual(self) -> set[Ref]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import replace
 from typing import Self
 
 from ...columns import light_dataclass, suggest
@@ -24,22 +24,7 @@ from ...operators import LANGUAGE, PEERS, Link
 from ..definitions import END, Column, Ref, Table
 from ..literals import kind_of
 from ..text import Text
-
-
-@light_dataclass
-class Uses:
-    columns: dict[Ref, None] = field(default_factory=dict)
-    earlier: dict[Ref, None] = field(default_factory=dict)
-    """Columns read through `Previous`, which may close a cycle."""
-    supplied: dict[Ref, None] = field(default_factory=dict)
-    """Columns of which only the supplied values are read."""
-    parameters: dict[str, None] = field(default_factory=dict)
-    groupings: list[tuple[str, frozenset[str]]] = field(default_factory=list)
-    """Each table whose other rows it reads, and the columns those rows share with this one."""
-
-    @property
-    def all_columns(self) -> list[Ref]:
-        return list(self.columns | self.earlier)
+from .uses import Uses
 
 
 def uses_of(column: Column, root: Node, text: Text) -> Uses:
