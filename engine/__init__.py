@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from .on_demand import on_demand
 
 if TYPE_CHECKING:
     from .api import Result, diff, evaluate, load_rulebook, open_run, verify
@@ -11,6 +12,8 @@ if TYPE_CHECKING:
     from .inputs import ReadOptions
     from .reporting.comparisons import Diff
     from .rulebook import Rulebook
+else:
+    __getattr__ = on_demand(globals(), "columns", "api", "reporting.comparisons")
 
 __all__ = [
     "Diff",
@@ -24,25 +27,6 @@ __all__ = [
     "open_run",
     "verify",
 ]
-
-_HOMES = {
-    "Diff": "reporting.comparisons",
-    "ReadOptions": "inputs",
-    "Result": "api",
-    "Rulebook": "rulebook",
-    "RulesError": "columns",
-    "diff": "api",
-    "evaluate": "api",
-    "load_rulebook": "api",
-    "open_run": "api",
-    "verify": "api",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
 
 
 def __dir__() -> list[str]:

@@ -1,8 +1,11 @@
 """Python does the jobs of the command line, and gets the same answers."""
 
+import ast
 import json
 import re
 from datetime import datetime
+from importlib import import_module
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -91,3 +94,16 @@ def test_a_notebook_shows_a_result_and_a_diff_with_names_as_text():
 def test_a_wrong_argument_is_named(file, call, says):
     with pytest.raises(RulesError, match=says):
         call(evaluate(file))
+
+
+@pytest.mark.parametrize(
+    "file", sorted(Path(engine.__file__).parent.glob("**/__init__.py")), ids=lambda f: f.parent.name
+)
+def test_a_name_that_loads_on_demand_is_the_one_that_the_type_checker_sees(file):
+    package = ".".join([engine.__name__, *file.parent.relative_to(engine.__path__[0]).parts])
+    imports = [n for n in ast.walk(ast.parse(file.read_text())) if getattr(n, "level", 0) == 1]
+    for statement in imports:
+        home = import_module(f".{statement.module}", package)
+        for name in (alias.name for alias in statement.names):
+            assert getattr(import_module(package), name) is getattr(home, name)
+    assert not hasattr(import_module(package), "no_such_name")

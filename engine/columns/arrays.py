@@ -15,12 +15,12 @@ _FLAG = np.dtype(bool)
 def anywhere(flags: Array) -> bool:
     """`flags.any()`, which on a short column spends most of its time in setting up."""
     is_short = flags.size < _SHORT and flags.dtype is _FLAG
-    return b"\1" in flags.tobytes() if is_short else bool(flags.any())
+    return 1 in flags.tobytes() if is_short else bool(flags.any())
 
 
 def everywhere(flags: Array) -> bool:
     is_short = flags.size < _SHORT and flags.dtype is _FLAG
-    return b"\0" not in flags.tobytes() if is_short else bool(flags.all())
+    return 0 not in flags.tobytes() if is_short else bool(flags.all())
 
 
 def extremes(numbers: Array) -> tuple[int, int]:

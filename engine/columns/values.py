@@ -73,10 +73,10 @@ def distinct(codes: Array) -> list[int]:
     return [int(code) + low for code in np.flatnonzero(np.bincount((codes - low).ravel()))]
 
 
-def is_among(codes: Array, wanted: list[int]) -> Array:
+def is_among(codes: Array, wanted: Sequence[int]) -> Array:
     """Codes are small numbers, so a table of them answers quicker than `np.isin` does."""
     table = np.zeros(max(wanted, default=0) + 2, bool)
-    table[wanted] = True
+    table[list(wanted)] = True
     return np.asarray(table.take(codes, mode="clip"))
 
 

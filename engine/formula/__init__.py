@@ -1,7 +1,9 @@
 """Formula text to a checked tree, and the tree to NumPy, SymPy and display."""
 
+from typing import TYPE_CHECKING
+
+from ..on_demand import on_demand
 from .curves import Curve
-from .display import Html, Latex, Plain
 from .functions.powers import exponent_of
 from .numeric import compute, finite, prefer, to_milliseconds
 from .parser import function_hint, parse, parse_number
@@ -18,7 +20,6 @@ from .record import (
     record_of,
 )
 from .signatures import Signature, expect
-from .spreadsheet import operands, to_spreadsheet
 from .tree import (
     Call,
     Formula,
@@ -33,6 +34,12 @@ from .tree import (
     items,
     walk,
 )
+
+if TYPE_CHECKING:
+    from .display import Html, Latex, Plain
+    from .spreadsheet import operands, to_spreadsheet
+else:
+    __getattr__ = on_demand(globals(), "display", "spreadsheet")
 
 __all__ = [
     "AS_COMPUTED", "FUNCTIONS", "TIME", "Bounds", "Call", "Checker", "Curve", "ExactForm", "Family",

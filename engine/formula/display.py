@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -74,15 +75,13 @@ class Html(Plain):
     stacks = True
 
     def sign(self, sign: Sign) -> str:
-        return self.value(sign.typeset)
+        return html.escape(sign.typeset)
 
     def value(self, text: str) -> str:
-        from html import escape
-
-        return escape(text)
+        return html.escape(text)
 
     def name(self, text: str) -> str:
-        return f"<var>{self.value(text)}</var>"
+        return f"<var>{html.escape(text)}</var>"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}<sup>{exponent}</sup>"

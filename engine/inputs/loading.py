@@ -30,7 +30,6 @@ from .dataset import Dataset, SheetRecord
 from .formats.archives import Unpacker
 from .formats.files import InputFile, file_errors, find_files
 from .formats.sheet import Sheet
-from .formats.typed import frame_sheet
 from .options import ReadOptions
 from .recognition.feeds import Feed
 from .recognition.header import Unrecognised
@@ -126,6 +125,8 @@ class _Loader:
 
     def _read_source(self, source: Source) -> None:
         if not isinstance(source.content, Path):
+            from .formats.typed import frame_sheet
+
             name = f"{source.target.table} (DataFrame)"
             self._read_sheet(frame_sheet(name, self._profiles.vocabulary(), source.content), source)
             return

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -41,8 +42,6 @@ _EXAMPLES = """
 
 
 def starting_profile(inputs: Inputs, rulebooks: Sequence[Rulebook], options: ReadOptions) -> str:
-    import json
-
     lines = [_INTRODUCTION]
     for name, example in _OPTIONS.items():
         given = getattr(options, name)

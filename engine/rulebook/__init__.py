@@ -1,6 +1,8 @@
 """YAML to a validated, consolidated rulebook, and the choice of one by date."""
 
-from .amounts import terms_of
+from typing import TYPE_CHECKING
+
+from ..on_demand import on_demand
 from .definitions import (
     END,
     EVERY,
@@ -13,7 +15,6 @@ from .definitions import (
     Ref,
     Table,
 )
-from .description import describe, describe_in_force, describe_value, sort_of
 from .document import Document, Route, Spot
 from .files import FIRST_RELEASE, HEADER
 from .library import Folder, Folders, Library, Named, is_day, parse_day
@@ -28,11 +29,17 @@ from .literals import (
 from .models import FORMAT, Day, ExampleSpec, Names, RowSource, Scalar
 from .precompiled import INSTALLED, PACKAGE, compiled
 from .rulebook import Rulebook
-from .scaffold import samples, starting_point
 from .schedule import scheduled
 from .specs import Checked, Spec
 from .timeline import Era, uncovered
 from .validation.analysis import reachable
+
+if TYPE_CHECKING:
+    from .amounts import terms_of
+    from .description import describe, describe_in_force, describe_value, sort_of
+    from .scaffold import samples, starting_point
+else:
+    __getattr__ = on_demand(globals(), "description", "amounts", "scaffold")
 
 __all__ = [
     "CURRENCIES", "END", "EVERY", "FIRST_RELEASE", "FORMAT", "HEADER", "INSTALLED", "PACKAGE",

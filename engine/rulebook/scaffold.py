@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 from collections.abc import Sequence
 from datetime import date, timedelta
 from pathlib import Path
+from string import Template
 
 from .files import HEADER
 from .library import Library
@@ -16,8 +18,6 @@ from .specs import Spec
 
 
 def schemas() -> dict[str, str]:
-    import json
-
     from .spec_schemas import json_schema
 
     models: dict[str, type[Spec]] = {"rulebook": HeaderSpec, "amendment": AmendmentSpec}
@@ -34,9 +34,6 @@ def samples(name: str) -> dict[str, str]:
 
 def starting_point(home: Path, parent_name: str, folders: Sequence[Path]) -> dict[str, str]:
     """A proposal that changes nothing yet."""
-    import json
-    from string import Template
-
     library = Library(folders)
     parent, name = library.find(parent_name).checked(), home.resolve().name
     extends = (

@@ -14,7 +14,6 @@ from ..vocabulary.terms import Vocabulary
 from .decoding import Decoder, Opener, too_large
 from .delimited import Delimited
 from .sheet import Sheet
-from .typed import parquet_sheet
 
 TABLE_SUFFIXES = {
     *(".csv", ".tsv", ".txt", ".tab", ".dat", ".json", ".jsonl", ".ndjson", ".parquet", ".pq"),
@@ -66,6 +65,8 @@ class Unpacker:
         elif head.startswith(b"\xd0\xcf\x11\xe0"):
             yield from self._workbook(name, titles, opener)
         elif head.startswith(b"PAR1"):
+            from .typed import parquet_sheet
+
             yield parquet_sheet(name, titles, self.vocabulary, opener)
         elif _is_json(name, head):
             from .json_records import json_sheets

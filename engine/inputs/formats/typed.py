@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -52,8 +53,6 @@ class TypedSheet(Sheet):
 def parquet_sheet(
     name: str, titles: Sequence[str], vocabulary: Vocabulary, opener: Opener
 ) -> Sheet:
-    import json
-
     import pyarrow.parquet
 
     with opener() as file:
@@ -112,8 +111,6 @@ def _texts(attributes: Mapping[Any, Any]) -> dict[str, Any]:
 
 def frame_table(frame: Any) -> Any:
     """A DataFrame as an Arrow table, with the very headings and cells that it is read by."""
-    import json
-
     frame = _with_index(frame)
     columns = [_column(frame.iloc[:, index]) for index in range(len(frame.columns))]
     metadata = {_ATTRIBUTES: json.dumps(said)} if (said := _texts(frame.attrs)) else None

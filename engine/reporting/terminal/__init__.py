@@ -1,17 +1,24 @@
 """Results in the terminal."""
 
+from typing import TYPE_CHECKING
+
+from ...on_demand import on_demand
 from .console import item, say, section, tell
 from .progress import progress_bar
-from .review_text import print_checks, print_tests
-from .rulebook_text import (
-    definition_record,
-    definitions_named,
-    print_rulebook,
-    print_timeline,
-    timeline_records,
-)
 from .run_text import print_remarks, print_survey, print_table
 from .summary_text import print_summary
+
+if TYPE_CHECKING:
+    from .review_text import print_checks, print_tests
+    from .rulebook_text import (
+        definition_record,
+        definitions_named,
+        print_rulebook,
+        print_timeline,
+        timeline_records,
+    )
+else:
+    __getattr__ = on_demand(globals(), "rulebook_text", "review_text")
 
 __all__ = [
     "definition_record", "definitions_named", "item", "print_checks", "print_remarks",

@@ -9,7 +9,6 @@ from ...inputs import Dataset
 from ...results import ResultTable, Run
 from .. import overview
 from ..overview import TextTable
-from ..surveys import spacing, survey_records
 from .console import draw, item, tell
 
 _MOST_NOTES = 8
@@ -37,6 +36,8 @@ def print_table(table: ResultTable) -> None:
 
 
 def print_survey(dataset: Dataset) -> None:
+    from ..surveys import survey_records
+
     for record in survey_records(dataset):
         rows = counted(record["rows"], "row")
         layout = f", as {record['layout']}" if record["layout"] else ""
@@ -48,6 +49,8 @@ def print_survey(dataset: Dataset) -> None:
 
 
 def _facts(record: dict[str, Any]) -> dict[str, str]:
+    from ..surveys import spacing
+
     columns = [
         name if heading in ("", name) else f"{name} <- {quoted(heading)}"
         for name, heading in record["columns"].items()
