@@ -38,6 +38,7 @@ from .clock import (
     parse_duration,
     parse_period,
 )
+from .codes import distinct, is_among, recode
 from .errors import (
     Place,
     RulesError,
@@ -71,14 +72,11 @@ from .values import (
     Values,
     concatenate,
     differs,
-    distinct,
     doubted,
-    is_among,
     is_wanting,
     reason,
     reason_kind,
     reason_text,
-    recode,
     select,
     strongest_reason,
 )

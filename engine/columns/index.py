@@ -10,9 +10,10 @@ import numpy as np
 from . import limits
 from .arrays import Array, everywhere
 from .classes import cached_property
+from .codes import distinct
 from .errors import RulesError
 from .symbols import interned
-from .values import Values, distinct
+from .values import Values
 
 TIME_BITS = 43
 TIME_MASK = (1 << TIME_BITS) - 1

@@ -11,6 +11,7 @@ import numpy as np
 
 from .arrays import NO_ROW, Array, Rows, anywhere, both, everywhere, per_row
 from .caveats import FIRM, Caveat, Caveats, moved, only, united
+from .codes import distinct, recode
 from .symbols import Lease, intern, interned
 
 DTYPES: dict[str, type[np.generic]] = {
@@ -25,7 +26,7 @@ DTYPES: dict[str, type[np.generic]] = {
 
 _NO_DATA = np.zeros((), np.int8)
 _EVERY_ROW, _NO_REASON = np.broadcast_to(True, ()), np.broadcast_to(np.int32(0), ())
-_FEW, _LONG = 200, 10_000
+_LONG = 10_000
 
 
 class Empty(IntEnum):
@@ -59,31 +60,6 @@ def reason_kind(codes: Any) -> Any:
 def is_wanting(codes: Any) -> Any:
     """Where a cell is empty though a value applies, so that a figure over it is in doubt."""
     return codes & 1 != 0
-
-
-def distinct(codes: Array) -> list[int]:
-    """The different codes in an array, without sorting it."""
-    if codes.size <= _FEW:
-        return sorted(set(codes.ravel().tolist()))
-    if codes.ndim == 1 and codes.strides[0]:
-        codes = codes[np.append(0, np.flatnonzero(codes[1:] != codes[:-1]) + 1)]
-    low, high = int(codes.min()), int(codes.max())
-    if low == high:
-        return [low]
-    return [int(code) + low for code in np.flatnonzero(np.bincount((codes - low).ravel()))]
-
-
-def is_among(codes: Array, wanted: Sequence[int]) -> Array:
-    """Codes are small numbers, so a table of them answers quicker than `np.isin` does."""
-    table = np.zeros(max(wanted, default=0) + 2, bool)
-    table[list(wanted)] = True
-    return np.asarray(table.take(codes, mode="clip"))
-
-
-def recode(codes: Array, mapping: dict[int, int]) -> Array:
-    table = np.zeros(max(mapping, default=0) + 1, codes.dtype)
-    table[list(mapping)] = list(mapping.values())
-    return np.asarray(table[codes])
 
 
 class Values:

@@ -9,7 +9,7 @@ import pytest
 from pjm_rules import cli
 from support import ROOT
 
-MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
+MAIN = [sys.executable, "-m", "pjm_rules"]
 
 
 @pytest.mark.parametrize("command", cli.rules.commands)

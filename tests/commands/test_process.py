@@ -9,7 +9,7 @@ import pytest
 from runs import contents, posix_only, save_own_run
 from support import SAMPLES
 
-MAIN = [sys.executable, "-c", "from pjm_rules.cli import main; main()"]
+MAIN = [sys.executable, "-c", "from pjm_rules.__main__ import main; main()"]
 
 
 def complaints(stderr):
@@ -26,7 +26,21 @@ def test_slow_libraries_are_not_imported_needlessly(arguments):
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
     assert "click" in imported
-    assert not {"pandas", "sympy", "pydantic", "pyarrow.compute", "numpy.ma"} & set(imported)
+    slow = {"pandas", "sympy", "pydantic", "pydantic_core", "pyarrow.compute", "numpy.ma"}
+    assert not slow & set(imported)
+
+
+@pytest.mark.parametrize(("arguments", "status"), [(["list"], 0), (["show", "nothing"], 2)])
+def test_the_quick_exit_keeps_the_status_and_lets_libraries_clean_up(arguments, status, tmp_path):
+    code = (
+        "import atexit, pathlib; from pjm_rules import __main__, cli; real = cli.main\n"
+        "cli.main = lambda: (atexit.register(pathlib.Path('cleaned').touch), real())\n"
+        "__main__.main()"
+    )
+    command = [sys.executable, "-c", code, *arguments]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, (tmp_path / "cleaned").exists()) == (status, True)
+    assert "2025-phase1" in done.stdout + done.stderr
 
 
 @pytest.mark.parametrize(
