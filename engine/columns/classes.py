@@ -53,14 +53,15 @@ def light_dataclass(
     """As `dataclass`, which compiles up to six methods for each class at every start.
 
     Here classes share their methods, and it is the type checker that holds a class frozen.
+    One with other options, such as `slots`, gets the usual `__init__`.
     """
 
     def made(cls: Any) -> Any:
         # Without a docstring, one would be made from the signature.
         cls.__doc__ = cls.__doc__ or cls.__name__
-        shared: dict[str, Any] = {"__repr__": _shown} | (
-            {} if options else {"__getstate__": _state}
-        )
+        shared: dict[str, Any] = {"__repr__": _shown}
+        if not options:
+            shared["__getstate__"] = _state
         if eq:
             shared |= {"__eq__": _equal, "__hash__": _hash if frozen else None}
         for name in shared.keys() - vars(cls).keys():

@@ -115,14 +115,18 @@ class Aggregation:
         if values.is_not_given:
             return values
         has_reading = self.relation.has_reading if self.reduction.takes_last else None
-        if has_reading is None or (has_reading.ndim and (values.caveats or values.is_void)):
-            return None
+        return None if has_reading is None else self._on_the_clock(values, has_reading)
+
+    def _on_the_clock(self, readings: Values, has_reading: Array) -> Values | None:
+        why = self._over_no_rows.reasons
         if not has_reading.ndim:
-            return values.without(~values.known, self._over_no_rows.reasons)
-        data, known = (_spread(cells, has_reading) for cells in (values.data, values.known))
-        edge = self.other.coverage.edge if self.other.coverage else None
-        result = Values(data, None, resting_on(edge, self.relation.in_gaps) if edge else FIRM)
-        return result.without(~both(known, has_reading), self._over_no_rows.reasons)
+            return readings.without(~readings.known, why)
+        if readings.caveats or readings.is_void:
+            return None
+        data, known = (_spread(cells, has_reading) for cells in (readings.data, readings.known))
+        coverage = self.other.coverage
+        caveats = resting_on(coverage.edge, self.relation.in_gaps) if coverage else FIRM
+        return Values(data, None, caveats).without(~both(known, has_reading), why)
 
     def _reduced(self, members: Members) -> Values:
         reduction, low, high = self.reduction, members.low, members.high

@@ -215,15 +215,11 @@ class Relation:
             return period_runs_on(self._scope, self.other, by)
         if coverage is None or not self._link.by_time or is_own_time:
             return np.asarray(False)
-        size, wanted = (
-            self._size if isinstance(rows, slice) else rows.size,
-            picked(self._wanted, rows),
-        )
+        size = self._size if isinstance(rows, slice) else rows.size
         first, end = (per_row(times.data, size) for times in self.window(rows))
         first = first if since is None else np.maximum(first, since)
-        lacking = ~self._stretches.cover(
-            *(self._grouping.with_time(wanted, t) for t in (first, end))
-        )
+        wanted, keyed = picked(self._wanted, rows), self._grouping.with_time
+        lacking = ~self._stretches.cover(keyed(wanted, first), keyed(wanted, end))
         if not anywhere(lacking):
             return np.asarray(False)
         # The table does not speak of a name that it never has; and a list says all of its own.
