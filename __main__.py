@@ -3,14 +3,15 @@
 import atexit
 import gc
 import os
+import sys
 
 
 def main() -> None:
     """It is `cli.main`, less the work that only matters to a caller who carries on."""
     gc.set_threshold(600_000)
     statuses: list[int] = []
-    # Registered first, it runs after the libraries have cleaned up, and spares freeing each object.
-    atexit.register(lambda: statuses and os._exit(statuses[0]))
+    # The first to be registered runs last, once the libraries have cleaned up.
+    atexit.register(_leave, statuses)
     from . import cli
 
     try:
@@ -18,6 +19,14 @@ def main() -> None:
     except SystemExit as stop:
         statuses.append(int(stop.code or 0))
         raise
+
+
+def _leave(statuses: list[int]) -> None:
+    """Spares Python freeing each object."""
+    if statuses:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(statuses[0])
 
 
 if __name__ == "__main__":

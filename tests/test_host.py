@@ -66,3 +66,10 @@ def test_the_assumptions_of_a_run_do_not_depend_on_what_was_read_first():
     first, second = evaluate(inputs), evaluate(inputs)
     assert len(second["samples"]) == 60
     assert first.assumptions == second.assumptions != []
+
+
+def test_reading_a_profile_leaves_pydantic_whole():
+    code = "import sys; from pjm_rules.engine import evaluate; evaluate(sys.argv[1])\n"
+    code += "import pydantic_core; print(pydantic_core._pydantic_core.__name__)"
+    printed = subprocess.check_output([sys.executable, "-c", code, SAMPLES], text=True)
+    assert printed.strip() == "pydantic_core._pydantic_core"

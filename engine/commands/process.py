@@ -12,6 +12,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from threading import Event
 from typing import Any
 
 import click
@@ -21,6 +22,8 @@ _BY_SIGNAL = 128
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENAS = -1, -3, -8
 _STACK_SLOTS = 2**17
+_is_ours = Event()
+"""The process was started for the command, and is not that of a program which calls it."""
 
 
 class _PipeClosed(Exception):
@@ -108,6 +111,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 def _tune_process() -> None:
     """Spares a short-lived process some work that only a long-lived one gains from."""
+    _is_ours.set()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A virtual machine is slow to back huge pages, which NumPy would ask for.
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
@@ -121,6 +125,18 @@ def _tune_process() -> None:
         # With one heap for all threads and for Arrow, what reading frees serves for computing.
         mallopt(_ARENAS, 1)
         os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+
+
+def tune_libraries() -> None:
+    """As `_tune_process`, for a command that is about to read inputs."""
+    if _is_ours.is_set():
+        import pyarrow
+
+        from ..rulebook import load_core_alone
+
+        # It would set them up anew for each piece of a file, though a piece takes only a moment.
+        pyarrow.enable_signal_handlers(False)
+        load_core_alone()
 
 
 def _with_roomy_stack(work: Callable[[], int]) -> int:
@@ -137,6 +153,10 @@ def _with_roomy_stack(work: Callable[[], int]) -> int:
 
 
 def _prepare_streams() -> None:
+    # A stream that was closed beforehand, as by `>&-`, is None.
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115  It lasts as long as the process.
     # Unbuffered output, as under PYTHONUNBUFFERED, drops in silence what a full disk does not take.
     if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
         buffered = io.BufferedWriter(io.FileIO(sys.stdout.fileno(), "w", closefd=False))

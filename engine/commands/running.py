@@ -14,6 +14,7 @@ import click
 from click.core import ParameterSource
 
 from .options import Decorator, reading_options, run_options
+from .process import tune_libraries
 
 if TYPE_CHECKING:
     from ..api import Result
@@ -30,12 +31,9 @@ def read_options(options: dict[str, Any]) -> ReadOptions:
 @contextmanager
 def working(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
     """The keyword arguments that `evaluate` and `diff` share."""
-    import pyarrow
-
     from ..reporting.terminal import progress_bar
 
-    # It would set them up anew for each piece of a file, though a piece takes only a moment.
-    pyarrow.enable_signal_handlers(False)
+    tune_libraries()
     with ExitStack() as stack:
         executor = None
         if options["scheduler"]:

@@ -33,6 +33,7 @@ from .schedule import scheduled
 from .specs import Checked, Spec
 from .timeline import Era, uncovered
 from .validation.analysis import reachable
+from .validators import load_core_alone
 
 if TYPE_CHECKING:
     from .amounts import terms_of
@@ -46,7 +47,7 @@ __all__ = [
     "PLACEHOLDER", "TIME_KEYS", "Chart", "Checked", "Column", "Day", "Definition", "Document",
     "Era", "ExampleSpec", "Folder", "Folders", "Library", "Named", "Names", "Parameter", "Ref",
     "Route", "RowSource", "Rulebook", "Scalar", "Spec", "Spot", "Table", "compiled", "describe",
-    "describe_bounds", "describe_in_force", "describe_value", "is_day", "kind_of", "parse_bounds",
-    "parse_constant", "parse_day", "parse_moment", "reachable", "samples", "scheduled", "sort_of",
-    "starting_point", "terms_of", "uncovered",
+    "describe_bounds", "describe_in_force", "describe_value", "is_day", "kind_of",
+    "load_core_alone", "parse_bounds", "parse_constant", "parse_day", "parse_moment", "reachable",
+    "samples", "scheduled", "sort_of", "starting_point", "terms_of", "uncovered",
 ]  # fmt: skip

@@ -16,16 +16,18 @@ _CORE = "pydantic_core"
 _EXTENSION = f"{_CORE}._pydantic_core"
 
 
-@cache
-def core() -> Any:
-    """Its compiled part will do, which loads in a tenth of the time of the whole."""
-    if _CORE not in sys.modules:
+def load_core_alone() -> None:
+    """Its compiled part loads in a tenth of the time. It is for a process that is all ours."""
+    if _EXTENSION not in sys.modules:
         with suppress(AttributeError, ImportError):
             package: Any = find_spec(_CORE)
             spec: Any = PathFinder.find_spec(_EXTENSION, package.submodule_search_locations)
             spec.loader.exec_module(extension := module_from_spec(spec))
-            return sys.modules.setdefault(_EXTENSION, extension)
-    return import_module(_CORE)
+            sys.modules[_EXTENSION] = extension
+
+
+def core() -> Any:
+    return sys.modules.get(_EXTENSION) or import_module(_CORE)
 
 
 @cache

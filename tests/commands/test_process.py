@@ -19,7 +19,10 @@ def complaints(stderr):
 
 @pytest.mark.parametrize("arguments", [["--help"], ["eval", str(SAMPLES)]])
 def test_slow_libraries_are_not_imported_needlessly(arguments):
-    code = f"import sys; from pjm_rules.cli import run; run({arguments}); print(*sys.modules)"
+    code = (
+        "import atexit, sys; from pjm_rules.cli import main\n"
+        f"atexit.register(lambda: print(*sys.modules)); sys.argv[1:] = {arguments}; main()"
+    )
     # The first start after a change compiles the rulebooks.
     subprocess.run([sys.executable, "-c", code], capture_output=True, check=True)
     imported = subprocess.run(
@@ -31,16 +34,23 @@ def test_slow_libraries_are_not_imported_needlessly(arguments):
 
 
 @pytest.mark.parametrize(("arguments", "status"), [(["list"], 0), (["show", "nothing"], 2)])
-def test_the_quick_exit_keeps_the_status_and_lets_libraries_clean_up(arguments, status, tmp_path):
+def test_the_quick_exit_keeps_the_status_and_lets_libraries_clean_up(arguments, status):
     code = (
-        "import atexit, pathlib; from pjm_rules import __main__, cli; real = cli.main\n"
-        "cli.main = lambda: (atexit.register(pathlib.Path('cleaned').touch), real())\n"
+        "import atexit; from pjm_rules import __main__, cli; real = cli.main\n"
+        "cli.main = lambda: (atexit.register(print, 'cleaned'), real())\n"
         "__main__.main()"
     )
     command = [sys.executable, "-c", code, *arguments]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert (done.returncode, (tmp_path / "cleaned").exists()) == (status, True)
+    buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+    done = subprocess.run(command, env=buffered, capture_output=True, text=True)
+    assert (done.returncode, done.stdout.split()[-1]) == (status, "cleaned")
     assert "2025-phase1" in done.stdout + done.stderr
+
+
+@posix_only
+def test_an_output_that_was_closed_beforehand_gives_no_traceback():
+    done = subprocess.run([*MAIN, "list"], stderr=subprocess.PIPE, preexec_fn=lambda: os.close(1))
+    assert (done.returncode, done.stderr) == (0, b"")
 
 
 @pytest.mark.parametrize(

@@ -174,7 +174,9 @@ class Relation:
         if not period or other.table.has_spans or frame.table.keys != other.table.keys:
             return None
         within = self._scope.whole(self._options["within"])
-        if within.is_void or within.data.ndim or not 0 < to_milliseconds(within.data) <= period:
+        if within.is_void or within.caveats or within.data.ndim:
+            return None
+        if not 0 < to_milliseconds(within.data) <= period:
             return None
         pairs = zip(frame.keys.values(), other.keys.values(), strict=True)
         if frame.size == other.size and all(everywhere(a.data == b.data) for a, b in pairs):
