@@ -30,14 +30,15 @@ def parts(size: int, length: float) -> list[slice]:
 
 def in_blocks(size: int, block: int, work: Callable[[slice], R]) -> list[R]:
     blocks = parts(size, block)
-    if len(blocks) <= _FEW_BLOCKS:
+    if size <= block // _FEW_BLOCKS:
         return list(map(work, blocks))
-    # Every core gets as many, so that none ends early.
-    blocks = parts(size, size / (len(blocks) + -len(blocks) % cores()))
-    # A few rows go first and alone, so that whatever they compute for all is computed once.
+    if is_heavy := len(blocks) > _FEW_BLOCKS:
+        # Every core gets as many, so that none ends early.
+        blocks = parts(size, size / (len(blocks) + -len(blocks) % cores()))
+    # A few rows go first and alone, so that whatever they learn for all is worked out once.
     lead = blocks[0].stop // _LEAD + 1
     blocks[0] = slice(lead, blocks[0].stop)
-    return [work(slice(0, lead)), *each(work, blocks, is_heavy=True)]
+    return [work(slice(0, lead)), *each(work, blocks, is_heavy)]
 
 
 def each(work: Callable[[T], R], items: Iterable[T], is_heavy: bool) -> list[R]:

@@ -13,7 +13,7 @@ from .kernels import moments
 from .kernels.windows import NO_LAG, Excerpt, Windows, ahead
 
 Sums = tuple[slice, Array]
-_CACHED_CELLS = 60_000
+_CACHED_CELLS = 120_000
 
 
 def _correlation(series: list[Windows], rows: Rows, lags: Array) -> Array:
@@ -22,13 +22,13 @@ def _correlation(series: list[Windows], rows: Rows, lags: Array) -> Array:
     there = Excerpt(rows, lags, width)
     here = there if is_shared else Excerpt(rows, NO_LAG, width)
     own, other = x.cells(here.places), y.cells(there.places, there.least)
-    x_means, x_weights = (picked(cells, here.begins) for cells in _spreads(own, width))
-    y_means, y_weights = map(there.lagged, _spreads(other, width))
-    x_totals, result = x_means * width, np.empty(y_means.shape)
+    x_totals, x_weights = (picked(cells, here.begins) for cells in _spreads(own, width))
+    y_totals, y_weights = map(there.lagged, _spreads(other, width))
+    x_means, result = x_totals / width, np.empty(y_totals.shape)
     for lines, sums in (
         _at_shared_lags(own, other, there, width) if is_shared else _at_own_lags(x, y, rows, lags)
     ):
-        part = np.multiply(x_totals, y_means[lines], out=result[lines])
+        part = np.multiply(x_means, y_totals[lines], out=result[lines])
         np.subtract(sums, part, out=part)
         part *= x_weights
         part *= y_weights[lines]
@@ -37,10 +37,10 @@ def _correlation(series: list[Windows], rows: Rows, lags: Array) -> Array:
 
 
 def _spreads(cells: Array, width: int) -> tuple[Array, Array]:
-    """The means, and what scales the distances from them to a length of 1; 0 for a constant."""
-    means, deviations = moments.mean_and_deviation(cells, width)
+    """The sums, and what scales the distances from the mean to a length of 1; 0 for a constant."""
+    totals, deviations = moments.sum_and_deviation(cells, width)
     deviations[deviations == 0] = np.inf
-    return means, np.divide(1 / np.sqrt(width - 1), deviations, out=deviations)
+    return totals, np.divide(1 / np.sqrt(width - 1), deviations, out=deviations)
 
 
 def _at_shared_lags(own: Array, other: Array, excerpt: Excerpt, width: int) -> Iterator[Sums]:

@@ -39,7 +39,7 @@ def _run_length(call: Call, scope: TableScope) -> Values:
     breaks = holds[1:] != holds[:-1]
     breaks[frame.index.before(stretches_of(view).firsts[1:]) - 1] = True
     if within:
-        periods = scope.zone.truncate(frame.times, within)
+        periods = scope.zone.period_number(frame.times, within)
         breaks |= periods[1:] != periods[:-1]
     firsts = np.append(0, np.flatnonzero(breaks) + 1)
     counts = np.diff(firsts, append=frame.size)

@@ -55,7 +55,7 @@ def _shift(call: Call, scope: TableScope) -> Values:
     offset, step = _offsets(scope, hours), frame.index.step
     why = reason(f"{frame.name} has no row at the shifted time")
     if step and not offset.ndim and offset % step == 0 and not values.is_void:
-        shifted, lost = _rolled(values.spread(frame.size), int(offset // step), why)
+        shifted, lost = _rolled(values, frame.size, int(offset // step), why)
     else:
         rows = _targets(scope, offset)
         shifted, lost = values.pick(rows, why), np.flatnonzero(rows == NO_ROW)
@@ -66,13 +66,12 @@ def _shift(call: Call, scope: TableScope) -> Values:
     return doubted(shifted, hours)
 
 
-def _rolled(values: Values, steps: int, why: int) -> tuple[Values, Array]:
+def _rolled(values: Values, size: int, steps: int, why: int) -> tuple[Values, Array]:
     """The quick way for evenly spaced rows: the shifted cells, and the rows that have none."""
-    size = values.data.size
     lost = np.arange(max(size - steps, 0), size) if steps > 0 else np.arange(min(-steps, size))
 
     def roll(cells: Array, otherwise: int) -> Array:
-        rolled = np.roll(per_row(cells, size), -steps)
+        rolled = np.roll(cells, -steps) if cells.ndim else np.full(size, cells)
         rolled[lost] = otherwise
         return rolled
 

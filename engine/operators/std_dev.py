@@ -7,11 +7,11 @@ import numpy as np
 from ..columns import Array
 from ..formula import unit_rule
 from .families.window import window
-from .kernels.moments import mean_and_deviation
+from .kernels.moments import sum_and_deviation
 
 
 def _deviations(cells: Array, width: int) -> Array:
-    return mean_and_deviation(cells, width)[1]
+    return sum_and_deviation(cells, width)[1]
 
 
 window(

@@ -41,34 +41,36 @@ def sums(x: Array, width: int) -> Array:
 
 
 def _about_the_mean(x: Array, width: int, gain: Callable[[Array, int, int], Array]) -> Moments:
+    """The sum and a moment. `gain` is given b's mean less a's, times a, and may write over it."""
+
     def join(left: Moments, a: int, right: Moments, b: int) -> Moments:
-        gap = right[0][a:] - left[0][:-b]
-        moment = gain(gap, a, b)
+        before, after = left[0][:-b], right[0][a:]
+        gap = after if a == b else after * (a / b)
+        moment = gain(np.subtract(gap, before, out=None if a == b else gap), a, b)
         # A single cell has no moment of its own.
         if a > 1:
             moment += left[1][:-b]
         if b > 1:
             moment += right[1][a:]
-        gap *= b / (a + b)
-        gap += left[0][:-b]
-        return gap, moment
+        return before + after, moment
 
     return _doubling((x, x), width, join)
 
 
-def mean_and_deviation(x: Array, width: int) -> Moments:
+def sum_and_deviation(x: Array, width: int) -> Moments:
     """The sample standard deviation is exactly 0 for a constant."""
 
     def gain(gap: Array, a: int, b: int) -> Array:
-        squares: Array = np.square(gap)
-        return np.multiply(squares, a * b / (a + b) / (width - 1), out=squares)
+        gap *= gap
+        gap *= b / a / (a + b) / (width - 1)
+        return gap
 
-    means, variances = _about_the_mean(x, width, gain)
+    totals, variances = _about_the_mean(x, width, gain)
     deviations = np.sqrt(variances, out=variances)
-    deviations[deviations <= np.abs(means) * _CONSTANT] = 0.0
-    return means, deviations
+    deviations[deviations <= np.abs(totals) * (_CONSTANT / width)] = 0.0
+    return totals, deviations
 
 
 def slopes(x: Array, width: int) -> Array:
     spread_of_places = width * (width * width - 1) / 12
-    return _about_the_mean(x, width, lambda gap, a, b: gap * (a * b / 2 / spread_of_places))[1]
+    return _about_the_mean(x, width, lambda gap, a, b: gap * (b / 2 / spread_of_places))[1]

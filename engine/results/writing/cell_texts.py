@@ -40,6 +40,8 @@ def _numbers(table: ResultTable, name: str) -> ArrowArray:
 def texts(table: ResultTable, name: str, quote: Quote, empty: str = "") -> ArrowArray:
     """A column as text. `quote` dresses names and times."""
     kind = table.kinds[name]
+    if table.columns[name].is_void:
+        return arrow.take(arrow.strings([empty]), np.zeros(table.size, np.int32))
     if kind in ("text", "curve"):
         places, labels = table.labels(name)
         cells = arrow.take(arrow.strings([quote(label) for label in labels]), places)
