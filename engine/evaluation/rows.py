@@ -41,7 +41,9 @@ class TimeRange:
         return TimeRange(self.first - reach, self.end + reach)
 
     def holds(self, times: Array) -> Array:
-        first, last = extremes(times) if times.size else (self.end, self.first - 1)
+        if times.size == 0:
+            return np.asarray(True)
+        first, last = extremes(times)
         if first >= self.first and last < self.end:
             return np.asarray(True)
         return np.asarray((times >= self.first) & (times < self.end))

@@ -20,6 +20,7 @@ from ...columns import (
     light_dataclass,
     only,
     per_row,
+    put_back,
     resting_on,
     united,
 )
@@ -123,7 +124,10 @@ class Aggregation:
             return readings.without(~readings.known, why)
         if readings.caveats or readings.is_void:
             return None
-        data, known = (_spread(cells, has_reading) for cells in (readings.data, readings.known))
+        data, known = (
+            put_back(cells, has_reading, has_reading.size) if cells.ndim else cells
+            for cells in (readings.data, readings.known)
+        )
         coverage = self.other.coverage
         caveats = resting_on(coverage.edge, self.relation.in_gaps) if coverage else FIRM
         return Values(data, None, caveats).without(~both(known, has_reading), why)
@@ -199,12 +203,3 @@ class Aggregation:
         return first, self.relation.reaches_past(
             np.where(is_found, self.other.frame.times[rows], 0)
         )
-
-
-def _spread(cells: Array, places: Array) -> Array:
-    """One after another, into the marked places."""
-    if not cells.ndim:
-        return cells
-    spread = np.zeros(places.size, cells.dtype)
-    spread[places] = cells
-    return spread

@@ -30,7 +30,8 @@ class TooMuchWork(Exception):
 
 def each_once(low: Array, high: Array, reducer: Reducer, dtype: Any) -> Array:
     """Rows that share a range share the work. An empty range gives 0."""
-    if low.size and everywhere(high > low) and everywhere(low[1:] >= high[:-1]):
+    are_apart = low.size and everywhere(high > low) and everywhere(low[1:] >= high[:-1])
+    if are_apart and high[-1] <= limits.ROWS_SCANNED:
         return np.asarray(reducer(low, high), dtype)
     result = np.zeros(low.shape, dtype)
     filled = np.flatnonzero(high > low)

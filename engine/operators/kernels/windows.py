@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...columns import Array, Rows, Values, per_row, row_numbers
+from ...columns import Array, Rows, Values, extremes, per_row, row_numbers
 
 NO_LAG = np.zeros((1, 1), np.int64)
 """Lags come in lines. A line holds one for all rows, or one for each."""
@@ -90,4 +90,4 @@ def extent(rows: Rows) -> tuple[int, int]:
     """The first and the last of some rows."""
     if isinstance(rows, slice):
         return rows.start, rows.stop - 1
-    return (int(rows.min()), int(rows.max())) if rows.size else (0, 0)
+    return extremes(rows) if rows.size else (0, 0)

@@ -43,10 +43,10 @@ def _cells(text: str) -> int:
 
 
 def _wrapped(text: str, width: int) -> list[str]:
-    import textwrap
-
     if _cells(text) <= width:
         return [text]
+    import textwrap
+
     return textwrap.wrap(text, max(width, _NARROWEST_COLUMN), break_on_hyphens=False)
 
 
